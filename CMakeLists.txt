@@ -1,0 +1,45 @@
+cmake_minimum_required(VERSION 3.20)
+project(h2plan VERSION 1.0.0 LANGUAGES C
+        DESCRIPTION "Plans hydrogen refuelling stations on real municipal boundaries")
+
+option(H2PLAN_WERROR "Treat compiler warnings as errors" OFF)
+option(H2PLAN_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(BUILD_TESTING "Build the tests" ON)
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+add_compile_definitions(_GNU_SOURCE)
+add_compile_options(-Wall -Wextra -Wconversion -Wshadow $<$<BOOL:${H2PLAN_WERROR}>:-Werror>)
+# Fused multiply-adds would make results depend on the processor that they are computed on.
+add_compile_options(-ffp-contract=off -fno-math-errno -fno-trapping-math)
+if(H2PLAN_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all
+                      -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+find_package(PkgConfig REQUIRED)
+find_package(OpenMP REQUIRED COMPONENTS C)
+pkg_check_modules(DEPS REQUIRED IMPORTED_TARGET
+                  gdal proj geos>=3.10 qhull_r jansson inih uchardet)
+
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c)
+list(FILTER library_sources EXCLUDE REGEX "/src/cli/[^/]*$")
+
+# Tests and benchmarks link this archive, since the shared library hides its internals.
+add_library(h2plan_core STATIC ${library_sources})
+target_include_directories(h2plan_core PUBLIC src)
+target_compile_definitions(h2plan_core PRIVATE H2P_BUILD_VERSION="${PROJECT_VERSION}")
+target_link_libraries(h2plan_core PUBLIC PkgConfig::DEPS OpenMP::OpenMP_C m)
+
+if(BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,28 @@
+#ifndef H2P_BASE_PARALLEL_H
+#define H2P_BASE_PARALLEL_H
+
+#include "base/status.h"
+
+/* Who does the work and who hears of it. All zeros is one thread, in silence. */
+typedef struct {
+    int threads;
+    h2p_progress_fn progress;
+    void *user;
+} h2p_workers;
+
+typedef h2p_status (*h2p_task)(void *context, size_t index, h2p_error *error);
+
+/* Runs task(context, i) for every i below `count`, and returns the failure with the lowest i.
+   A call from inside a task of a threaded call runs on that task's thread alone.
+   `stage` names the work for the progress callback; with NULL nothing is reported. */
+h2p_status h2p_parallel_for(const h2p_workers *workers, const char *stage, size_t count,
+                            h2p_task task, void *context, h2p_error *error);
+
+/* Reports progress of work that is not a loop of tasks. H2P_CANCELLED if the user asks to stop. */
+h2p_status h2p_report_progress(const h2p_workers *workers, const char *stage, size_t done,
+                               size_t total);
+
+/* The threads that this process may use. */
+int h2p_available_threads(void);
+
+#endif

@@ -1,0 +1,198 @@
+#include "geometry/box_tree.h"
+
+#include <stdint.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
+
+enum { FANOUT = 8, CURVE_SIDE = 1 << 16 };
+
+static uint64_t hilbert_position(uint32_t x, uint32_t y) {
+    uint64_t position = 0;
+    for (uint32_t half = CURVE_SIDE / 2; half > 0; half /= 2) {
+        uint32_t right = (x & half) != 0;
+        uint32_t up = (y & half) != 0;
+        position = position * 4 + ((3 * right) ^ up);
+        if (!up) {
+            uint32_t old_x = right ? ~x : x;
+            x = right ? ~y : y;
+            y = old_x;
+        }
+    }
+    return position;
+}
+
+static int compare_keys(const void *a, const void *b) {
+    uint64_t left = *(const uint64_t *)a;
+    uint64_t right = *(const uint64_t *)b;
+    return (left > right) - (left < right);
+}
+
+static h2p_status order_items(h2p_box_tree *tree, size_t count, h2p_box_of_item box_of,
+                              const void *context) {
+    H2P_AUTO_FREE uint64_t *keys = H2P_NEW(uint64_t, count);
+    H2P_NEED(keys);
+    h2p_box all = h2p_empty_box();
+    for (size_t i = 0; i < count; i++) {
+        all = h2p_box_union(all, box_of(context, i));
+    }
+    double side = h2p_max(all.high.x - all.low.x, all.high.y - all.low.y);
+    double scale = side > 0 ? (CURVE_SIDE - 1) / side : 0;
+    for (size_t i = 0; i < count; i++) {
+        h2p_point at = h2p_scaled(h2p_minus(h2p_box_centre(box_of(context, i)), all.low), scale);
+        keys[i] = hilbert_position((uint32_t)at.x, (uint32_t)at.y) << 32U | i;
+    }
+    qsort(keys, count, sizeof *keys, compare_keys);
+    for (size_t i = 0; i < count; i++) {
+        tree->items[i] = keys[i] & UINT32_MAX;
+        tree->boxes[i] = box_of(context, tree->items[i]);
+    }
+    return H2P_OK;
+}
+
+/* One past the last child, in the level below, of a node of `level`. */
+static size_t children_end(const h2p_box_tree *tree, size_t level, size_t node) {
+    size_t below = tree->level_start[level] - tree->level_start[level - 1];
+    return (node + 1) * FANOUT < below ? (node + 1) * FANOUT : below;
+}
+
+static h2p_box *box_at(const h2p_box_tree *tree, size_t level, size_t node) {
+    return &tree->boxes[tree->level_start[level] + node];
+}
+
+h2p_status h2p_box_tree_build(h2p_box_tree *tree, size_t count, h2p_box_of_item box_of,
+                              const void *context) {
+    *tree = (h2p_box_tree){0};
+    for (size_t size = count; size > 0; size = size > 1 ? (size + FANOUT - 1) / FANOUT : 0) {
+        tree->level_start[tree->level_count + 1] = tree->level_start[tree->level_count] + size;
+        tree->level_count++;
+    }
+    tree->boxes = H2P_NEW(h2p_box, tree->level_start[tree->level_count]);
+    tree->items = H2P_NEW(size_t, count);
+    H2P_NEED(tree->boxes && tree->items);
+    H2P_TRY(order_items(tree, count, box_of, context));
+    for (size_t level = 1; level < tree->level_count; level++) {
+        size_t nodes = tree->level_start[level + 1] - tree->level_start[level];
+        for (size_t node = 0; node < nodes; node++) {
+            h2p_box box = h2p_empty_box();
+            for (size_t child = node * FANOUT; child < children_end(tree, level, node); child++) {
+                box = h2p_box_union(box, *box_at(tree, level - 1, child));
+            }
+            *box_at(tree, level, node) = box;
+        }
+    }
+    return H2P_OK;
+}
+
+static h2p_box box_of_point(const void *context, size_t item) {
+    const h2p_point *points = context;
+    return (h2p_box){points[item], points[item]};
+}
+
+h2p_status h2p_box_tree_of_points(h2p_box_tree *tree, const h2p_point *points, size_t count) {
+    return h2p_box_tree_build(tree, count, box_of_point, points);
+}
+
+void h2p_box_tree_clear(h2p_box_tree *tree) {
+    free(tree->boxes);
+    free(tree->items);
+    *tree = (h2p_box_tree){0};
+}
+
+typedef struct {
+    const h2p_box_tree *tree;
+    h2p_box box;
+    void (*visit)(void *context, size_t item);
+    void *context;
+} box_search;
+
+static void search_below(const box_search *search, size_t level, size_t node) {
+    if (!h2p_boxes_meet(*box_at(search->tree, level, node), search->box)) {
+        return;
+    }
+    if (level == 0) {
+        search->visit(search->context, search->tree->items[node]);
+        return;
+    }
+    for (size_t child = node * FANOUT; child < children_end(search->tree, level, node); child++) {
+        search_below(search, level - 1, child);
+    }
+}
+
+void h2p_box_tree_search(const h2p_box_tree *tree, h2p_box box,
+                         void (*visit)(void *context, size_t item), void *context) {
+    if (tree->level_count > 0) {
+        search_below(&(box_search){tree, box, visit, context}, tree->level_count - 1, 0);
+    }
+}
+
+typedef struct {
+    const h2p_box_tree *tree;
+    h2p_point point;
+    h2p_item_distance distance;
+    const void *context;
+    size_t wanted;
+    size_t count;
+    h2p_neighbour *found;
+} nearest_search;
+
+static bool is_nearer(h2p_neighbour a, h2p_neighbour b) {
+    return a.distance_squared < b.distance_squared ||
+           (a.distance_squared == b.distance_squared && a.item < b.item);
+}
+
+/* Keeps the `room` nearest in order, and returns how many the list now holds. */
+static size_t insert_in_order(h2p_neighbour *list, size_t count, size_t room, h2p_neighbour entry) {
+    if (count == room && !is_nearer(entry, list[count - 1])) {
+        return count;
+    }
+    size_t at = count < room ? count++ : count - 1;
+    for (; at > 0 && is_nearer(entry, list[at - 1]); at--) {
+        list[at] = list[at - 1];
+    }
+    list[at] = entry;
+    return count;
+}
+
+static double reach_squared(const nearest_search *search) {
+    return search->count < search->wanted ? HUGE_VAL
+                                          : search->found[search->count - 1].distance_squared;
+}
+
+static void nearest_below(nearest_search *search, size_t level, h2p_neighbour node) {
+    const h2p_box_tree *tree = search->tree;
+    if (level == 0) {
+        node.item = tree->items[node.item];
+        if (search->distance) {
+            node.distance_squared = search->distance(search->context, node.item, search->point);
+        }
+        if (node.distance_squared < HUGE_VAL) {
+            search->count = insert_in_order(search->found, search->count, search->wanted, node);
+        }
+        return;
+    }
+    h2p_neighbour children[FANOUT];
+    size_t count = 0;
+    for (size_t i = node.item * FANOUT; i < children_end(tree, level, node.item); i++) {
+        h2p_neighbour child = {
+            i, h2p_box_distance_squared(*box_at(tree, level - 1, i), search->point)};
+        if (child.distance_squared <= reach_squared(search)) {
+            count = insert_in_order(children, count, FANOUT, child);
+        }
+    }
+    for (size_t i = 0; i < count && children[i].distance_squared <= reach_squared(search); i++) {
+        nearest_below(search, level - 1, children[i]);
+    }
+}
+
+size_t h2p_box_tree_nearest(const h2p_box_tree *tree, h2p_point point, h2p_item_distance distance,
+                            const void *context, size_t wanted, h2p_neighbour *found) {
+    if (tree->level_count == 0 || wanted == 0) {
+        return 0;
+    }
+    nearest_search search = {tree, point, distance, context, wanted, 0, found};
+    size_t top = tree->level_count - 1;
+    nearest_below(&search, top,
+                  (h2p_neighbour){0, h2p_box_distance_squared(*box_at(tree, top, 0), point)});
+    return search.count;
+}

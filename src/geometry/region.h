@@ -1,0 +1,33 @@
+/* The area to be served, in metres, indexed for questions about points. Read-only once made. */
+#ifndef H2P_GEOMETRY_REGION_H
+#define H2P_GEOMETRY_REGION_H
+
+#include "geometry/box_tree.h"
+#include "geometry/polygons.h"
+
+typedef struct {
+    h2p_polygons outline;
+    h2p_box bounds;
+    double area_m2;
+    double perimeter_m;
+    struct h2p_edge_run *runs;
+    h2p_box_tree run_tree;
+} h2p_region;
+
+/* Copies `outline`, which is valid and has some area. */
+h2p_status h2p_region_make(h2p_region *region, const h2p_polygons *outline);
+void h2p_region_clear(h2p_region *region);
+
+/* A point exactly on the edge may fall either way. */
+bool h2p_region_contains(const h2p_region *region, h2p_point point);
+
+h2p_point h2p_region_nearest_edge_point(const h2p_region *region, h2p_point point);
+
+/* 0 inside. */
+double h2p_region_distance_m(const h2p_region *region, h2p_point point);
+
+/* The point itself if it is well inside; else a point near it that stays inside even after its
+   coordinates are rounded for writing. */
+h2p_point h2p_region_pull_inside(const h2p_region *region, h2p_point point);
+
+#endif

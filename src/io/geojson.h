@@ -1,0 +1,24 @@
+/* Plans and regions as RFC 7946 GeoJSON; in a local frame, coordinates stay in metres. */
+#ifndef H2P_IO_GEOJSON_H
+#define H2P_IO_GEOJSON_H
+
+#include <stdio.h>
+
+#include "io/sites.h"
+#include "study/study.h"
+
+/* The files that stations came from, by origin; NULL where there is none. */
+typedef struct {
+    const h2p_site_file *of[H2P_CANDIDATE + 1];
+} h2p_site_files;
+
+/* The caller finds failed writes by ferror and fclose. */
+h2p_status h2p_write_stations(FILE *stream, const h2p_plan *plan, const h2p_site_files *files,
+                              const h2p_frame *frame, h2p_error *error);
+h2p_status h2p_write_catchments(FILE *stream, const h2p_plan *plan, const h2p_frame *frame,
+                                h2p_error *error);
+
+/* Adds a region's outline to `text` as a GeoJSON geometry. */
+h2p_status h2p_outline_geojson(const h2p_boundary *boundary, h2p_text *text, h2p_error *error);
+
+#endif

@@ -1,0 +1,42 @@
+/* Optimal layouts where stations cannot stand just anywhere: at candidate sites, or on roads. */
+#ifndef H2P_LAYOUT_CHOOSER_H
+#define H2P_LAYOUT_CHOOSER_H
+
+#include "distance/metric.h"
+#include "layout/layout.h"
+
+/* Holds the costs from demand to sites, so that a study pays for them once. Threads may share it.
+ */
+typedef struct h2p_chooser h2p_chooser;
+
+/* All is borrowed, and outlives the chooser. */
+typedef struct {
+    const h2p_metric *straight;
+    const h2p_metric *road; /* NULL to choose by straight lines */
+    const h2p_layout
+        *candidates;        /* none at a kept station's spot; if empty, any road in the region */
+    const h2p_layout *kept; /* requests keep all of these or some, known by their `row` */
+    size_t fewest_stations; /* of one fuel, among the requests to come */
+    size_t most_stations;
+    h2p_effort effort;
+    uint64_t seed;
+    h2p_workers workers;
+} h2p_chooser_setup;
+
+h2p_status h2p_chooser_new(const h2p_chooser_setup *setup, h2p_chooser **chooser, h2p_error *error);
+void h2p_chooser_free(h2p_chooser *chooser);
+
+/* How much better any choice could be, on the demand points that the search used. */
+typedef struct {
+    double mean_distance_m;
+    double lower_bound_m; /* NaN where there is none, as on roads without candidates */
+    size_t demand_points;
+} h2p_bound;
+
+/* Fills an empty `layout`. `start` may be NULL; else it has the request's counts, and without
+   candidates the result is no worse than it. `bound` may be NULL, which saves computing it. */
+h2p_status h2p_choose(const h2p_chooser *chooser, const h2p_layout_request *request,
+                      const h2p_layout *start, h2p_layout *layout, h2p_bound *bound,
+                      h2p_error *error);
+
+#endif

@@ -1,0 +1,55 @@
+#include "layout/layout.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+
+const char *h2p_layout_kind_name(h2p_layout_kind kind) {
+    static const char *const names[] = {"hex", "square", "triangle", "random", "optimal"};
+    return names[kind];
+}
+
+const char *h2p_effort_name(h2p_effort effort) {
+    static const char *const names[] = {"quick", "normal", "thorough"};
+    return names[effort];
+}
+
+h2p_status h2p_layout_add(h2p_layout *layout, h2p_station station) {
+    H2P_NEED(H2P_RESERVE(layout->stations, layout->capacity, layout->count + 1));
+    layout->stations[layout->count++] = station;
+    return H2P_OK;
+}
+
+h2p_status h2p_layout_append(h2p_layout *layout, const h2p_layout *more) {
+    for (size_t i = 0; i < more->count; i++) {
+        H2P_TRY(h2p_layout_add(layout, more->stations[i]));
+    }
+    return H2P_OK;
+}
+
+h2p_counts h2p_layout_counts(const h2p_layout *layout) {
+    h2p_counts counts = {{0}};
+    for (size_t i = 0; i < layout->count; i++) {
+        counts.of[layout->stations[i].type]++;
+    }
+    return counts;
+}
+
+void h2p_layout_clear(h2p_layout *layout) {
+    free(layout->stations);
+    *layout = (h2p_layout){0};
+}
+
+size_t h2p_layout_sites(const h2p_layout *layout, h2p_fuel fuel, h2p_point *sites,
+                        size_t *stations) {
+    size_t count = 0;
+    for (size_t i = 0; i < layout->count; i++) {
+        if (h2p_sells(layout->stations[i].type, fuel)) {
+            if (stations) {
+                stations[count] = i;
+            }
+            sites[count++] = layout->stations[i].at;
+        }
+    }
+    return count;
+}

@@ -1,0 +1,53 @@
+/* Honma and Kurita's cost models. docs/model.md has the mathematics. */
+#ifndef H2P_MODEL_MODEL_H
+#define H2P_MODEL_MODEL_H
+
+#include "model/scenario.h"
+
+typedef enum {
+    H2P_MODEL_SEPARATE,
+    H2P_MODEL_SEPARATE_CAPPED,
+    H2P_MODEL_HYBRID,
+    H2P_MODEL_HYBRID_FLOORED,
+    H2P_MODEL_KINDS
+} h2p_model_kind;
+
+const char *h2p_model_name(h2p_model_kind kind);
+
+/* One model at one share: minimise Σ station_cost × count + Σ cost_per_mean_km × distance, where a
+   fuel sold at n stations has the straight-line distance kappa × √(area / n). */
+typedef struct {
+    h2p_model_kind kind;
+    double share;
+    double area_km2;
+    double station_cost[H2P_STATION_TYPES];
+    double cost_per_mean_km[H2P_FUELS]; /* with the detour; 0 for a fuel with no vehicles */
+    double kappa[H2P_FUELS];            /* a study may put measured values here */
+    double max_stations;                /* infinite unless the model is capped */
+    double min_stations;                /* 0 unless it is floored */
+    bool cap_is_given;
+} h2p_problem;
+
+h2p_problem h2p_problem_make(const h2p_scenario *scenario, h2p_model_kind kind, double share);
+
+typedef struct {
+    double stations[H2P_STATION_TYPES];
+    double distance_km[H2P_FUELS]; /* NaN for a fuel with no vehicles */
+    double operating_cost;
+    double travel_cost;
+    double total_cost;
+} h2p_solution;
+
+/* The optimum in real numbers. */
+h2p_solution h2p_solve(const h2p_problem *problem);
+
+/* The optimum in whole numbers, within the cap or floor, with `at_least` of each type. A model
+   without hybrids has exactly the hybrids of `at_least`. A cap too low for the stations that are
+   needed is refused if the user gave it, and otherwise raised just enough. */
+h2p_status h2p_solve_whole(const h2p_problem *problem, h2p_counts at_least, h2p_counts *counts,
+                           h2p_error *error);
+
+/* What the model says that these counts cost. */
+h2p_solution h2p_cost_of(const h2p_problem *problem, h2p_counts counts);
+
+#endif

@@ -1,0 +1,24 @@
+/* Roads as they are read: lines in metres, joined wherever they share a vertex. */
+#ifndef H2P_NETWORK_ROAD_LINES_H
+#define H2P_NETWORK_ROAD_LINES_H
+
+#include "h2plan.h"
+
+typedef struct {
+    size_t first;
+    size_t count;
+    bool one_way; /* from its first point to its last */
+} h2p_road_line;
+
+typedef struct {
+    h2p_point *points;
+    size_t point_count;
+    size_t point_capacity;
+    h2p_road_line *lines;
+    size_t line_count;
+    size_t line_capacity;
+} h2p_road_lines;
+
+void h2p_road_lines_clear(h2p_road_lines *roads);
+
+#endif
