@@ -38,6 +38,7 @@ add_library(h2plan_core STATIC ${library_sources})
 target_include_directories(h2plan_core PUBLIC src)
 target_compile_definitions(h2plan_core PRIVATE H2P_BUILD_VERSION="${PROJECT_VERSION}")
 target_link_libraries(h2plan_core PUBLIC PkgConfig::DEPS OpenMP::OpenMP_C m)
+include(src/report/assets.cmake OPTIONAL)
 
 if(BUILD_TESTING)
   enable_testing()
