@@ -1,0 +1,48 @@
+/* One feature's geometry, flattened: curves become lines, and heights and measures are dropped. */
+#ifndef H2P_IO_SHAPE_H
+#define H2P_IO_SHAPE_H
+
+#include "base/status.h"
+
+/* Bits, so that they also make sets. */
+typedef enum { H2P_POINTS = 1, H2P_LINES = 2, H2P_POLYGONS = 4 } h2p_shape_kind;
+
+/* A point, a line, or a ring that does not repeat its first point. Holes follow their shell. */
+typedef struct {
+    size_t first;
+    size_t count;
+    h2p_shape_kind kind;
+    bool is_hole;
+} h2p_part;
+
+/* Starts as all zeros. */
+typedef struct {
+    h2p_point *points;
+    size_t point_count;
+    size_t point_capacity;
+    h2p_part *parts;
+    size_t part_count;
+    size_t part_capacity;
+    size_t unclosed_rings;
+} h2p_shape;
+
+/* Adds a part of `count` points, which the caller fills in. NULL when memory ran out. */
+h2p_point *h2p_shape_add_part(h2p_shape *shape, size_t count, h2p_shape_kind kind, bool is_hole);
+
+/* Adds the parts of an OGRGeometryH that are of the `wanted` kinds, and to `seen` every kind that
+   it has. */
+h2p_status h2p_shape_add_geometry(h2p_shape *shape, void *geometry, unsigned wanted,
+                                  unsigned *seen);
+
+/* Cuts the edges of rings into pieces no longer than `step`, so that they keep their course when
+   projected. With `in_degrees`, an edge takes the short way round the globe. */
+h2p_status h2p_shape_densify(h2p_shape *shape, double step, bool in_degrees);
+
+/* Empties it but keeps its memory. */
+void h2p_shape_reset(h2p_shape *shape);
+void h2p_shape_clear(h2p_shape *shape);
+
+/* As in "points or polygons". */
+const char *h2p_shape_kinds_name(unsigned kinds);
+
+#endif
