@@ -36,7 +36,20 @@ typedef struct {
     double operating_cost;
     double travel_cost;
     double total_cost;
+    bool is_at_limit; /* from h2p_solve: the cap or the floor changed the optimum */
 } h2p_solution;
+
+static inline double h2p_solution_stations(const h2p_solution *solution) {
+    const double *of = solution->stations;
+    return of[H2P_GAS] + of[H2P_HYBRID] + of[H2P_HYDROGEN];
+}
+
+static inline bool h2p_model_has_hybrids(h2p_model_kind kind) {
+    return kind == H2P_MODEL_HYBRID || kind == H2P_MODEL_HYBRID_FLOORED;
+}
+
+/* What travel to a fuel costs in a year if one station sells it. With n, it is this over √n. */
+double h2p_lone_station_travel_cost(const h2p_problem *problem, h2p_fuel fuel);
 
 /* The optimum in real numbers. */
 h2p_solution h2p_solve(const h2p_problem *problem);
