@@ -12,6 +12,22 @@ typedef struct {
     const h2p_site_file *of[H2P_CANDIDATE + 1];
 } h2p_site_files;
 
+/* Whether the plan has figures for this fuel at this station. */
+static inline bool h2p_plan_serves(const h2p_plan *plan, h2p_fuel fuel, size_t station) {
+    return plan->service[fuel].cells &&
+           (!plan->has_types || h2p_sells(plan->layout.stations[station].type, fuel));
+}
+
+/* The vehicles of both fuels that use a station. */
+static inline double h2p_plan_load(const h2p_plan *plan, size_t station) {
+    double vehicles = 0;
+    for (h2p_fuel fuel = 0; fuel < H2P_FUELS; fuel++) {
+        vehicles +=
+            h2p_plan_serves(plan, fuel, station) ? plan->service[fuel].vehicles[station] : 0;
+    }
+    return vehicles;
+}
+
 /* The caller finds failed writes by ferror and fclose. */
 h2p_status h2p_write_stations(FILE *stream, const h2p_plan *plan, const h2p_site_files *files,
                               const h2p_frame *frame, h2p_error *error);
