@@ -11,6 +11,9 @@ h2p_status h2p_report_conclusion(const json_t *results, h2p_text *text);
 h2p_status h2p_report_table(const json_t *results, h2p_text *text);
 h2p_status h2p_report_csv(const json_t *results, h2p_text *text);
 
+/* The one κ that stands for a region in the summary of --by; NaN if it has none. */
+double h2p_report_region_kappa(const char *command, const json_t *region);
+
 /* All is borrowed, and any but `results` may be missing. */
 typedef struct {
     const json_t *results;

@@ -1,0 +1,198 @@
+/* The conclusions of `model` and `simulate`. */
+#include "base/station.h"
+#include "report/conclusion.h"
+
+void h2p_add_counts(h2p_text *text, const json_t *counts) {
+    size_t kinds = 0;
+    double total = 0;
+    for (h2p_station_type type = 0; type < H2P_STATION_TYPES; type++) {
+        kinds += h2p_json_get(counts, h2p_station_type_name(type)) > 0;
+        total += h2p_json_get(counts, h2p_station_type_name(type));
+    }
+    for (h2p_station_type type = 0; type < H2P_STATION_TYPES; type++) {
+        double count = h2p_json_get(counts, h2p_station_type_name(type));
+        if (count > 0) {
+            kinds--;
+            h2p_text_add(text, "%s %s%s", h2p_fixed(count, 0).text, h2p_station_type_name(type),
+                         kinds > 1    ? ", "
+                         : kinds == 1 ? " and "
+                                      : " ");
+        }
+    }
+    h2p_text_add(text, "%s", total == 1 ? "station" : total > 0 ? "stations" : "no stations");
+}
+
+static const json_t *row_near(const json_t *results, double share) {
+    const json_t *rows = h2p_at(results, "rows");
+    return json_array_get(rows, h2p_leading_row(rows, share));
+}
+
+static const json_t *whole_counts(const json_t *row) {
+    return h2p_at(row, h2p_at(row, "simulated") ? "simulated" : "whole");
+}
+
+static h2p_word share_of(const json_t *row) {
+    return h2p_word_of("%s%%", h2p_plain(100 * h2p_json_get(row, "share")).text);
+}
+
+static void add_opening(const json_t *results, const json_t *row, h2p_text *text) {
+    h2p_text_add(text, "For %s in %s km², %s of them fuel-cell, the %s model wants ",
+                 h2p_counted(h2p_number_at(results, "parameters.vehicles"), "vehicle").text,
+                 h2p_significant(h2p_json_get(results, "area_km2"), 4).text, share_of(row).text,
+                 h2p_string_at(row, "model"));
+    h2p_add_counts(text, whole_counts(row));
+}
+
+/* The counts at the lowest and the highest share, where those are not the leading row's. */
+static void add_ends(const json_t *results, const json_t *leading, h2p_text *text) {
+    const char *start = "The best mix is ";
+    for (int share = 0; share <= 1; share++) {
+        const json_t *row = row_near(results, share);
+        if (row != leading) {
+            h2p_text_add(text, "%s", start);
+            h2p_add_counts(text, whole_counts(row));
+            h2p_text_add(text, " at a share of %s", share_of(row).text);
+            start = ", and ";
+        }
+    }
+    h2p_text_add(text, "%s", start[0] == ',' ? ". " : "");
+}
+
+static void add_saving(const json_t *rows, h2p_text *text) {
+    const json_t *best = NULL;
+    double least = 1 - 1e-4;
+    for (size_t i = 0; i < json_array_size(rows); i++) {
+        const json_t *row = h2p_analytic_of(json_array_get(rows, i));
+        if (h2p_json_get(row, "relative_cost") < least) {
+            least = h2p_json_get(row, "relative_cost");
+            best = row;
+        }
+    }
+    if (best) {
+        h2p_text_add(
+            text,
+            "Of the shares run, hybrid stations save most at %s: %s of the cost of separate ones. ",
+            share_of(best).text, h2p_percent(1 - least).text);
+    }
+}
+
+static void add_effective(const json_t *results, const json_t *row, h2p_text *text) {
+    const json_t *effective = h2p_at(h2p_analytic_of(row), "effective");
+    if (effective) {
+        h2p_text_add(text,
+                     "Demand is uneven, with an effective area of %s km²; by that the formula "
+                     "gives %s and %s a year. ",
+                     h2p_significant(h2p_json_get(results, "effective_area_km2"), 4).text,
+                     h2p_counted(h2p_json_get(effective, "stations"), "station").text,
+                     h2p_money(h2p_json_get(effective, "total_cost"), h2p_currency(results)).text);
+    }
+}
+
+h2p_status h2p_conclude_model(const json_t *results, h2p_text *text) {
+    const json_t *row = row_near(results, H2P_LEADING_SHARE);
+    add_opening(results, row, text);
+    h2p_text_add(text, ". Running them and driving to them costs %s a year. ",
+                 h2p_money(h2p_number_at(row, "whole.total_cost"), h2p_currency(results)).text);
+    add_effective(results, row, text);
+    add_ends(results, row, text);
+    add_saving(h2p_at(results, "rows"), text);
+    return H2P_OK;
+}
+
+static void add_fit(const json_t *results, h2p_text *text) {
+    const json_t *rows = h2p_at(results, "rows");
+    h2p_range change = h2p_range_of(rows, "difference.relative");
+    h2p_range gas = h2p_range_of(rows, "simulated.gas_kappa");
+    h2p_range kappa = h2p_range_of(rows, "simulated.hydrogen_kappa");
+    kappa = h2p_range_with(h2p_range_with(kappa, gas.low), gas.high);
+    if (json_array_size(rows) > 1) {
+        h2p_text_add(
+            text, "Over all %s, the real cost differs from the formula's by %s, and the real κ is ",
+            h2p_counted((double)json_array_size(rows), "case").text,
+            h2p_span(h2p_word_of("%s%%", h2p_signed(100 * change.low, 1).text),
+                     h2p_word_of("%s%%", h2p_signed(100 * change.high, 1).text))
+                .text);
+    } else {
+        h2p_text_add(text, "The real κ is ");
+    }
+    h2p_text_add(text, "%s against the assumed %s. ",
+                 h2p_span(h2p_fixed(kappa.low, 3), h2p_fixed(kappa.high, 3)).text,
+                 h2p_plain(h2p_assumed_kappa(results)).text);
+}
+
+/* Models that agree at a share have one layout and one search, which is one piece of evidence. */
+static h2p_status note_case(json_t *seen, const json_t *row) {
+    char key[160];
+    h2p_format(key, sizeof key, "%.17g %.0f %.0f %.0f", h2p_json_get(row, "share"),
+               h2p_number_at(row, "simulated.gas"), h2p_number_at(row, "simulated.hybrid"),
+               h2p_number_at(row, "simulated.hydrogen"));
+    return h2p_json_put(seen, key, json_true());
+}
+
+/* The chance of `hits` or more among `tests`, if each has the one-sided chance of a 95% interval.
+ */
+static double chance_of_as_many(size_t hits, size_t tests) {
+    const double each = 0.025;
+    double log_term = (double)tests * log1p(-each);
+    double fewer = 0;
+    for (size_t k = 0; k < hits; k++) {
+        fewer += exp(log_term);
+        log_term += log((double)(tests - k) / (double)(k + 1) * each / (1 - each));
+    }
+    return 1 - fewer;
+}
+
+static h2p_status add_search(const json_t *rows, h2p_text *text) {
+    json_auto_t *tested = json_object();
+    json_auto_t *beaten = json_object();
+    size_t beaten_rows = 0;
+    double worst = 0;
+    for (size_t i = 0; i < json_array_size(rows); i++) {
+        const json_t *row = json_array_get(rows, i);
+        H2P_TRY(h2p_at(row, "search.loss_ci95.0") ? note_case(tested, row) : H2P_OK);
+        if (json_is_true(h2p_at(row, "search.significant"))) {
+            H2P_TRY(note_case(beaten, row));
+            beaten_rows++;
+            worst = fmax(worst, h2p_number_at(row, "search.loss") /
+                                    h2p_number_at(row, "search.formula_cost"));
+        }
+    }
+    if (json_object_size(tested) == 0) {
+        return H2P_OK;
+    }
+    if (beaten_rows == 0) {
+        h2p_text_add(
+            text,
+            "No nearby number of stations did better than the formula's by more than chance. ");
+    } else if (json_array_size(rows) == 1) {
+        h2p_text_add(text, "With ");
+        h2p_add_counts(text, h2p_at(rows, "0.search"));
+        h2p_text_add(text, " the cost is %s lower, which is more than chance. ",
+                     h2p_percent(worst).text);
+    } else {
+        bool may_be_chance =
+            chance_of_as_many(json_object_size(beaten), json_object_size(tested)) > 0.05;
+        h2p_text_add(text, "Other numbers of stations %s in %s, by at most %s of the cost%s. ",
+                     may_be_chance ? "seemed better" : "did better",
+                     h2p_counted((double)beaten_rows, "case").text, h2p_percent(worst).text,
+                     may_be_chance ? ", but among so many cases chance alone can do that"
+                                   : ", which is more than chance");
+    }
+    return H2P_OK;
+}
+
+h2p_status h2p_conclude_simulate(const json_t *results, h2p_text *text) {
+    const json_t *row = row_near(results, H2P_LEADING_SHARE);
+    add_opening(results, row, text);
+    h2p_text_add(text,
+                 ". Laid out here, running them and driving to them%s costs %s a year, %s the "
+                 "formula's %s. ",
+                 h2p_at(results, "roads") ? " on the real roads" : "",
+                 h2p_money(h2p_number_at(row, "simulated.total_cost"), h2p_currency(results)).text,
+                 h2p_against(h2p_number_at(row, "difference.relative")).text,
+                 h2p_money(h2p_number_at(row, "analytic.total_cost"), h2p_currency(results)).text);
+    add_effective(results, row, text);
+    add_ends(results, row, text);
+    add_fit(results, text);
+    return add_search(h2p_at(results, "rows"), text);
+}

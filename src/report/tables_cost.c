@@ -1,0 +1,169 @@
+/* The tables of `model` and `simulate`. */
+#include "report/tables.h"
+
+#define SHARE_COLUMN                                                                               \
+    { NULL, "fuel-cell\nshare", "share", H2P_AS_SHARE, 0 }
+
+static void add_scenario_facts(const h2p_sheet *sheet, const json_t *results) {
+    static const h2p_column facts[] = {
+        {NULL, "Vehicles", "parameters.vehicles", H2P_AS_FIXED, 0},
+        {NULL, "Assumed κ", "parameters.kappa", H2P_AS_TEXT, 0},
+        {NULL, "Assumed detour", "parameters.detour", H2P_AS_TEXT, 0},
+        {"stations, in separate-capped", "Cap", "max_stations", H2P_AS_FIXED, 1},
+        {"stations, in hybrid-floored", "Floor", "min_stations", H2P_AS_FIXED, 1},
+        {NULL, "Layout", "layout", H2P_AS_TEXT, 0},
+    };
+    h2p_sheet_heading(sheet, "Scenario");
+    h2p_sheet_facts(sheet, H2P_TABLE(facts, NULL), results);
+}
+
+/* `simulate` has the model's row under "analytic". */
+static h2p_status add_effective_table(const h2p_sheet *sheet, const json_t *rows, h2p_word money) {
+    static const h2p_column columns[] = {
+        SHARE_COLUMN,
+        {"by the plain area", "gas", "gas", H2P_AS_FIXED, 1},
+        {"by the plain area", "hybrid", "hybrid", H2P_AS_FIXED, 1},
+        {"by the plain area", "hydrogen", "hydrogen", H2P_AS_FIXED, 1},
+        {"by the plain area", "cost", "total_cost", H2P_AS_MONEY, 0},
+        {"by the effective area", "gas", "effective.gas", H2P_AS_FIXED, 1},
+        {"by the effective area", "hybrid", "effective.hybrid", H2P_AS_FIXED, 1},
+        {"by the effective area", "hydrogen", "effective.hydrogen", H2P_AS_FIXED, 1},
+        {"by the effective area", "cost", "effective.total_cost", H2P_AS_MONEY, 0},
+    };
+    json_auto_t *analytic = json_array();
+    for (size_t i = 0; i < json_array_size(rows); i++) {
+        H2P_TRY(h2p_json_append(analytic,
+                                json_incref((json_t *)h2p_analytic_of(json_array_get(rows, i)))));
+    }
+    if (h2p_at(analytic, "0.effective")) {
+        h2p_sheet_heading(sheet, "The formula's optimum if stations follow demand (costs in %s)",
+                          money.text);
+        h2p_sheet_table(sheet, H2P_TABLE(columns, "model"), analytic);
+    }
+    return H2P_OK;
+}
+
+static void add_period_tables(const h2p_sheet *sheet, const json_t *results) {
+    static const h2p_column changes[] = {
+        {NULL, "model", "model", H2P_AS_TEXT, 0},
+        {NULL, "at share", "share", H2P_AS_PERCENT, 2},
+        {NULL, "from", "from", H2P_AS_TEXT, 0},
+        {NULL, "to", "to", H2P_AS_TEXT, 0},
+    };
+    if (h2p_at(results, "period_changes.0")) {
+        h2p_sheet_heading(sheet, "Where the period changes");
+        h2p_sheet_table(sheet, H2P_TABLE(changes, NULL), h2p_at(results, "period_changes"));
+    }
+}
+
+h2p_status h2p_model_tables(h2p_sheet *sheet, const json_t *results) {
+    static const h2p_column counts[] = {
+        SHARE_COLUMN,
+        {"optimum", "gas", "gas", H2P_AS_FIXED, 1},
+        {"optimum", "hybrid", "hybrid", H2P_AS_FIXED, 1},
+        {"optimum", "hydrogen", "hydrogen", H2P_AS_FIXED, 1},
+        {"best whole numbers", "gas", "whole.gas", H2P_AS_FIXED, 0},
+        {"best whole numbers", "hybrid", "whole.hybrid", H2P_AS_FIXED, 0},
+        {"best whole numbers", "hydrogen", "whole.hydrogen", H2P_AS_FIXED, 0},
+        {NULL, "period", "period", H2P_AS_TEXT, 0},
+    };
+    static const h2p_column costs[] = {
+        SHARE_COLUMN,
+        {"mean distance, km", "gas", "gas_distance_km", H2P_AS_FIXED, 3},
+        {"mean distance, km", "hydrogen", "hydrogen_distance_km", H2P_AS_FIXED, 3},
+        {"cost", "operating", "operating_cost", H2P_AS_MONEY, 0},
+        {"cost", "travel", "travel_cost", H2P_AS_MONEY, 0},
+        {"cost", "total", "total_cost", H2P_AS_MONEY, 0},
+        {NULL, "relative to\nseparate", "relative_cost", H2P_AS_PERCENT, 2},
+        {NULL, "total in\nwhole numbers", "whole.total_cost", H2P_AS_MONEY, 0},
+    };
+    const json_t *rows = h2p_at(results, "rows");
+    h2p_word money = h2p_choose_money(sheet, results, rows, "total_cost");
+    add_scenario_facts(sheet, results);
+    h2p_sheet_heading(sheet, "Stations");
+    h2p_sheet_table(sheet, H2P_TABLE(counts, "model"), rows);
+    h2p_sheet_heading(sheet, "Distance and cost at the optimum (costs in %s)", money.text);
+    h2p_sheet_table(sheet, H2P_TABLE(costs, "model"), rows);
+    H2P_TRY(add_effective_table(sheet, rows, money));
+    add_period_tables(sheet, results);
+    return H2P_OK;
+}
+
+static void add_comparison_table(const h2p_sheet *sheet, const json_t *results, h2p_word money) {
+    static const h2p_column columns[] = {
+        {NULL, "share", "share", H2P_AS_SHARE, 0},
+        {"stations", "gas", "simulated.gas", H2P_AS_FIXED, 0},
+        {"stations", "hybrid", "simulated.hybrid", H2P_AS_FIXED, 0},
+        {"stations", "H2", "simulated.hydrogen", H2P_AS_FIXED, 0},
+        {"km to gas", "formula", "analytic.gas_distance_km", H2P_AS_FIXED, 3},
+        {"km to gas", "real", "simulated.gas_distance_km", H2P_AS_FIXED, 3},
+        {"km to hydrogen", "formula", "analytic.hydrogen_distance_km", H2P_AS_FIXED, 3},
+        {"km to hydrogen", "real", "simulated.hydrogen_distance_km", H2P_AS_FIXED, 3},
+        {"real κ", "gas", "simulated.gas_kappa", H2P_AS_FIXED, 3},
+        {"real κ", "H2", "simulated.hydrogen_kappa", H2P_AS_FIXED, 3},
+        {"cost", "formula", "analytic.total_cost", H2P_AS_MONEY, 0},
+        {"cost", "real", "simulated.total_cost", H2P_AS_MONEY, 0},
+        {"cost", "change", "difference.relative", H2P_AS_CHANGE, 2},
+    };
+    h2p_sheet_heading(sheet, "The formula against real layouts (costs in %s)", money.text);
+    h2p_sheet_table(sheet, H2P_TABLE(columns, "model"), h2p_at(results, "rows"));
+    char note[256];
+    h2p_format(
+        note, sizeof note,
+        "\"Share\" is of fuel-cell vehicles, \"formula\" is analytic, with κ = %s, and \"real\" is "
+        "simulated. Distances are mean straight lines to the nearest station that sells the fuel.",
+        h2p_plain(h2p_assumed_kappa(results)).text);
+    h2p_sheet_prose(sheet, note);
+}
+
+static void add_road_table(const h2p_sheet *sheet, const json_t *results) {
+    static const h2p_column columns[] = {
+        SHARE_COLUMN,
+        {"km to gas", "straight", "simulated.gas_distance_km", H2P_AS_FIXED, 3},
+        {"km to gas", "by road", "simulated.gas_road_distance_km", H2P_AS_FIXED, 3},
+        {"km to hydrogen", "straight", "simulated.hydrogen_distance_km", H2P_AS_FIXED, 3},
+        {"km to hydrogen", "by road", "simulated.hydrogen_road_distance_km", H2P_AS_FIXED, 3},
+    };
+    if (h2p_at(results, "roads")) {
+        h2p_sheet_heading(sheet, "Distance by road, which is what the real cost counts");
+        h2p_sheet_table(sheet, H2P_TABLE(columns, "model"), h2p_at(results, "rows"));
+    }
+}
+
+static void add_causes_table(const h2p_sheet *sheet, const json_t *results, h2p_word money) {
+    static const h2p_column columns[] = {
+        {NULL, "share", "share", H2P_AS_SHARE, 0},
+        {"real less formula, by cause", "whole\nnumbers", "difference.whole_numbers",
+         H2P_AS_MONEY_CHANGE, 1},
+        {"real less formula, by cause", "real\nκ", "difference.real_kappa", H2P_AS_MONEY_CHANGE, 0},
+        {"real less formula, by cause", "shared\nsites", "difference.shared_sites",
+         H2P_AS_MONEY_CHANGE, 0},
+        {"real less formula, by cause", "total", "difference.total", H2P_AS_MONEY_CHANGE, 0},
+        {"best counts nearby", "gas", "search.gas", H2P_AS_FIXED, 0},
+        {"best counts nearby", "hybrid", "search.hybrid", H2P_AS_FIXED, 0},
+        {"best counts nearby", "H2", "search.hydrogen", H2P_AS_FIXED, 0},
+        {"lost by following the formula", "loss", "search.loss", H2P_AS_MONEY, 0},
+        {"lost by following the formula", "95% interval", "search.loss_ci95", H2P_AS_MONEY, 0},
+        {"lost by following the formula", "noise", "search.noise", H2P_AS_MONEY, 0},
+        {"lost by following the formula", "beyond\nchance", "search.significant", H2P_AS_FIXED, 0},
+    };
+    h2p_sheet_heading(sheet, "Why they differ, and whether other counts do better (%s)",
+                      money.text);
+    h2p_sheet_table(sheet, H2P_TABLE(columns, "model"), h2p_at(results, "rows"));
+    h2p_sheet_prose(sheet,
+                    "Noise is the standard deviation of cost between layouts of the same counts.");
+    if (h2p_at(results, "roads")) {
+        h2p_sheet_prose(sheet, "The real κ's part includes the real detour.");
+    }
+}
+
+h2p_status h2p_simulate_tables(h2p_sheet *sheet, const json_t *results) {
+    const json_t *rows = h2p_at(results, "rows");
+    h2p_word money = h2p_choose_money(sheet, results, rows, "analytic.total_cost");
+    add_scenario_facts(sheet, results);
+    add_comparison_table(sheet, results, money);
+    add_road_table(sheet, results);
+    H2P_TRY(add_effective_table(sheet, rows, money));
+    add_causes_table(sheet, results, money);
+    return H2P_OK;
+}

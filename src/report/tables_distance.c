@@ -1,0 +1,211 @@
+/* The tables of `kappa`, `place` and `evaluate`. */
+#include "report/tables.h"
+
+enum { LOADS_SHOWN = 30 };
+
+static void add_verdict(h2p_sheet *sheet, const json_t *results) {
+    static const h2p_column facts[] = {
+        {NULL, "Measured κ", "kappa", H2P_AS_FIXED, 4},
+        {NULL, "Its 95% interval", "kappa_ci95", H2P_AS_FIXED, 4},
+        {NULL, "Against the assumed κ", "kappa_error", H2P_AS_CHANGE, 2},
+        {NULL, "Beyond chance", "significant", H2P_AS_FIXED, 0},
+        {NULL, "Stations by the assumed κ", "assumed_stations", H2P_AS_FIXED, 1},
+        {NULL, "Stations by the measured κ", "measured_stations", H2P_AS_FIXED, 1},
+        {NULL, "Cost by the assumed κ", "assumed_cost", H2P_AS_MONEY, 0},
+        {NULL, "Cost by the measured κ", "measured_cost", H2P_AS_MONEY, 0},
+        {"of cost", "Lost by the assumed number", "loss", H2P_AS_PERCENT, 3},
+    };
+    const json_t *verdict = h2p_at(results, "verdict");
+    if (verdict) {
+        sheet->money = h2p_magnitude_of(h2p_json_get(verdict, "assumed_cost") / 1e3);
+        h2p_sheet_heading(sheet, "The optimum for gasoline alone (costs in %s%s a year)",
+                          sheet->money.name, h2p_currency(results));
+        h2p_sheet_facts(sheet, H2P_TABLE(facts, NULL), verdict);
+    }
+}
+
+h2p_status h2p_kappa_tables(h2p_sheet *sheet, const json_t *results) {
+    static const h2p_column columns[] = {
+        {NULL, "stations", "stations", H2P_AS_FIXED, 0},
+        {NULL, "trials", "trials", H2P_AS_FIXED, 0},
+        {"κ", "mean", "kappa_mean", H2P_AS_FIXED, 4},
+        {"κ", "sd", "kappa_sd", H2P_AS_FIXED, 4},
+        {"κ", "95% interval", "kappa_ci95", H2P_AS_FIXED, 4},
+        {"κ", "best", "kappa_best", H2P_AS_FIXED, 4},
+        {"κ", "unbounded", "kappa_unbounded", H2P_AS_FIXED, 4},
+        {"mean distance, km", "straight", "mean_distance_km", H2P_AS_FIXED, 3},
+        {"mean distance, km", "by road", "mean_road_distance_km", H2P_AS_FIXED, 3},
+        {NULL, "detour", "detour", H2P_AS_FIXED, 3},
+    };
+    static const h2p_column fits[] = {
+        {NULL, "layout", "layout", H2P_AS_TEXT, 0},
+        {"distance ∝ n^exponent", "exponent", "exponent", H2P_AS_FIXED, 3},
+        {"distance ∝ n^exponent", "95% interval", "exponent_ci95", H2P_AS_FIXED, 3},
+        {"κ = limit + edge / √n", "limit", "kappa_limit", H2P_AS_FIXED, 4},
+        {"κ = limit + edge / √n", "95% interval", "kappa_limit_ci95", H2P_AS_FIXED, 4},
+        {"κ = limit + edge / √n", "edge", "edge_coefficient", H2P_AS_FIXED, 3},
+        {"κ = limit + edge / √n", "95% interval", "edge_coefficient_ci95", H2P_AS_FIXED, 3},
+    };
+    h2p_sheet_heading(sheet, "κ by layout and number of stations");
+    h2p_sheet_table(sheet, H2P_TABLE(columns, "layout"), h2p_at(results, "rows"));
+    char note[256];
+    h2p_format(note, sizeof note,
+               "The scenario assumes κ = %s. With even demand no layout goes below a disc's %s. "
+               "\"Unbounded\" is the layout's κ on a plane without edges.",
+               h2p_plain(h2p_json_get(results, "kappa_assumed")).text,
+               h2p_fixed(h2p_json_get(results, "kappa_floor"), 4).text);
+    h2p_sheet_prose(sheet, note);
+    if (h2p_at(results, "fits.0")) {
+        h2p_sheet_heading(sheet, "Fits (the model assumes an exponent of -0.5 and no edge effect)");
+        h2p_sheet_table(sheet, H2P_TABLE(fits, NULL), h2p_at(results, "fits"));
+    }
+    add_verdict(sheet, results);
+    return H2P_OK;
+}
+
+/* Up to LOADS_SHOWN of `loads`: all in their order if they fit, else the greatest by `key`. */
+static h2p_status add_loads(const h2p_sheet *sheet, h2p_table table, const json_t *loads,
+                            const char *key) {
+    size_t count = json_array_size(loads);
+    if (count == 0) {
+        return H2P_OK;
+    }
+    if (count <= LOADS_SHOWN) {
+        h2p_sheet_heading(sheet, "Load of each station");
+        h2p_sheet_table(sheet, table, loads);
+        return H2P_OK;
+    }
+    json_auto_t *busiest = json_array();
+    H2P_NEED(busiest);
+    for (size_t i = 0; i < count; i++) {
+        json_t *load = json_array_get(loads, i);
+        size_t place = json_array_size(busiest);
+        while (place > 0 &&
+               h2p_json_get(json_array_get(busiest, place - 1), key) < h2p_json_get(load, key)) {
+            place--;
+        }
+        H2P_NEED(json_array_insert(busiest, place, load) == 0);
+        json_array_remove(busiest, LOADS_SHOWN / 3);
+    }
+    h2p_sheet_heading(sheet, "The busiest of %s (results.json and --json have them all)",
+                      h2p_counted((double)count, "station").text);
+    h2p_sheet_table(sheet, table, busiest);
+    return H2P_OK;
+}
+
+static void add_distance_facts(const h2p_sheet *sheet, const json_t *results) {
+    static const h2p_column facts[] = {
+        {NULL, "Stations", "stations", H2P_AS_FIXED, 0},
+        {NULL, "Distinct sites", "distinct_sites", H2P_AS_FIXED, 0},
+        {NULL, "Outside the region", "stations_outside", H2P_AS_FIXED, 0},
+        {NULL, "Kept", "kept", H2P_AS_FIXED, 0},
+        {NULL, "Layout", "layout", H2P_AS_TEXT, 0},
+        {"km in a straight line", "Mean distance", "mean_distance_km", H2P_AS_SIGNIFICANT, 4},
+        {"km in a straight line", "Greatest distance", "max_distance_km", H2P_AS_SIGNIFICANT, 4},
+        {NULL, "κ", "kappa", H2P_AS_FIXED, 4},
+        {NULL, "κ by the effective area", "kappa_effective", H2P_AS_FIXED, 4},
+        {"km", "Mean by road", "mean_road_distance_km", H2P_AS_SIGNIFICANT, 4},
+        {"km", "Its sampling error", "road_sampling_error_km", H2P_AS_SIGNIFICANT, 2},
+        {"km", "Greatest by road", "max_road_distance_km", H2P_AS_SIGNIFICANT, 4},
+        {NULL, "Measured detour", "detour", H2P_AS_FIXED, 3},
+        {NULL, "Assumed detour", "detour_assumed", H2P_AS_TEXT, 0},
+        {"of demand", "Cannot reach a station", "unreachable_share", H2P_AS_PERCENT, 2},
+        {NULL, "Demand points searched", "bound.demand_points", H2P_AS_FIXED, 0},
+        {"km", "Mean over those points", "bound.mean_distance_km", H2P_AS_SIGNIFICANT, 4},
+        {"km", "Its lower bound", "bound.lower_bound_km", H2P_AS_SIGNIFICANT, 4},
+        {NULL, "Gap", "bound.gap", H2P_AS_PERCENT, 2},
+    };
+    h2p_sheet_heading(sheet, "Stations and distance");
+    h2p_sheet_facts(sheet, H2P_TABLE(facts, NULL), results);
+}
+
+static void add_service(const h2p_sheet *sheet, const json_t *service) {
+    static const h2p_column facts[] = {
+        {"km", "Median distance", "median_km", H2P_AS_SIGNIFICANT, 4},
+        {"km", "90th percentile", "p90_km", H2P_AS_SIGNIFICANT, 4},
+        {"km", "Greatest", "max_km", H2P_AS_SIGNIFICANT, 4},
+        {NULL, "Worst spot, longitude", "worst_served.lon", H2P_AS_FIXED, 5},
+        {NULL, "Worst spot, latitude", "worst_served.lat", H2P_AS_FIXED, 5},
+        {"m", "Worst spot, x", "worst_served.x", H2P_AS_FIXED, 1},
+        {"m", "Worst spot, y", "worst_served.y", H2P_AS_FIXED, 1},
+        {"vehicles a station", "Capacity", "capacity", H2P_AS_FIXED, 0},
+        {NULL, "Stations over capacity", "over_capacity", H2P_AS_FIXED, 0},
+    };
+    static const h2p_column within[] = {
+        {NULL, "within, km", "distance_km", H2P_AS_PLAIN, 0},
+        {NULL, "share of demand", "share", H2P_AS_PERCENT, 1},
+    };
+    if (service) {
+        h2p_sheet_heading(sheet, "Service, %s",
+                          json_is_true(h2p_at(service, "by_road")) ? "by road"
+                                                                   : "by straight lines");
+        h2p_sheet_facts(sheet, H2P_TABLE(facts, NULL), service);
+        h2p_sheet_table(sheet, H2P_TABLE(within, NULL), h2p_at(service, "within"));
+    }
+}
+
+static h2p_status add_comparison(const h2p_sheet *sheet, const json_t *comparison) {
+    static const h2p_column columns[] = {
+        {NULL, "layout", "0", H2P_AS_TEXT, 0},
+        {NULL, "mean distance, km", "1.mean_distance_km", H2P_AS_SIGNIFICANT, 4},
+        {NULL, "κ", "1.kappa", H2P_AS_FIXED, 4},
+        {NULL, "given stations against it", "1.excess", H2P_AS_CHANGE, 1},
+    };
+    if (!comparison) {
+        return H2P_OK;
+    }
+    json_auto_t *rows = json_pack("[[sO?][sO?]]", "hex", h2p_at(comparison, "hex"), "optimal",
+                                  h2p_at(comparison, "optimal"));
+    H2P_NEED(rows);
+    h2p_sheet_heading(sheet, "Other layouts of as many stations");
+    h2p_sheet_table(sheet, H2P_TABLE(columns, NULL), rows);
+    return H2P_OK;
+}
+
+h2p_status h2p_layout_tables(h2p_sheet *sheet, const json_t *results) {
+    static const h2p_column fuels[] = {
+        {NULL, "fuel", "fuel", H2P_AS_TEXT, 0},
+        {NULL, "stations", "stations", H2P_AS_FIXED, 0},
+        {"distance, km", "mean", "mean_distance_km", H2P_AS_FIXED, 3},
+        {"distance, km", "greatest", "max_distance_km", H2P_AS_FIXED, 3},
+        {NULL, "κ", "kappa", H2P_AS_FIXED, 4},
+    };
+    static const h2p_column loads[] = {
+        {NULL, "id", "id", H2P_AS_FIXED, 0},
+        {NULL, "demand", "demand", H2P_AS_FIXED, 0},
+        {NULL, "share of demand", "demand_share", H2P_AS_PERCENT, 2},
+        {NULL, "vehicles", "vehicles", H2P_AS_FIXED, 0},
+        {NULL, "mean distance, km", "mean_distance_km", H2P_AS_FIXED, 3},
+        {NULL, "over capacity", "over_capacity", H2P_AS_FIXED, 0},
+    };
+    add_distance_facts(sheet, results);
+    add_service(sheet, h2p_at(results, "service"));
+    if (h2p_at(results, "fuels.0")) {
+        h2p_sheet_heading(sheet, "By fuel");
+        h2p_sheet_table(sheet, H2P_TABLE(fuels, NULL), h2p_at(results, "fuels"));
+    }
+    H2P_TRY(add_comparison(sheet, h2p_at(results, "comparison")));
+    return add_loads(sheet, H2P_TABLE(loads, NULL), h2p_at(results, "loads"), "demand_share");
+}
+
+h2p_status h2p_matrix_tables(h2p_sheet *sheet, const json_t *results) {
+    static const h2p_column facts[] = {
+        {NULL, "Origins", "origins", H2P_AS_FIXED, 0},
+        {NULL, "Destinations", "destinations", H2P_AS_FIXED, 0},
+        {NULL, "Stations", "stations", H2P_AS_FIXED, 0},
+        {NULL, "Kept", "kept", H2P_AS_FIXED, 0},
+        {NULL, "Weighted cost", "objective", H2P_AS_PLAIN, 0},
+        {NULL, "Its lower bound", "lower_bound", H2P_AS_PLAIN, 0},
+        {NULL, "Gap", "gap", H2P_AS_PERCENT, 2},
+        {NULL, "Mean cost", "mean_cost", H2P_AS_SIGNIFICANT, 4},
+        {NULL, "Chosen", "sites", H2P_AS_TEXT, 0},
+    };
+    static const h2p_column loads[] = {
+        {NULL, "destination", "id", H2P_AS_TEXT, 0},
+        {NULL, "demand", "demand", H2P_AS_PLAIN, 0},
+        {NULL, "mean cost", "mean_cost", H2P_AS_SIGNIFICANT, 4},
+    };
+    h2p_sheet_heading(sheet, "Choice of destinations (costs in the matrix's unit)");
+    h2p_sheet_facts(sheet, H2P_TABLE(facts, NULL), results);
+    return add_loads(sheet, H2P_TABLE(loads, NULL), h2p_at(results, "loads"), "demand");
+}
