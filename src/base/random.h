@@ -27,6 +27,21 @@ static inline size_t h2p_random_below(h2p_random *random, size_t count) {
     return (size_t)(h2p_random_unit(random) * (double)count);
 }
 
+/* An index, drawn in proportion to weights that are given as their running totals. */
+static inline size_t h2p_random_weighted(h2p_random *random, const double *totals, size_t count) {
+    double drawn = h2p_random_unit(random) * totals[count - 1];
+    size_t low = 0;
+    for (size_t high = count - 1; low < high;) {
+        size_t middle = (low + high) / 2;
+        if (totals[middle] > drawn) {
+            high = middle;
+        } else {
+            low = middle + 1;
+        }
+    }
+    return low;
+}
+
 /* The seed of the stream that `label` names within `seed`. */
 static inline uint64_t h2p_derive_seed(uint64_t seed, uint64_t label) {
     h2p_random parent = {seed};

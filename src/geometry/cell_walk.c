@@ -1,0 +1,164 @@
+#include "geometry/cell_walk.h"
+
+#include <string.h>
+
+enum { BATCH = 128 };
+
+typedef struct {
+    h2p_voronoi *diagram;
+    h2p_piece_sink sink;
+    void *context;
+    uint32_t site; /* whose cell the walk is in */
+    double density;
+    size_t batched;
+    h2p_piece batch[BATCH];
+} cell_walk;
+
+static void flush(cell_walk *walk) {
+    walk->sink(walk->context, walk->batch, walk->batched);
+    walk->batched = 0;
+}
+
+static inline void emit(cell_walk *walk, h2p_piece piece) {
+    walk->batch[walk->batched++] = piece;
+    if (walk->batched == BATCH) {
+        flush(walk);
+    }
+}
+
+/* The zone lies to the walker's left, so the cells' edge is denser on that side of the crossing.
+   The whole edge will count at the density of the corner with the lower number. */
+static void cross_into(cell_walk *walk, const h2p_link *link, h2p_point at) {
+    h2p_voronoi *diagram = walk->diagram;
+    uint32_t twin = diagram->mesh.twin[link->edge];
+    diagram->density_step[link->edge] += walk->density;
+    diagram->density_step[twin] -= walk->density;
+    h2p_point end = diagram->corners[(twin < link->edge ? link->edge : twin) / 3];
+    emit(walk, (h2p_piece){at, end, walk->density, walk->site, link->site});
+    walk->site = link->site;
+}
+
+/* The neighbour into whose cell the segment first passes, or NULL if it ends in this one. Each step
+   brings the site strictly nearer to `to`, so rounding cannot make the walk loop. */
+static inline const h2p_link *first_exit(const cell_walk *walk, h2p_point from, h2p_point to,
+                                         double *fraction) {
+    const h2p_voronoi *diagram = walk->diagram;
+    h2p_point site = diagram->mesh.points[walk->site];
+    double own_squared = h2p_distance_squared(to, site);
+    const h2p_link *exit = NULL;
+    const h2p_link *end = diagram->links + diagram->first_link[walk->site + 1];
+    for (const h2p_link *link = diagram->links + diagram->first_link[walk->site]; link < end;
+         link++) {
+        double after = own_squared - h2p_distance_squared(to, link->at);
+        if (after > 0) {
+            double before =
+                h2p_max(0, h2p_distance_squared(from, link->at) - h2p_distance_squared(from, site));
+            double reached = before / (before + after);
+            if (!exit || reached < *fraction) {
+                exit = link;
+                *fraction = reached;
+            }
+        }
+    }
+    return exit;
+}
+
+static inline void walk_edge(cell_walk *walk, h2p_point from, h2p_point to) {
+    double fraction = 0;
+    for (const h2p_link *exit; (exit = first_exit(walk, from, to, &fraction));) {
+        h2p_point crossing = h2p_between(from, to, fraction);
+        emit(walk, (h2p_piece){from, crossing, walk->density, walk->site, H2P_NONE});
+        cross_into(walk, exit, crossing);
+        from = crossing;
+    }
+    emit(walk, (h2p_piece){from, to, walk->density, walk->site, H2P_NONE});
+}
+
+/* A ring that starts on a cell's edge or corner can end in another of the cells that meet there.
+   It steps back, on the spot, so that its crossings pair up. */
+static h2p_status close_ring(cell_walk *walk, h2p_point spot, uint32_t first_site) {
+    const h2p_voronoi *diagram = walk->diagram;
+    h2p_point goal = diagram->mesh.points[first_site];
+    double tied_squared = h2p_distance_squared(goal, spot) * (1 + 1e-7);
+    while (walk->site != first_site) {
+        const h2p_link *best = NULL;
+        double best_squared = h2p_distance_squared(diagram->mesh.points[walk->site], goal);
+        for (uint32_t i = diagram->first_link[walk->site]; i < diagram->first_link[walk->site + 1];
+             i++) {
+            const h2p_link *link = &diagram->links[i];
+            if (h2p_distance_squared(link->at, spot) <= tied_squared &&
+                h2p_distance_squared(link->at, goal) < best_squared) {
+                best = link;
+                best_squared = h2p_distance_squared(link->at, goal);
+            }
+        }
+        if (!best) {
+            return H2P_INTERNAL;
+        }
+        cross_into(walk, best, spot);
+    }
+    return H2P_OK;
+}
+
+static h2p_status walk_ring(cell_walk *walk, const h2p_point *points, size_t count) {
+    uint32_t first_site = h2p_voronoi_nearest(walk->diagram, walk->site, points[0]);
+    walk->site = first_site;
+    for (size_t i = 0; i < count; i++) {
+        walk_edge(walk, points[i], points[i + 1 < count ? i + 1 : 0]);
+    }
+    return close_ring(walk, points[0], first_site);
+}
+
+/* Beside a guard the density is 0, and the steps across edges give it everywhere else. No corner
+   is tested against a polygon, so none can disagree with the crossings. */
+static void spread_density(h2p_voronoi *diagram, double noise) {
+    const h2p_delaunay *mesh = &diagram->mesh;
+    double *density = diagram->corner_density;
+    for (uint32_t corner = 0; corner < mesh->edge_count / 3; corner++) {
+        density[corner] = HUGE_VAL;
+    }
+    size_t queued = 0;
+    diagram->corner_queue[queued++] = mesh->leaving[mesh->site_count] / 3;
+    density[diagram->corner_queue[0]] = 0;
+    for (size_t next = 0; next < queued; next++) {
+        uint32_t corner = diagram->corner_queue[next];
+        for (uint32_t edge = 3 * corner; edge < 3 * corner + 3; edge++) {
+            uint32_t twin = mesh->twin[edge];
+            if (twin != H2P_NONE && density[twin / 3] == HUGE_VAL) {
+                double beyond = density[corner] - diagram->density_step[edge];
+                density[twin / 3] = fabs(beyond) > noise ? beyond : 0;
+                diagram->corner_queue[queued++] = twin / 3;
+            }
+        }
+    }
+}
+
+static void emit_cell_edges(cell_walk *walk) {
+    const h2p_voronoi *diagram = walk->diagram;
+    const h2p_delaunay *mesh = &diagram->mesh;
+    for (uint32_t edge = 0; edge < mesh->edge_count; edge++) {
+        uint32_t twin = mesh->twin[edge];
+        if (twin < edge && diagram->corner_density[twin / 3] != 0) {
+            emit(walk, (h2p_piece){diagram->corners[twin / 3], diagram->corners[edge / 3],
+                                   diagram->corner_density[twin / 3], mesh->origin[edge],
+                                   mesh->origin[twin]});
+        }
+    }
+}
+
+h2p_status h2p_walk_cells(h2p_voronoi *diagram, const h2p_polygons *zones, const double *densities,
+                          h2p_piece_sink sink, void *context) {
+    cell_walk walk = {.diagram = diagram, .sink = sink, .context = context};
+    memset(diagram->density_step, 0, diagram->mesh.edge_count * sizeof *diagram->density_step);
+    double densest = 0;
+    for (size_t i = 0; i < zones->ring_count; i++) {
+        h2p_ring ring = zones->rings[i];
+        walk.density = densities ? densities[ring.owner] : 1;
+        densest = h2p_max(densest, walk.density);
+        H2P_TRY(walk_ring(&walk, zones->points + ring.first, ring.count));
+    }
+    spread_density(diagram, 1e-13 * densest);
+    emit_cell_edges(&walk);
+    flush(&walk);
+    return H2P_OK;
+}

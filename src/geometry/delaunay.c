@@ -1,0 +1,272 @@
+#include "geometry/delaunay.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "geometry/box_tree.h"
+#include "geometry/qhull_mesh.h"
+
+/* In radii. Guards 2.5 out on each axis stay farther from every point than any site does, even
+   when sites stray to 1.15. */
+static const double GUARD_OFFSET = 2.5;
+static const double STRAY_LIMIT = 1.15;
+
+static size_t edge_capacity(const h2p_delaunay *mesh) {
+    return 6 * (size_t)mesh->site_count + 6;
+}
+
+static void place_guards(h2p_delaunay *mesh) {
+    h2p_box box = h2p_box_union(mesh->bounds, h2p_box_around(mesh->points, mesh->site_count));
+    mesh->centre = h2p_box_centre(box);
+    mesh->radius = h2p_distance(box.low, box.high) / 2;
+    const h2p_point corners[H2P_GUARDS] = {{-1, -1}, {1, -1}, {1, 1}, {-1, 1}};
+    for (uint32_t i = 0; i < H2P_GUARDS; i++) {
+        mesh->points[mesh->site_count + i] =
+            h2p_plus(mesh->centre, h2p_scaled(corners[i], GUARD_OFFSET * mesh->radius));
+    }
+}
+
+/* True only when rounding cannot have decided it, so that flips cannot go round in a circle. */
+static bool needs_flip(const h2p_delaunay *mesh, uint32_t edge) {
+    h2p_point across = h2p_edge_start(mesh, h2p_previous_edge(mesh->twin[edge]));
+    h2p_point a = h2p_minus(h2p_edge_start(mesh, edge), across);
+    h2p_point b = h2p_minus(h2p_edge_start(mesh, h2p_next_edge(edge)), across);
+    h2p_point c = h2p_minus(h2p_edge_start(mesh, h2p_previous_edge(edge)), across);
+    double in_circle = h2p_dot(a, a) * h2p_cross(b, c) + h2p_dot(b, b) * h2p_cross(c, a) +
+                       h2p_dot(c, c) * h2p_cross(a, b);
+    if (in_circle <= 0) {
+        return false;
+    }
+    double magnitude = h2p_dot(a, a) * (fabs(b.x * c.y) + fabs(b.y * c.x)) +
+                       h2p_dot(b, b) * (fabs(c.x * a.y) + fabs(c.y * a.x)) +
+                       h2p_dot(c, c) * (fabs(a.x * b.y) + fabs(a.y * b.x));
+    return in_circle > 2e-15 * magnitude;
+}
+
+static void set_edge(h2p_delaunay *mesh, uint32_t edge, uint32_t origin, uint32_t twin) {
+    mesh->origin[edge] = origin;
+    mesh->leaving[origin] = edge;
+    mesh->twin[edge] = twin;
+    if (twin != H2P_NONE) {
+        mesh->twin[twin] = edge;
+    }
+}
+
+/* Afterwards `edge`, its twin and the half-edges that follow them are the four outer sides. */
+static void flip(h2p_delaunay *mesh, uint32_t edge) {
+    uint32_t twin = mesh->twin[edge];
+    uint32_t before = h2p_previous_edge(edge);
+    uint32_t before_twin = h2p_previous_edge(twin);
+    mesh->leaving[mesh->origin[edge]] = h2p_next_edge(twin);
+    mesh->leaving[mesh->origin[twin]] = h2p_next_edge(edge);
+    set_edge(mesh, edge, mesh->origin[before_twin], mesh->twin[before_twin]);
+    set_edge(mesh, twin, mesh->origin[before], mesh->twin[before]);
+    mesh->twin[before] = before_twin;
+    mesh->twin[before_twin] = before;
+}
+
+/* Lawson's flips, spreading from one edge. False if some edges had to go unchecked. */
+static bool flip_from(h2p_delaunay *mesh, uint32_t first_edge) {
+    size_t waiting = 0;
+    mesh->unchecked[waiting++] = first_edge;
+    while (waiting > 0) {
+        uint32_t edge = mesh->unchecked[--waiting];
+        uint32_t twin = mesh->twin[edge];
+        if (twin == H2P_NONE || !needs_flip(mesh, edge)) {
+            continue;
+        }
+        flip(mesh, edge);
+        if (waiting + 4 > edge_capacity(mesh)) {
+            return false;
+        }
+        mesh->unchecked[waiting++] = edge;
+        mesh->unchecked[waiting++] = twin;
+        mesh->unchecked[waiting++] = h2p_next_edge(edge);
+        mesh->unchecked[waiting++] = h2p_next_edge(twin);
+    }
+    return true;
+}
+
+static void flip_all(h2p_delaunay *mesh) {
+    for (bool done = false; !done;) {
+        done = true;
+        for (uint32_t edge = 0; edge < mesh->edge_count; edge++) {
+            if (mesh->twin[edge] < edge && needs_flip(mesh, edge)) {
+                done = flip_from(mesh, edge) && done;
+            }
+        }
+    }
+}
+
+/* The first half-edge of the triangle that holds `point`, found by walking from `edge`. */
+static uint32_t locate(const h2p_delaunay *mesh, uint32_t edge, h2p_point point) {
+    for (int sides_passed = 0; sides_passed < 3; edge = h2p_next_edge(edge)) {
+        h2p_point from = h2p_minus(h2p_edge_start(mesh, edge), point);
+        h2p_point to = h2p_minus(h2p_edge_start(mesh, h2p_next_edge(edge)), point);
+        if (h2p_cross(from, to) < 0) {
+            edge = mesh->twin[edge];
+            sides_passed = 0;
+        }
+        sides_passed++;
+    }
+    return edge - edge % 3;
+}
+
+static void split_triangle(h2p_delaunay *mesh, uint32_t first, uint32_t site) {
+    const uint32_t sides[3] = {first, mesh->edge_count, mesh->edge_count + 3};
+    uint32_t corners[3];
+    uint32_t outer[3];
+    memcpy(corners, mesh->origin + first, sizeof corners);
+    memcpy(outer, mesh->twin + first, sizeof outer);
+    mesh->edge_count += 6;
+    for (int i = 0; i < 3; i++) {
+        set_edge(mesh, sides[i], corners[i], outer[i]);
+        set_edge(mesh, sides[i] + 1, corners[(i + 1) % 3], sides[(i + 1) % 3] + 2);
+        set_edge(mesh, sides[i] + 2, site, sides[(i + 2) % 3] + 1);
+    }
+    if (!flip_from(mesh, sides[0]) || !flip_from(mesh, sides[1]) || !flip_from(mesh, sides[2])) {
+        flip_all(mesh);
+    }
+}
+
+static void hand_over(h2p_delaunay *mesh, uint32_t from_site, uint32_t to_site) {
+    uint32_t first = mesh->leaving[from_site];
+    uint32_t edge = first;
+    do {
+        mesh->origin[edge] = to_site;
+        edge = h2p_turn_left(mesh, edge);
+    } while (edge != first);
+    mesh->points[to_site] = mesh->points[from_site];
+    mesh->leaving[to_site] = first;
+    mesh->leaving[from_site] = H2P_NONE;
+}
+
+/* Returns a half-edge near the site. */
+static uint32_t insert(h2p_delaunay *mesh, uint32_t site, uint32_t near_edge) {
+    double same_spot_squared = 1e-18 * h2p_distance_squared(mesh->bounds.low, mesh->bounds.high);
+    uint32_t first = locate(mesh, near_edge, mesh->points[site]);
+    for (uint32_t edge = first; edge < first + 3; edge++) {
+        if (h2p_distance_squared(h2p_edge_start(mesh, edge), mesh->points[site]) <=
+            same_spot_squared) {
+            if (site < mesh->origin[edge]) {
+                hand_over(mesh, mesh->origin[edge], site);
+            }
+            return first;
+        }
+    }
+    split_triangle(mesh, first, site);
+    return mesh->leaving[site];
+}
+
+static h2p_status order_sites(h2p_delaunay *mesh) {
+    H2P_AUTO(h2p_box_tree_clear) h2p_box_tree tree = {0};
+    H2P_TRY(h2p_box_tree_of_points(&tree, mesh->points, mesh->site_count));
+    mesh->order = tree.items;
+    tree.items = NULL;
+    return H2P_OK;
+}
+
+static h2p_status insert_missing_sites(h2p_delaunay *mesh) {
+    if (mesh->edge_count == edge_capacity(mesh)) {
+        return H2P_OK;
+    }
+    if (!mesh->order) {
+        H2P_TRY(order_sites(mesh));
+    }
+    uint32_t near_edge = 0;
+    /* A thin spread of sites goes in first, which saves flips for the rest. */
+    for (size_t stride = 4096; stride > 0; stride /= 8) {
+        for (size_t i = 0; i < mesh->site_count; i += stride) {
+            uint32_t site = (uint32_t)mesh->order[i];
+            if (mesh->leaving[site] == H2P_NONE) {
+                near_edge = insert(mesh, site, near_edge);
+            }
+        }
+    }
+    return H2P_OK;
+}
+
+static void note_leaving_edges(h2p_delaunay *mesh) {
+    memset(mesh->leaving, 0xFF, (mesh->site_count + H2P_GUARDS) * sizeof *mesh->leaving);
+    for (uint32_t edge = 0; edge < mesh->edge_count; edge++) {
+        mesh->leaving[mesh->origin[edge]] = edge;
+    }
+}
+
+static h2p_status rebuild_by_insertion(h2p_delaunay *mesh) {
+    const uint32_t guard[6] = {0, 1, 2, 2, 3, 0};
+    const uint32_t twin[6] = {H2P_NONE, H2P_NONE, 5, H2P_NONE, H2P_NONE, 2};
+    place_guards(mesh);
+    mesh->edge_count = 6;
+    for (uint32_t edge = 0; edge < 6; edge++) {
+        mesh->origin[edge] = mesh->site_count + guard[edge];
+        mesh->twin[edge] = twin[edge];
+    }
+    note_leaving_edges(mesh);
+    return insert_missing_sites(mesh);
+}
+
+static bool has_folded_triangle(const h2p_delaunay *mesh) {
+    for (uint32_t edge = 0; edge < mesh->edge_count; edge += 3) {
+        h2p_point first = h2p_edge_start(mesh, edge);
+        if (h2p_cross(h2p_minus(h2p_edge_start(mesh, edge + 1), first),
+                      h2p_minus(h2p_edge_start(mesh, edge + 2), first)) <= 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+h2p_status h2p_delaunay_build(h2p_delaunay *mesh, const h2p_point *sites, size_t count,
+                              h2p_box bounds) {
+    *mesh = (h2p_delaunay){.site_count = (uint32_t)count, .bounds = bounds};
+    mesh->points = H2P_NEW(h2p_point, count + H2P_GUARDS);
+    mesh->leaving = H2P_NEW(uint32_t, count + H2P_GUARDS);
+    mesh->origin = H2P_NEW(uint32_t, edge_capacity(mesh));
+    mesh->twin = H2P_NEW(uint32_t, edge_capacity(mesh));
+    mesh->unchecked = H2P_NEW(uint32_t, edge_capacity(mesh));
+    H2P_NEED(mesh->points && mesh->leaving && mesh->origin && mesh->twin && mesh->unchecked);
+    for (size_t i = 0; i < count; i++) {
+        if (!isfinite(sites[i].x + sites[i].y)) {
+            return H2P_INTERNAL; /* qhull would crash */
+        }
+        mesh->points[i] = sites[i];
+    }
+    place_guards(mesh);
+    h2p_status status = h2p_qhull_triangulate(mesh);
+    H2P_NEED(status != H2P_NO_MEMORY);
+    if (status != H2P_OK || has_folded_triangle(mesh)) {
+        return rebuild_by_insertion(mesh);
+    }
+    note_leaving_edges(mesh);
+    flip_all(mesh);
+    return insert_missing_sites(mesh);
+}
+
+h2p_status h2p_delaunay_move(h2p_delaunay *mesh, const h2p_point *sites) {
+    double limit_squared = STRAY_LIMIT * STRAY_LIMIT * mesh->radius * mesh->radius;
+    bool strayed = false;
+    for (size_t i = 0; i < mesh->site_count; i++) {
+        if (!isfinite(sites[i].x + sites[i].y)) {
+            return H2P_INTERNAL;
+        }
+        mesh->points[i] = sites[i];
+        strayed = strayed || h2p_distance_squared(sites[i], mesh->centre) > limit_squared;
+    }
+    if (strayed || has_folded_triangle(mesh)) {
+        return rebuild_by_insertion(mesh);
+    }
+    flip_all(mesh);
+    return insert_missing_sites(mesh);
+}
+
+void h2p_delaunay_clear(h2p_delaunay *mesh) {
+    free(mesh->points);
+    free(mesh->origin);
+    free(mesh->twin);
+    free(mesh->leaving);
+    free(mesh->unchecked);
+    free(mesh->order);
+    *mesh = (h2p_delaunay){0};
+}
