@@ -1,0 +1,201 @@
+#include "discrete/relaxation.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "geometry/point.h"
+
+double h2p_select_greatest(double *values, size_t count, size_t rank) {
+    ptrdiff_t wanted = (ptrdiff_t)rank;
+    ptrdiff_t low = 0;
+    ptrdiff_t high = (ptrdiff_t)count - 1;
+    while (low < high) {
+        double pivot = values[wanted];
+        ptrdiff_t left = low;
+        ptrdiff_t right = high;
+        while (left <= right) {
+            while (values[left] > pivot) {
+                left++;
+            }
+            while (values[right] < pivot) {
+                right--;
+            }
+            if (left <= right) {
+                double held = values[left];
+                values[left++] = values[right];
+                values[right--] = held;
+            }
+        }
+        low = right < wanted ? left : low;
+        high = wanted < left ? right : high;
+    }
+    return values[wanted];
+}
+
+static void add_up_profits(h2p_relaxation *relaxation) {
+    const h2p_costs *costs = relaxation->problem->costs;
+    double *profit = relaxation->profit;
+    memset(profit, 0, costs->site_count * sizeof *profit);
+    for (size_t i = 0; i < costs->client_count; i++) {
+        double price = relaxation->trial[i];
+        double weight = costs->clients[i].weight;
+        const h2p_offer *offer = costs->clients[i].offers;
+        for (; offer->cost < price; offer++) {
+            profit[offer->site] += weight * (price - offer->cost);
+        }
+        relaxation->work += 8 + (size_t)(offer - costs->clients[i].offers);
+    }
+    relaxation->work += 8 * costs->site_count;
+}
+
+/* Opens the most profitable free sites, and returns their profit. */
+static double open_best_sites(h2p_relaxation *relaxation) {
+    const h2p_median_problem *problem = relaxation->problem;
+    size_t sites = problem->costs->site_count;
+    size_t free_sites = 0;
+    for (size_t site = 0; site < sites; site++) {
+        if (!problem->is_fixed[site]) {
+            relaxation->scratch[free_sites++] = relaxation->profit[site];
+        }
+    }
+    size_t wanted = h2p_counts_total(problem->counts);
+    double least = h2p_select_greatest(relaxation->scratch, free_sites, wanted - 1);
+    size_t ties = 0;
+    double total = 0;
+    for (size_t i = 0; i < wanted; i++) {
+        ties += relaxation->scratch[i] == least;
+        total += relaxation->scratch[i];
+    }
+    for (size_t site = 0; site < sites; site++) {
+        if (!problem->is_fixed[site]) {
+            bool wins_tie = relaxation->profit[site] == least && ties > 0;
+            ties -= wins_tie;
+            relaxation->sells[site] =
+                wins_tie || relaxation->profit[site] > least ? relaxation->fuel : 0;
+        }
+    }
+    return total;
+}
+
+/* The bound at the trial prices. */
+static double evaluate(h2p_relaxation *relaxation) {
+    const h2p_costs *costs = relaxation->problem->costs;
+    add_up_profits(relaxation);
+    double bound = -open_best_sites(relaxation);
+    for (size_t i = 0; i < costs->client_count; i++) {
+        double price = relaxation->trial[i];
+        int uses = 0;
+        for (const h2p_offer *offer = costs->clients[i].offers; offer->cost < price; offer++) {
+            uses += relaxation->sells[offer->site] != 0;
+        }
+        relaxation->shortfall[i] = 1 - uses;
+        bound += costs->clients[i].weight * price;
+    }
+    return bound;
+}
+
+static void set_first_prices(h2p_relaxation *relaxation) {
+    const h2p_median_problem *problem = relaxation->problem;
+    for (size_t i = 0; i < problem->costs->client_count; i++) {
+        const h2p_client *client = &problem->costs->clients[i];
+        double ceiling = client->unlisted_cost;
+        for (const h2p_offer *offer = client->offers; offer->cost < ceiling; offer++) {
+            if (problem->is_fixed[offer->site] && relaxation->sells[offer->site]) {
+                ceiling = offer->cost;
+            }
+        }
+        relaxation->ceiling[i] = ceiling;
+        relaxation->prices[i] = relaxation->trial[i] =
+            h2p_min(ceiling, h2p_cheapest_open(client, relaxation->sells).cost);
+    }
+}
+
+h2p_status h2p_relaxation_make(h2p_relaxation *relaxation, const h2p_median_problem *problem,
+                               h2p_fuel fuel, const h2p_fuel_set *sells) {
+    size_t clients = problem->costs->client_count;
+    size_t sites = problem->costs->site_count;
+    *relaxation = (h2p_relaxation){.problem = problem,
+                                   .fuel = h2p_only_fuel(fuel),
+                                   .prices = H2P_NEW(double, 5 * clients + 2 * sites),
+                                   .sells = H2P_NEW(h2p_fuel_set, sites),
+                                   .step = 0.1};
+    H2P_NEED(relaxation->prices && relaxation->sells);
+    relaxation->trial = relaxation->prices + clients;
+    relaxation->ceiling = relaxation->trial + clients;
+    relaxation->shortfall = relaxation->ceiling + clients;
+    relaxation->direction = relaxation->shortfall + clients;
+    relaxation->profit = relaxation->direction + clients;
+    relaxation->scratch = relaxation->profit + sites;
+    memcpy(relaxation->sells, sells, sites);
+    set_first_prices(relaxation);
+    relaxation->bound = evaluate(relaxation);
+    memcpy(relaxation->direction, relaxation->shortfall, clients * sizeof(double));
+    return H2P_OK;
+}
+
+void h2p_relaxation_clear(h2p_relaxation *relaxation) {
+    free(relaxation->prices);
+    free(relaxation->sells);
+    *relaxation = (h2p_relaxation){0};
+}
+
+/* A price at its ceiling cannot follow the direction upward. */
+static double usable(const h2p_relaxation *relaxation, size_t client, double slope) {
+    return slope > 0 && relaxation->prices[client] >= relaxation->ceiling[client] ? 0 : slope;
+}
+
+static void set_trial_prices(h2p_relaxation *relaxation, double known_cost) {
+    const h2p_costs *costs = relaxation->problem->costs;
+    double norm = 0;
+    for (size_t i = 0; i < costs->client_count; i++) {
+        double slope = usable(relaxation, i, relaxation->direction[i]);
+        norm += costs->clients[i].weight * slope * slope;
+    }
+    double stride = norm > 0 ? relaxation->step * (known_cost - relaxation->bound) / norm : 0;
+    for (size_t i = 0; i < costs->client_count; i++) {
+        double price = relaxation->prices[i] + stride * relaxation->direction[i];
+        relaxation->trial[i] =
+            h2p_min(relaxation->ceiling[i], h2p_max(costs->clients[i].offers[0].cost, price));
+    }
+}
+
+/* Mixes the latest shortfalls into the direction, and says whether they agreed with it. */
+static bool update_direction(h2p_relaxation *relaxation) {
+    const h2p_costs *costs = relaxation->problem->costs;
+    double old_old = 0;
+    double old_new = 0;
+    double new_new = 0;
+    for (size_t i = 0; i < costs->client_count; i++) {
+        double old = usable(relaxation, i, relaxation->direction[i]);
+        double new = usable(relaxation, i, relaxation->shortfall[i]);
+        old_old += costs->clients[i].weight * old * old;
+        old_new += costs->clients[i].weight * old * new;
+        new_new += costs->clients[i].weight * new *new;
+    }
+    double apart = old_old - 2 * old_new + new_new;
+    double shortest = apart > 0 ? (old_old - old_new) / apart : 1;
+    double share = h2p_min(0.1, h2p_max(0.01, shortest));
+    for (size_t i = 0; i < costs->client_count; i++) {
+        relaxation->direction[i] += share * (relaxation->shortfall[i] - relaxation->direction[i]);
+    }
+    return old_new >= 0;
+}
+
+void h2p_relaxation_step(h2p_relaxation *relaxation, double known_cost) {
+    enum { PATIENCE = 20 };
+    set_trial_prices(relaxation, known_cost);
+    double bound = evaluate(relaxation);
+    bool agreed = update_direction(relaxation);
+    if (bound > relaxation->bound) {
+        relaxation->bound = bound;
+        memcpy(relaxation->prices, relaxation->trial,
+               relaxation->problem->costs->client_count * sizeof(double));
+        relaxation->step = h2p_min(2, relaxation->step * (agreed ? 1.1 : 1));
+        relaxation->failures = 0;
+    } else if (++relaxation->failures % PATIENCE == 0) {
+        relaxation->step *= 0.66;
+    }
+    relaxation->has_converged = relaxation->step < 1e-4;
+}
