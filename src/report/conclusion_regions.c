@@ -1,15 +1,7 @@
 /* The conclusion of a run with --by. */
-#include <stdlib.h>
-
 #include "base/memory.h"
 #include "geometry/point.h"
 #include "report/conclusion.h"
-
-static int by_value(const void *a, const void *b) {
-    double first = *(const double *)a;
-    double second = *(const double *)b;
-    return (first > second) - (first < second);
-}
 
 static h2p_status add_kappa_sentence(const json_t *summaries, double assumed, h2p_text *text) {
     const double near = 0.05;
@@ -25,7 +17,7 @@ static h2p_status add_kappa_sentence(const json_t *summaries, double assumed, h2
     if (count == 0) {
         return H2P_OK;
     }
-    qsort(kappas, count, sizeof *kappas, by_value);
+    h2p_sort_numbers(kappas, count);
     h2p_text_add(text, "The measured κ is %s",
                  h2p_span(h2p_fixed(kappas[0], 3), h2p_fixed(kappas[count - 1], 3)).text);
     if (count > 1) {

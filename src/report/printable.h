@@ -14,8 +14,8 @@ void h2p_add_markup(h2p_text *text, const char *string);
 /* The columns that the first `length` bytes take on a terminal, once made printable. */
 size_t h2p_display_width(const char *string, size_t length);
 
-/* How many bytes of whole characters fit in `width` columns. */
-size_t h2p_fitting_length(const char *string, size_t width);
+/* The bytes of a first line of at most `width` columns, which ends at a space if it can. */
+size_t h2p_line_length(const char *string, size_t width);
 
 /* Adds `string` as it is, or its start and an ellipsis if it is wider than `width`. */
 void h2p_add_shortened(h2p_text *text, const char *string, size_t width);

@@ -62,6 +62,16 @@ h2p_range h2p_range_of(const json_t *rows, const char *path) {
     return range;
 }
 
+static int by_value(const void *a, const void *b) {
+    double first = *(const double *)a;
+    double second = *(const double *)b;
+    return (first > second) - (first < second);
+}
+
+void h2p_sort_numbers(double *numbers, size_t count) {
+    qsort(numbers, count, sizeof *numbers, by_value);
+}
+
 const json_t *h2p_analytic_of(const json_t *row) {
     const json_t *analytic = h2p_at(row, "analytic");
     return analytic ? analytic : row;

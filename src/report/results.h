@@ -32,6 +32,9 @@ typedef struct {
 h2p_range h2p_range_with(h2p_range range, double value);
 h2p_range h2p_range_of(const json_t *rows, const char *path);
 
+/* Least first. None is NaN. */
+void h2p_sort_numbers(double *numbers, size_t count);
+
 /* Of a row of `simulate` or `model`: the part that the formula gives. */
 const json_t *h2p_analytic_of(const json_t *row);
 

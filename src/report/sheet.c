@@ -69,9 +69,7 @@ void h2p_add_wrapped(h2p_text *text, const char *words, size_t indent) {
     h2p_add_printable(&clean, words);
     text->failed |= clean.failed;
     for (const char *rest = h2p_text_string(&clean); *rest != '\0';) {
-        size_t length = h2p_fitting_length(rest, H2P_TERMINAL_WIDTH - indent);
-        const char *space = rest[length] == '\0' ? NULL : memrchr(rest, ' ', length + 1);
-        length = space && space > rest ? (size_t)(space - rest) : length;
+        size_t length = h2p_line_length(rest, H2P_TERMINAL_WIDTH - indent);
         h2p_text_add_bytes(text, rest, length);
         rest += length + strspn(rest + length, " ");
         if (*rest != '\0') {

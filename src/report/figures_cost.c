@@ -1,0 +1,187 @@
+/* The paper's Figures 1 to 4, 6 and 7, with the rows of the results as points over the curves. */
+#include "base/memory.h"
+#include "report/figures.h"
+#include "report/results.h"
+
+enum { CURVE_STEPS = 240, MOST_POINTS = 51, ALL_TYPES = H2P_STATION_TYPES };
+
+typedef struct {
+    const json_t *results;
+    const json_t *rows;
+    h2p_scenario scenario;
+    h2p_scenario effective; /* its area is NaN with even demand */
+    bool is_simulated;
+} study;
+
+/* Closer together near 0 and 1, where the curves are steepest. */
+static double share_at(size_t step) {
+    return (1 - cos(M_PI * (double)step / CURVE_STEPS)) / 2;
+}
+
+static h2p_solution optimum(const h2p_scenario *scenario, h2p_model_kind kind, double share) {
+    h2p_problem problem = h2p_problem_make(scenario, kind, share);
+    return h2p_solve(&problem);
+}
+
+static size_t count_rows(const study *run, h2p_model_kind kind) {
+    size_t count = 0;
+    for (size_t i = 0; i < json_array_size(run->rows); i++) {
+        count += h2p_string_is(json_array_get(run->rows, i), "model", h2p_model_name(kind));
+    }
+    return count;
+}
+
+/* Of very many rows, evenly spaced ones are marked. */
+static void mark_rows(h2p_chart *chart, const study *run, h2p_model_kind kind, const char *key,
+                      double unit) {
+    size_t stride = count_rows(run, kind) / (MOST_POINTS + 1) + 1;
+    for (size_t i = 0, seen = 0; i < json_array_size(run->rows); i++) {
+        const json_t *row = json_array_get(run->rows, i);
+        if (h2p_string_is(row, "model", h2p_model_name(kind)) && seen++ % stride == 0) {
+            const json_t *solution = h2p_at(row, run->is_simulated ? "simulated" : "whole");
+            h2p_chart_mark(chart, 100 * h2p_json_get(row, "share"),
+                           h2p_json_get(solution, key) / unit);
+        }
+    }
+}
+
+static h2p_chart share_chart(const study *run, h2p_word title, h2p_word y_title) {
+    h2p_chart chart = {.title = title,
+                       .x_title = h2p_word_of("Share of fuel-cell vehicles (%%)"),
+                       .y_title = y_title};
+    if (run->is_simulated) {
+        h2p_format(
+            chart.note, sizeof chart.note,
+            "Lines: the formula, with κ = %s. Points: simulated, with %s layouts in the region%s.",
+            h2p_plain(run->scenario.kappa).text, h2p_string_at(run->results, "layout"),
+            h2p_at(run->results, "roads") ? " and distance by road" : "");
+    } else {
+        h2p_format(chart.note, sizeof chart.note,
+                   "Lines: the optimum, with κ = %s. Points: the best whole numbers.",
+                   h2p_plain(run->scenario.kappa).text);
+    }
+    return chart;
+}
+
+static void add_count_curve(h2p_chart *chart, const h2p_scenario *scenario, h2p_model_kind kind,
+                            size_t type) {
+    for (size_t step = 0; step <= CURVE_STEPS; step++) {
+        h2p_solution best = optimum(scenario, kind, share_at(step));
+        h2p_chart_curve(chart, 100 * share_at(step),
+                        type == ALL_TYPES ? h2p_solution_stations(&best) : best.stations[type]);
+    }
+}
+
+static h2p_status add_counts_figure(const study *run, h2p_model_kind kind, h2p_gallery *gallery) {
+    H2P_AUTO(h2p_chart_clear)
+    h2p_chart chart =
+        share_chart(run, h2p_word_of("Number of stations in the %s model", h2p_model_name(kind)),
+                    h2p_word_of("Stations"));
+    chart.y_from_zero = true;
+    h2p_chart_series(&chart, "all", (h2p_look){H2P_INK, H2P_TRIANGLE_MARK, NULL});
+    add_count_curve(&chart, &run->scenario, kind, ALL_TYPES);
+    mark_rows(&chart, run, kind, "stations", 1);
+    for (h2p_station_type type = 0; type < H2P_STATION_TYPES; type++) {
+        if (type != H2P_HYBRID || h2p_model_has_hybrids(kind)) {
+            h2p_chart_series(&chart, h2p_station_type_name(type), h2p_station_look(type));
+            add_count_curve(&chart, &run->scenario, kind, type);
+            mark_rows(&chart, run, kind, h2p_station_type_name(type), 1);
+        }
+    }
+    if (kind == H2P_MODEL_SEPARATE_CAPPED) {
+        h2p_chart_level(&chart, "cap", h2p_json_get(run->results, "max_stations"), "6 4");
+    } else if (kind == H2P_MODEL_HYBRID_FLOORED) {
+        h2p_chart_level(&chart, "floor", h2p_json_get(run->results, "min_stations"), "6 4");
+    }
+    if (isfinite(run->effective.area_km2)) {
+        h2p_chart_series(&chart, "all, by the effective area",
+                         (h2p_look){.colour = H2P_INK, .dashes = "2 3"});
+        add_count_curve(&chart, &run->effective, kind, ALL_TYPES);
+    }
+    return h2p_gallery_add(gallery, h2p_word_of("stations-%s", h2p_model_name(kind)).text, &chart);
+}
+
+/* The limited models run along the free ones for long stretches, so they are dashed. */
+static h2p_look model_look(h2p_model_kind kind) {
+    static const h2p_look looks[H2P_MODEL_KINDS] = {{H2P_INK, H2P_CIRCLE, NULL},
+                                                    {H2P_ORANGE, H2P_TRIANGLE_MARK, "6 4"},
+                                                    {H2P_BLUE, H2P_SQUARE_MARK, NULL},
+                                                    {H2P_VERMILION, H2P_DIAMOND, "3 3"}};
+    return looks[kind];
+}
+
+static void add_cost_curve(h2p_chart *chart, const h2p_scenario *scenario, h2p_model_kind kind,
+                           double unit) {
+    for (size_t step = 0; step <= CURVE_STEPS; step++) {
+        h2p_chart_curve(chart, 100 * share_at(step),
+                        optimum(scenario, kind, share_at(step)).total_cost / unit);
+    }
+}
+
+static h2p_status add_cost_figure(const study *run, h2p_gallery *gallery) {
+    h2p_magnitude unit =
+        h2p_magnitude_of(optimum(&run->scenario, H2P_MODEL_SEPARATE, 0).total_cost);
+    H2P_AUTO(h2p_chart_clear)
+    h2p_chart chart =
+        share_chart(run, h2p_word_of("Total cost of stations and travel"),
+                    h2p_word_of("Cost (%s%s a year)", unit.name, run->scenario.currency));
+    for (h2p_model_kind kind = 0; kind < H2P_MODEL_KINDS; kind++) {
+        if (count_rows(run, kind) > 0) {
+            h2p_chart_series(&chart, h2p_model_name(kind), model_look(kind));
+            add_cost_curve(&chart, &run->scenario, kind, unit.size);
+            mark_rows(&chart, run, kind, "total_cost", unit.size);
+        }
+    }
+    const char *label = "each by the effective area";
+    for (h2p_model_kind kind = 0; isfinite(run->effective.area_km2) && kind < H2P_MODEL_KINDS;
+         kind++) {
+        if (count_rows(run, kind) > 0) {
+            h2p_chart_series(&chart, label,
+                             (h2p_look){.colour = model_look(kind).colour, .dashes = "1 4"});
+            add_cost_curve(&chart, &run->effective, kind, unit.size);
+            label = "";
+        }
+    }
+    return h2p_gallery_add(gallery, "cost", &chart);
+}
+
+static h2p_status add_relative_figure(const study *run, h2p_gallery *gallery) {
+    H2P_AUTO(h2p_chart_clear)
+    h2p_chart chart = share_chart(run, h2p_word_of("Cost relative to separate stations"),
+                                  h2p_word_of("Cost (%% of the formula's for separate)"));
+    if (!run->is_simulated) {
+        h2p_format(chart.note, sizeof chart.note, "The optimum of each model, with κ = %s.",
+                   h2p_plain(run->scenario.kappa).text);
+    }
+    for (h2p_model_kind kind = 0; kind < H2P_MODEL_KINDS; kind++) {
+        h2p_chart_series(&chart, h2p_model_name(kind), model_look(kind));
+        if (kind != H2P_MODEL_SEPARATE && count_rows(run, kind) == 0) {
+            continue;
+        }
+        for (size_t step = 0; step <= CURVE_STEPS; step++) {
+            double share = share_at(step);
+            double separate = optimum(&run->scenario, H2P_MODEL_SEPARATE, share).total_cost;
+            h2p_chart_curve(&chart, 100 * share,
+                            100 * optimum(&run->scenario, kind, share).total_cost / separate);
+        }
+        mark_rows(&chart, run, kind, "relative_cost", 0.01);
+    }
+    return h2p_gallery_add(gallery, "relative-cost", &chart);
+}
+
+h2p_status h2p_cost_figures(const h2p_report *report, h2p_gallery *gallery) {
+    h2p_result_kind of = h2p_result_kind_of(report->results);
+    if (!report->scenario || (of != H2P_OF_MODEL && of != H2P_OF_SIMULATE)) {
+        return H2P_OK;
+    }
+    study run = {report->results, h2p_at(report->results, "rows"), *report->scenario,
+                 *report->scenario, of == H2P_OF_SIMULATE};
+    run.scenario.area_km2 = h2p_json_get(report->results, "area_km2");
+    run.effective.area_km2 = h2p_json_get(report->results, "effective_area_km2");
+    H2P_TRY(add_cost_figure(&run, gallery));
+    H2P_TRY(add_relative_figure(&run, gallery));
+    for (h2p_model_kind kind = 0; kind < H2P_MODEL_KINDS; kind++) {
+        H2P_TRY(count_rows(&run, kind) > 0 ? add_counts_figure(&run, kind, gallery) : H2P_OK);
+    }
+    return H2P_OK;
+}

@@ -1,0 +1,43 @@
+#include "base/memory.h"
+#include "report/figures.h"
+#include "report/page.h"
+
+static void gallery_clear(h2p_gallery *gallery) {
+    h2p_text_clear(&gallery->charts);
+}
+
+static h2p_status write_figure(const h2p_gallery *gallery, const char *name, const h2p_text *svg) {
+    if (svg->length == 0) {
+        return H2P_OK;
+    }
+    return gallery->sink(gallery->context, h2p_word_of("figures/%s.svg", name).text, svg,
+                         gallery->error);
+}
+
+h2p_status h2p_gallery_add(h2p_gallery *gallery, const char *name, const h2p_chart *chart) {
+    H2P_AUTO(h2p_text_clear) h2p_text svg = {0};
+    H2P_TRY(h2p_chart_draw(chart, &svg));
+    if (svg.length > 0) {
+        h2p_text_add(&gallery->charts, "<figure>%s</figure>\n", svg.bytes);
+    }
+    H2P_TRY(h2p_text_status(&gallery->charts));
+    return write_figure(gallery, name, &svg);
+}
+
+h2p_status h2p_report_files(const h2p_report *report, h2p_file_sink sink, void *context,
+                            h2p_error *error) {
+    H2P_AUTO(gallery_clear)
+    h2p_gallery gallery = {.sink = sink, .context = context, .error = error};
+    H2P_TRY(h2p_cost_figures(report, &gallery));
+    H2P_TRY(h2p_distance_figures(report->results, &gallery));
+
+    H2P_AUTO(h2p_scene_clear) h2p_scene scene = {0};
+    H2P_AUTO(h2p_text_clear) h2p_text map = {0};
+    H2P_TRY(h2p_scene_make(report, &scene, error));
+    H2P_TRY(h2p_map_figure(&scene, &map));
+    H2P_TRY(write_figure(&gallery, "map", &map));
+
+    H2P_AUTO(h2p_text_clear) h2p_text html = {0};
+    H2P_TRY(h2p_page_html(&scene, &gallery.charts, &map, &html));
+    return sink(context, "report.html", &html, error);
+}
