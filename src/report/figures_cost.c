@@ -105,8 +105,8 @@ static h2p_status add_counts_figure(const study *run, h2p_model_kind kind, h2p_g
 static h2p_look model_look(h2p_model_kind kind) {
     static const h2p_look looks[H2P_MODEL_KINDS] = {{H2P_INK, H2P_CIRCLE, NULL},
                                                     {H2P_ORANGE, H2P_TRIANGLE_MARK, "6 4"},
-                                                    {H2P_BLUE, H2P_SQUARE_MARK, NULL},
-                                                    {H2P_VERMILION, H2P_DIAMOND, "3 3"}};
+                                                    {H2P_SKY, H2P_SQUARE_MARK, NULL},
+                                                    {H2P_WINE, H2P_DIAMOND, "4 5"}};
     return looks[kind];
 }
 

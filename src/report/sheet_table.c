@@ -204,14 +204,36 @@ static void end_line(h2p_text *text) {
     h2p_text_add(text, "%s", is_blank ? "" : "\n");
 }
 
+/* Whether groups can stand on the first line of titles, as they can unless their own fill it. */
+static bool groups_share_a_line(const grid *table) {
+    for (size_t c = 0; c < table->column_count; c++) {
+        if (table->columns[c]->group && strchr(table->columns[c]->title, '\n')) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void add_group_title(const grid *table, size_t first) {
+    const char *title = table->columns[first]->group;
+    int spare = (int)(group_width(table, first) - h2p_display_width(title, SIZE_MAX));
+    h2p_text_add(table->sheet->text, "%*s%s%*s", (int)gap_before(table, first) + (spare + 1) / 2,
+                 "", title, spare / 2, "");
+}
+
 static void add_terminal_head(const grid *table) {
     h2p_text *text = table->sheet->text;
+    bool share_a_line = groups_share_a_line(table);
     for (size_t c = 0; c < table->column_count; c = group_end(table, c)) {
-        add_padded(table, c, group_width(table, c),
-                   table->columns[c]->group ? table->columns[c]->group : "");
+        if (table->columns[c]->group) {
+            add_group_title(table, c);
+        } else {
+            add_padded(table, c, table->widths[c],
+                       share_a_line ? title_line(table->columns[c], 0).text : "");
+        }
     }
     end_line(text);
-    for (size_t line = 0; line < TITLE_LINES; line++) {
+    for (size_t line = share_a_line ? 1 : 0; line < TITLE_LINES; line++) {
         for (size_t c = 0; c < table->column_count; c++) {
             add_padded(table, c, table->widths[c], title_line(table->columns[c], line).text);
         }

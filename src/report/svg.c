@@ -79,7 +79,7 @@ void h2p_svg_open_curve(h2p_text *svg, h2p_look look) {
 void h2p_svg_key(h2p_text *svg, h2p_point *cursor, const char *label, h2p_look look, bool has_line,
                  bool has_marker) {
     /* The reader's font is not known, so this allows for a wide one. */
-    const double letter_width = 6.9;
+    const double letter_width = 7.1;
     double sample_width = has_line ? 28 : 10;
     double width = sample_width + 6 + letter_width * (double)h2p_display_width(label, SIZE_MAX);
     if (cursor->x + width > H2P_SVG_WIDTH - H2P_SVG_MARGIN) {
@@ -94,7 +94,7 @@ void h2p_svg_key(h2p_text *svg, h2p_point *cursor, const char *label, h2p_look l
         h2p_svg_marker(svg, (h2p_point){cursor->x + sample_width / 2, middle}, 4.4, look);
     }
     h2p_svg_text(svg, (h2p_point){cursor->x + sample_width + 6, cursor->y}, "", label);
-    cursor->x += width + 12;
+    cursor->x += width + 16;
 }
 
 double h2p_svg_note(h2p_text *svg, double y, const char *words) {

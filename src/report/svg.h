@@ -15,6 +15,7 @@
 #define H2P_VERMILION "#D55E00"
 #define H2P_WINE "#882255"
 #define H2P_BLUE "#0072B2"
+#define H2P_SKY "#56B4E9"
 #define H2P_GREEN "#009E73"
 
 enum { H2P_SVG_WIDTH = 560, H2P_SVG_MARGIN = 14, H2P_SVG_LINE = 19 };
