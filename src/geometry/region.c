@@ -115,13 +115,21 @@ double h2p_region_distance_m(const h2p_region *region, h2p_point point) {
     return h2p_region_contains(region, point) ? 0 : edge_distance_m(region, point);
 }
 
+double h2p_region_margin_m(const h2p_region *region) {
+    /* Seven decimals of a degree are a centimetre. Tiny local planes get a margin to scale. */
+    return h2p_min(0.02, 1e-5 * sqrt(region->area_m2));
+}
+
+bool h2p_region_covers(const h2p_region *region, h2p_point point) {
+    return h2p_region_distance_m(region, point) <= h2p_region_margin_m(region);
+}
+
 static bool is_well_inside(const h2p_region *region, h2p_point point, double margin_m) {
     return h2p_region_contains(region, point) && edge_distance_m(region, point) >= margin_m;
 }
 
 h2p_point h2p_region_pull_inside(const h2p_region *region, h2p_point point) {
-    /* Seven decimals of a degree are a centimetre. Tiny local planes get a margin to scale. */
-    const double margin_m = h2p_min(0.02, 1e-5 * sqrt(region->area_m2));
+    const double margin_m = h2p_region_margin_m(region);
     if (is_well_inside(region, point, margin_m)) {
         return point;
     }

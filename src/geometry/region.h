@@ -23,6 +23,12 @@ bool h2p_region_contains(const h2p_region *region, h2p_point point);
 
 h2p_point h2p_region_nearest_edge_point(const h2p_region *region, h2p_point point);
 
+/* How far rounding for a file can move a point. */
+double h2p_region_margin_m(const h2p_region *region);
+
+/* Inside, or within that margin of the edge. */
+bool h2p_region_covers(const h2p_region *region, h2p_point point);
+
 /* 0 inside. */
 double h2p_region_distance_m(const h2p_region *region, h2p_point point);
 

@@ -27,6 +27,27 @@ h2p_status h2p_layout_append(h2p_layout *layout, const h2p_layout *more) {
     return H2P_OK;
 }
 
+static h2p_status add_as(h2p_layout *layout, h2p_station station, h2p_station_type type) {
+    station.type = type;
+    return h2p_layout_add(layout, station);
+}
+
+h2p_status h2p_layout_append_selling(h2p_layout *layout, const h2p_layout *more, h2p_fuel fuel) {
+    for (size_t i = 0; i < more->count; i++) {
+        if (h2p_sells(more->stations[i].type, fuel)) {
+            H2P_TRY(add_as(layout, more->stations[i], h2p_type_selling_only(fuel)));
+        }
+    }
+    return H2P_OK;
+}
+
+h2p_status h2p_layout_append_untyped(h2p_layout *layout, const h2p_layout *more) {
+    for (size_t i = 0; i < more->count; i++) {
+        H2P_TRY(add_as(layout, more->stations[i], H2P_HYDROGEN));
+    }
+    return H2P_OK;
+}
+
 h2p_counts h2p_layout_counts(const h2p_layout *layout) {
     h2p_counts counts = {{0}};
     for (size_t i = 0; i < layout->count; i++) {

@@ -40,6 +40,10 @@ typedef struct {
 
 h2p_status h2p_layout_add(h2p_layout *layout, h2p_station station);
 h2p_status h2p_layout_append(h2p_layout *layout, const h2p_layout *more);
+/* Adds the stations of `more` that sell `fuel`, as stations that sell nothing else. */
+h2p_status h2p_layout_append_selling(h2p_layout *layout, const h2p_layout *more, h2p_fuel fuel);
+/* Adds all of `more` as hydrogen stations, for where types do not matter. */
+h2p_status h2p_layout_append_untyped(h2p_layout *layout, const h2p_layout *more);
 h2p_counts h2p_layout_counts(const h2p_layout *layout);
 void h2p_layout_clear(h2p_layout *layout);
 

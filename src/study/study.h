@@ -53,10 +53,12 @@ typedef struct {
 
 /* A layout to be written and drawn. A station's id is its index plus one. */
 typedef struct {
-    char stations_file[96]; /* relative to the output folder; rows of simulate may share a plan */
+    char
+        stations_file[96]; /* relative to the output folder; models may share a plan at one share */
     char catchments_file[96];
     h2p_layout layout;
-    bool has_types; /* else types and fuels go unsaid, and only the hydrogen service is filled */
+    bool has_types;  /* else types and fuels go unsaid, and only the hydrogen service is filled */
+    bool has_demand; /* else a cell's demand is only its area */
     bool by_road;
     double capacity;
     h2p_service service[H2P_FUELS];

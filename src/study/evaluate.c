@@ -1,0 +1,111 @@
+#include "base/memory.h"
+#include "base/random.h"
+#include "study/service.h"
+#include "study/statistics.h"
+
+/* One hex layout is luck, so small ones are averaged; a large one averages itself. */
+enum { HEX_TRIALS = 25, STATIONS_IN_HEX_TRIALS = 5000, MOST_COMPARED_STATIONS = 50000 };
+
+static h2p_status compare_with(const h2p_ground *ground, const h2p_planner *planner,
+                               h2p_layout_kind kind, double given_km, json_t *comparison,
+                               h2p_error *error) {
+    size_t count = ground->sites.count;
+    h2p_tally straight_km = {0};
+    h2p_tally travelled_km = {0};
+    do {
+        /* The first is the layout that place gives. */
+        uint64_t seed = planner->setup.seed;
+        seed = straight_km.count == 0 ? seed : h2p_derive_seed(seed, H2P_FUELS + straight_km.count);
+        h2p_layout_request request = h2p_untyped_request(planner, kind, count, seed);
+        H2P_AUTO(h2p_layout_clear) h2p_layout layout = {0};
+        h2p_distances distances;
+        H2P_TRY(h2p_plan_layout(planner, &request, &layout, NULL, error));
+        H2P_TRY(h2p_measure_fuel(ground, &layout, H2P_HYDROGEN_FUEL, &distances, error));
+        h2p_tally_add(&straight_km, distances.straight_km);
+        h2p_tally_add(&travelled_km, h2p_travelled_km(distances));
+    } while (kind == H2P_HEX && straight_km.count < HEX_TRIALS &&
+             straight_km.count * count < STATIONS_IN_HEX_TRIALS);
+    // clang-format off
+    return h2p_json_put(comparison, h2p_layout_kind_name(kind), json_pack("{s:f, s:f, s:o, s:I}",
+        "mean_distance_km", travelled_km.mean,
+        "kappa", h2p_kappa_of(straight_km.mean, ground->region->area_m2, count),
+        "excess", h2p_json_number(given_km / travelled_km.mean - 1),
+        "trials", (json_int_t)straight_km.count));
+    // clang-format on
+}
+
+static h2p_status add_comparison(const h2p_ground *ground, const h2p_settings *settings,
+                                 h2p_outcome *outcome, h2p_error *error) {
+    size_t count = ground->sites.count;
+    if (count > MOST_COMPARED_STATIONS) {
+        h2p_warn(&outcome->warnings,
+                 "Above %d stations there is no comparison with other layouts; use place for one.",
+                 MOST_COMPARED_STATIONS);
+        return H2P_OK;
+    }
+    const h2p_layout none = {0};
+    H2P_AUTO(h2p_planner_clear) h2p_planner planner = {0};
+    H2P_TRY(h2p_ground_planner(ground, settings, &none, &outcome->warnings, &planner));
+    H2P_TRY(h2p_planner_check(&planner, count, error));
+    H2P_TRY(h2p_planner_prepare(&planner, count, count, error));
+    double given_km =
+        h2p_json_get(outcome->results, ground->road ? "mean_road_distance_km" : "mean_distance_km");
+    json_auto_t *comparison = json_object();
+    H2P_TRY(compare_with(ground, &planner, H2P_HEX, given_km, comparison, error));
+    H2P_TRY(compare_with(ground, &planner, H2P_OPTIMAL, given_km, comparison, error));
+    return h2p_json_put(outcome->results, "comparison", json_incref(comparison));
+}
+
+static h2p_status add_fuel(const h2p_ground *ground, h2p_fuel fuel, size_t count, json_t *fuels,
+                           h2p_error *error) {
+    h2p_score score;
+    H2P_TRY(h2p_score_fuel(ground->straight, &ground->sites, fuel, &score, error));
+    double mean_km = score.mean_distance_m / H2P_M_PER_KM;
+    // clang-format off
+    json_t *entry = json_pack("{s:s, s:I, s:f, s:f, s:f}",
+        "fuel", h2p_fuel_name(fuel),
+        "stations", (json_int_t)count,
+        "mean_distance_km", mean_km,
+        "max_distance_km", score.max_distance_m / H2P_M_PER_KM,
+        "kappa", h2p_kappa_of(mean_km, ground->region->area_m2, count));
+    // clang-format on
+    H2P_TRY(h2p_json_append(fuels, entry));
+    if (!ground->road) {
+        return H2P_OK;
+    }
+    H2P_TRY(h2p_score_fuel(ground->road, &ground->sites, fuel, &score, error));
+    return h2p_json_put(entry, "mean_road_distance_km",
+                        h2p_json_number(score.mean_distance_m / H2P_M_PER_KM));
+}
+
+static h2p_status add_fuels(const h2p_ground *ground, h2p_outcome *outcome, h2p_error *error) {
+    h2p_counts counts = h2p_layout_counts(&ground->sites);
+    json_auto_t *fuels = json_array();
+    H2P_NEED(fuels);
+    for (h2p_fuel fuel = 0; fuel < H2P_FUELS; fuel++) {
+        size_t count = h2p_counts_selling(counts, fuel);
+        if (count > 0) {
+            H2P_TRY(add_fuel(ground, fuel, count, fuels, error));
+        }
+        if (count > 0 && count < ground->sites.count) {
+            h2p_warn(&outcome->warnings,
+                     "The stations sell different fuels. The main figures are for the nearest "
+                     "station of any type; each fuel's own distance is given beside them.");
+        }
+    }
+    return h2p_json_put(outcome->results, "fuels", json_incref(fuels));
+}
+
+h2p_status h2p_study_evaluate(const h2p_ground *ground, const h2p_settings *settings,
+                              h2p_outcome *outcome, h2p_error *error) {
+    if (ground->sites.count == 0) {
+        return H2P_REFUSE(error, "--sites has no station in this region");
+    }
+    H2P_AUTO(h2p_layout_clear) h2p_layout layout = {0};
+    H2P_TRY(h2p_layout_append_untyped(&layout, &ground->sites));
+    H2P_TRY(h2p_report_service(ground, settings, &layout, outcome, error));
+    if (ground->sites_have_types) {
+        H2P_TRY(add_fuels(ground, outcome, error));
+    }
+    return settings->skips_comparison ? H2P_OK : add_comparison(ground, settings, outcome, error);
+}
