@@ -1,11 +1,11 @@
 #include "model/scenario.h"
 
-#include <ctype.h>
 #include <string.h>
 #include <strings.h>
 
 #include "base/memory.h"
 #include "base/number.h"
+#include "base/spelling.h"
 
 /* Within these, no product of parameters overflows or vanishes. */
 #define SMALLEST 1e-12
@@ -33,10 +33,13 @@ static const number_key number_keys[] = {
     {"min_stations", offsetof(h2p_scenario, min_stations), 0},
 };
 
-enum { CURRENCY_KEY = H2P_COUNT_OF(number_keys), KEY_COUNT, LONGEST_KEY = 32 };
+enum { CURRENCY_KEY = H2P_COUNT_OF(number_keys) };
 
 static const char *key_name(size_t key) {
-    return key == CURRENCY_KEY ? "currency" : number_keys[key].name;
+    if (key < CURRENCY_KEY) {
+        return number_keys[key].name;
+    }
+    return key == CURRENCY_KEY ? "currency" : NULL;
 }
 
 h2p_scenario h2p_scenario_default(void) {
@@ -54,41 +57,16 @@ h2p_scenario h2p_scenario_default(void) {
     };
 }
 
-static size_t smaller(size_t a, size_t b) {
-    return a < b ? a : b;
-}
-
-/* Levenshtein's distance. */
-static size_t edits_between(const char *typed, const char *known) {
-    size_t length = strlen(known);
-    size_t row[LONGEST_KEY + 1] = {0};
-    for (size_t k = 0; k <= length; k++) {
-        row[k] = k;
-    }
-    for (; *typed; typed++) {
-        size_t diagonal = row[0]++;
-        for (size_t k = 1; k <= length; k++) {
-            size_t replaced = diagonal + (tolower((unsigned char)*typed) != known[k - 1]);
-            diagonal = row[k];
-            row[k] = smaller(replaced, smaller(row[k], row[k - 1]) + 1);
-        }
-    }
-    return row[length];
-}
-
 static h2p_status refuse_key(const char *typed, h2p_error *error) {
-    H2P_AUTO(h2p_text_clear) h2p_text all = {0};
-    const char *nearest = key_name(0);
-    for (size_t key = 0; key < KEY_COUNT; key++) {
-        h2p_text_add(&all, "%s%s", key ? ", " : "", key_name(key));
-        if (edits_between(typed, key_name(key)) < edits_between(typed, nearest)) {
-            nearest = key_name(key);
-        }
-    }
     char shown[80];
     h2p_format(shown, sizeof shown, "%s", typed);
-    if (2 * edits_between(typed, nearest) <= strlen(nearest)) {
+    const char *nearest = h2p_nearest_name(typed, key_name);
+    if (nearest) {
         return H2P_REFUSE(error, "'%s' is not a scenario key. Did you mean %s?", shown, nearest);
+    }
+    H2P_AUTO(h2p_text_clear) h2p_text all = {0};
+    for (size_t key = 0; key_name(key); key++) {
+        h2p_text_add(&all, "%s%s", key ? ", " : "", key_name(key));
     }
     return H2P_REFUSE(error, "'%s' is not a scenario key. The keys are %s.", shown,
                       h2p_text_string(&all));

@@ -1,0 +1,161 @@
+/* Scores, distributions and catchments by road. */
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "distance/road_metric.h"
+
+static h2p_status find_trips(const h2p_targets *targets, const h2p_point *sites, size_t count,
+                             h2p_trip **trips) {
+    *trips = H2P_NEW(h2p_trip, targets->count);
+    H2P_NEED(*trips);
+    return h2p_nearest_by_road(targets, sites, count, *trips);
+}
+
+static void fill_cells(const h2p_sample *sample, const h2p_trip *trips, h2p_cell *cells,
+                       size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        cells[i] = (h2p_cell){0};
+    }
+    for (size_t i = 0; i < sample->count; i++) {
+        if (trips[i].site != H2P_NOWHERE) {
+            h2p_cell *cell = &cells[trips[i].site];
+            cell->demand += sample->points[i].weight;
+            cell->mean_distance_m += sample->points[i].weight * trips[i].distance_m;
+            cell->max_distance_m = h2p_max(cell->max_distance_m, trips[i].distance_m);
+        }
+    }
+    for (h2p_cell *cell = cells; cell < cells + count; cell++) {
+        *cell = cell->demand > 0 ? (h2p_cell){cell->demand, cell->mean_distance_m / cell->demand,
+                                              cell->max_distance_m}
+                                 : (h2p_cell){0, NAN, NAN};
+    }
+}
+
+static h2p_status road_score(const h2p_metric *metric, const h2p_point *sites, size_t count,
+                             h2p_score *score, h2p_cell *cells, h2p_error *error) {
+    const h2p_road_metric *road = h2p_as_road_metric(metric);
+    H2P_AUTO_FREE h2p_trip *trips = NULL;
+    H2P_TRY(find_trips(&road->demand, sites, count, &trips));
+    h2p_score found = {.max_distance_m = -1};
+    h2p_sample_sums sums = {0};
+    for (size_t i = 0; i < road->sample.count; i++) {
+        const h2p_sample_point *point = &road->sample.points[i];
+        if (trips[i].site == H2P_NOWHERE) {
+            found.unreachable_demand += point->weight;
+            continue;
+        }
+        sums.weight[point->replicate] += point->weight;
+        sums.weighted[point->replicate] += point->weight * trips[i].distance_m;
+        if (trips[i].distance_m > found.max_distance_m) {
+            found.max_distance_m = trips[i].distance_m;
+            found.worst_point = point->at;
+        }
+    }
+    if (found.max_distance_m < 0) {
+        return H2P_REFUSE(error, "No demand can reach a station: the roads near the stations do "
+                                 "not join those near the demand. Check that the file given to "
+                                 "--roads covers the way between them.");
+    }
+    found.mean_distance_m = h2p_sample_mean(&sums);
+    found.sampling_error_m = h2p_sample_standard_error(&sums);
+    *score = found;
+    if (cells) {
+        fill_cells(&road->sample, trips, cells, count);
+    }
+    return H2P_OK;
+}
+
+typedef struct {
+    double distance_m;
+    double weight; /* of this point, and once sorted of all up to it */
+} ranked_trip;
+
+static int compare_trips(const void *a, const void *b) {
+    double left = ((const ranked_trip *)a)->distance_m;
+    double right = ((const ranked_trip *)b)->distance_m;
+    return (left > right) - (left < right);
+}
+
+/* How many trips come first that are no longer than `limit`'s and do not reach its weight. */
+static size_t count_before(const ranked_trip *ranked, size_t count, ranked_trip limit) {
+    size_t low = 0;
+    while (low < count) {
+        size_t middle = low + (count - low) / 2;
+        if (ranked[middle].distance_m <= limit.distance_m && ranked[middle].weight < limit.weight) {
+            low = middle + 1;
+        } else {
+            count = middle;
+        }
+    }
+    return low;
+}
+
+static h2p_status road_distribution(const h2p_metric *metric, const h2p_point *sites, size_t count,
+                                    const h2p_distribution *asked, h2p_error *error) {
+    (void)error;
+    const h2p_road_metric *road = h2p_as_road_metric(metric);
+    H2P_AUTO_FREE h2p_trip *trips = NULL;
+    H2P_TRY(find_trips(&road->demand, sites, count, &trips));
+    H2P_AUTO_FREE ranked_trip *ranked = H2P_NEW(ranked_trip, road->sample.count);
+    H2P_NEED(ranked);
+    size_t reached = 0;
+    double unreached_weight = 0;
+    for (size_t i = 0; i < road->sample.count; i++) {
+        if (trips[i].site == H2P_NOWHERE) {
+            unreached_weight += road->sample.points[i].weight;
+        } else {
+            ranked[reached++] = (ranked_trip){trips[i].distance_m, road->sample.points[i].weight};
+        }
+    }
+    qsort(ranked, reached, sizeof *ranked, compare_trips);
+    double weight = 0;
+    for (size_t i = 0; i < reached; i++) {
+        ranked[i].weight = weight += ranked[i].weight;
+    }
+    for (size_t i = 0; i < asked->radius_count; i++) {
+        size_t within = count_before(ranked, reached, (ranked_trip){asked->radii_m[i], HUGE_VAL});
+        asked->share_within[i] =
+            within ? ranked[within - 1].weight / (weight + unreached_weight) : 0;
+    }
+    for (size_t i = 0; i < asked->quantile_count; i++) {
+        ranked_trip limit = {HUGE_VAL, asked->quantiles[i] * weight * (1 - 1e-12)};
+        size_t below = count_before(ranked, reached, limit);
+        asked->quantile_m[i] = below < reached ? ranked[below].distance_m : (double)NAN;
+    }
+    return H2P_OK;
+}
+
+/* Land from which no station can be reached goes to the nearest by straight line. */
+static h2p_status road_catchments(const h2p_metric *metric, const h2p_point *sites, size_t count,
+                                  h2p_polygons *catchments, h2p_error *error) {
+    const h2p_road_metric *road = h2p_as_road_metric(metric);
+    H2P_AUTO_FREE h2p_trip *trips = NULL;
+    H2P_TRY(find_trips(&road->probes, sites, count, &trips));
+    H2P_AUTO(h2p_box_tree_clear) h2p_box_tree tree = {0};
+    H2P_TRY(h2p_box_tree_of_points(&tree, sites, count));
+    H2P_AUTO_FREE uint32_t *owners = H2P_NEW(uint32_t, road->grid.probe_count);
+    H2P_NEED(owners);
+    for (size_t i = 0; i < road->grid.probe_count; i++) {
+        h2p_neighbour nearest = {.item = trips[i].site};
+        if (trips[i].site == H2P_NOWHERE) {
+            h2p_box_tree_nearest(&tree, road->grid.probes[i], NULL, NULL, 1, &nearest);
+        }
+        owners[i] = (uint32_t)nearest.item;
+    }
+    return h2p_probe_grid_zones(&road->grid, metric->region, owners, count, catchments, error);
+}
+
+static void road_destroy(h2p_metric *metric) {
+    h2p_road_metric *road = (h2p_road_metric *)metric;
+    h2p_targets_clear(&road->probes);
+    h2p_probe_grid_clear(&road->grid);
+    h2p_targets_clear(&road->demand);
+    h2p_sample_clear(&road->sample);
+    h2p_graph_clear(&road->graph);
+    free(road);
+}
+
+const h2p_metric_methods h2p_road_methods = {.score = road_score,
+                                             .distribution = road_distribution,
+                                             .catchments = road_catchments,
+                                             .destroy = road_destroy};

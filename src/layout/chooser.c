@@ -1,0 +1,234 @@
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "layout/chooser_parts.h"
+
+static h2p_status sample_demand(h2p_chooser *chooser) {
+    enum { FEWEST_POINTS = 65536, POINTS_PER_STATION = 100, MOST_POINTS = 2000000 };
+    const h2p_chooser_setup *setup = &chooser->setup;
+    if (setup->road) {
+        const h2p_road_metric *road = h2p_as_road_metric(setup->road);
+        chooser->graph = &road->graph;
+        chooser->demand = (h2p_gauge){&road->sample, &road->graph, .targets = road->demand};
+        return H2P_OK;
+    }
+    size_t wanted = FEWEST_POINTS + POINTS_PER_STATION * setup->most_stations;
+    H2P_TRY(h2p_sample_demand(setup->straight->demand, wanted < MOST_POINTS ? wanted : MOST_POINTS,
+                              setup->seed, &chooser->own_demand));
+    return h2p_gauge_make(&chooser->demand, &chooser->own_demand, NULL, &setup->workers);
+}
+
+static h2p_status prepare(h2p_chooser *chooser, h2p_error *error) {
+    static const h2p_layout none = {0};
+    h2p_chooser_setup *setup = &chooser->setup;
+    setup->kept = setup->kept ? setup->kept : &none;
+    h2p_box bounds = setup->straight->region->bounds;
+    chooser->unreachable_m = 4 * h2p_distance(bounds.low, bounds.high);
+    H2P_TRY(sample_demand(chooser));
+    if (h2p_chooser_has_candidates(chooser)) {
+        H2P_TRY(h2p_pool_of_candidates(&chooser->pool, setup->candidates));
+    } else if (setup->road) {
+        H2P_TRY(h2p_pool_of_roads(&chooser->pool, h2p_as_road_metric(setup->road),
+                                  2 * setup->most_stations));
+    }
+    if (chooser->pool.places.count == 0) {
+        return H2P_REFUSE(error, "There is nowhere to put a station: no road or candidate site "
+                                 "lies inside the region. Give sites with --candidates.");
+    }
+    return h2p_chooser_tabulate(chooser, error);
+}
+
+h2p_status h2p_chooser_new(const h2p_chooser_setup *setup, h2p_chooser **chooser,
+                           h2p_error *error) {
+    h2p_chooser *made = H2P_NEW(h2p_chooser, 1);
+    H2P_NEED(made);
+    made->setup = *setup;
+    h2p_status status = prepare(made, error);
+    if (status != H2P_OK) {
+        h2p_chooser_free(made);
+        return status;
+    }
+    *chooser = made;
+    return H2P_OK;
+}
+
+void h2p_chooser_free(h2p_chooser *chooser) {
+    if (!chooser) {
+        return;
+    }
+    if (!chooser->graph) {
+        h2p_gauge_clear(&chooser->demand);
+    }
+    h2p_sample_clear(&chooser->own_demand);
+    h2p_sample_clear(&chooser->clients);
+    h2p_pool_clear(&chooser->pool);
+    h2p_sample_clear(&chooser->sites);
+    free(chooser->place_of);
+    h2p_box_tree_clear(&chooser->shortlist_tree);
+    h2p_costs_clear(&chooser->costs);
+    free(chooser);
+}
+
+h2p_status h2p_trips_to_fuel(const h2p_gauge *gauge, const h2p_layout *layout, h2p_fuel fuel,
+                             h2p_trip *trips) {
+    H2P_AUTO_FREE h2p_point *sites = H2P_NEW(h2p_point, layout->count);
+    H2P_AUTO_FREE size_t *stations = H2P_NEW(size_t, layout->count);
+    H2P_NEED(sites && stations);
+    H2P_TRY(
+        h2p_gauge_nearest(gauge, sites, h2p_layout_sites(layout, fuel, sites, stations), trips));
+    for (h2p_trip *trip = trips; trip < trips + gauge->points->count; trip++) {
+        trip->site = trip->site == H2P_NOWHERE ? H2P_NOWHERE : (uint32_t)stations[trip->site];
+    }
+    return H2P_OK;
+}
+
+static h2p_status count_new_stations(const h2p_chooser *chooser, const h2p_layout_request *request,
+                                     h2p_counts *counts, h2p_error *error) {
+    h2p_counts kept = h2p_layout_counts(request->kept);
+    for (h2p_station_type type = 0; type < H2P_STATION_TYPES; type++) {
+        if (kept.of[type] > request->counts.of[type]) {
+            return H2P_REFUSE(error,
+                              "%zu stations are kept, but only %zu are wanted. Kept stations "
+                              "count within the total.",
+                              kept.of[type], request->counts.of[type]);
+        }
+        counts->of[type] = request->counts.of[type] - kept.of[type];
+    }
+    if (h2p_counts_total(*counts) <= chooser->shortlist_count) {
+        return H2P_OK;
+    }
+    if (h2p_chooser_has_candidates(chooser)) {
+        return H2P_REFUSE(error,
+                          "%zu new stations are wanted, but there are only %zu candidate sites. "
+                          "Give more with --candidates, or ask for fewer stations.",
+                          h2p_counts_total(*counts), chooser->shortlist_count);
+    }
+    return H2P_REFUSE(error,
+                      "%zu new stations are wanted, but the roads in the region have room "
+                      "for only %zu.",
+                      h2p_counts_total(*counts), chooser->shortlist_count);
+}
+
+/* The sites of kept stations are all fixed, and open if the request keeps them. */
+static void fix_kept(const h2p_chooser *chooser, const h2p_layout *kept, bool *is_fixed,
+                     h2p_fuel_set *sells) {
+    const h2p_layout *all = chooser->setup.kept;
+    for (size_t i = 0; i < all->count; i++) {
+        is_fixed[chooser->shortlist_count + i] = true;
+    }
+    size_t at = 0;
+    for (size_t i = 0; i < kept->count && all->count > 0; i++) {
+        for (size_t passed = 0;
+             passed < all->count && all->stations[at].row != kept->stations[i].row; passed++) {
+            at = (at + 1) % all->count;
+        }
+        sells[chooser->shortlist_count + at] = h2p_fuels_of(kept->stations[i].type);
+        at = (at + 1) % all->count;
+    }
+}
+
+static h2p_status guess_from(const h2p_chooser *chooser, const h2p_layout *start, h2p_counts room,
+                             h2p_fuel_set *sells) {
+    H2P_AUTO_FREE bool *is_taken = H2P_NEW(bool, chooser->shortlist_count);
+    H2P_NEED(is_taken);
+    for (const h2p_station *from = start->stations; from < start->stations + start->count; from++) {
+        if (from->origin != H2P_KEPT && room.of[from->type] > 0) {
+            size_t site =
+                h2p_nearest_untaken(&chooser->shortlist_tree, &chooser->sites, is_taken, from->at);
+            is_taken[site] = true;
+            sells[site] = h2p_fuels_of(from->type);
+            room.of[from->type]--;
+        }
+    }
+    return H2P_OK;
+}
+
+/* Polishing pays where the table had to leave out places, or merged the demand coarsely. */
+static bool needs_polish(const h2p_chooser *chooser, const h2p_layout_request *request) {
+    enum { AMPLE_CLIENTS_PER_STATION = 200 };
+    size_t clients = chooser->clients.count;
+    bool is_coarse = clients < chooser->demand.points->count &&
+                     clients < AMPLE_CLIENTS_PER_STATION * h2p_counts_total(request->counts);
+    return chooser->shortlist_count < chooser->pool.places.count ||
+           (is_coarse && request->effort != H2P_QUICK);
+}
+
+static h2p_status lay_out(const h2p_chooser *chooser, const h2p_layout_request *request,
+                          const h2p_fuel_set *sells, h2p_layout *layout) {
+    H2P_TRY(h2p_layout_append(layout, request->kept));
+    for (size_t site = 0; site < chooser->shortlist_count; site++) {
+        h2p_station station = {chooser->sites.points[site].at, h2p_type_selling(sells[site]),
+                               H2P_PLACED, chooser->place_of[site]};
+        H2P_TRY(sells[site] ? h2p_layout_add(layout, station) : H2P_OK);
+    }
+    if (needs_polish(chooser, request)) {
+        H2P_TRY(h2p_chooser_polish(chooser, request, layout));
+    }
+    for (size_t i = request->kept->count; i < layout->count; i++) {
+        h2p_station *station = &layout->stations[i];
+        bool is_candidate = h2p_chooser_has_candidates(chooser);
+        station->origin = is_candidate ? H2P_CANDIDATE : H2P_PLACED;
+        station->row = is_candidate ? chooser->setup.candidates->stations[station->row].row : 0;
+    }
+    return H2P_OK;
+}
+
+static h2p_status cost_of(const h2p_chooser *chooser, const h2p_layout_request *request,
+                          const h2p_layout *layout, double *cost) {
+    const h2p_sample *demand = chooser->demand.points;
+    H2P_AUTO_FREE h2p_trip *trips = H2P_NEW(h2p_trip, demand->count);
+    H2P_NEED(trips);
+    *cost = 0;
+    for (h2p_fuel fuel = 0; fuel < H2P_FUELS; fuel++) {
+        if (!h2p_request_counts_fuel(request, fuel)) {
+            continue;
+        }
+        H2P_TRY(h2p_trips_to_fuel(&chooser->demand, layout, fuel, trips));
+        for (size_t i = 0; i < demand->count; i++) {
+            *cost += request->fuel_weight[fuel] * demand->points[i].weight *
+                     (trips[i].site == H2P_NOWHERE ? chooser->unreachable_m : trips[i].distance_m);
+        }
+    }
+    return H2P_OK;
+}
+
+static h2p_status fall_back_if_worse(const h2p_chooser *chooser, const h2p_layout_request *request,
+                                     const h2p_layout *start, h2p_layout *layout) {
+    double cost = 0;
+    double start_cost = 0;
+    H2P_TRY(cost_of(chooser, request, layout, &cost));
+    H2P_TRY(cost_of(chooser, request, start, &start_cost));
+    if (cost <= start_cost) {
+        return H2P_OK;
+    }
+    layout->count = 0;
+    return h2p_layout_append(layout, start);
+}
+
+h2p_status h2p_choose(const h2p_chooser *chooser, const h2p_layout_request *request,
+                      const h2p_layout *start, h2p_layout *layout, h2p_bound *bound,
+                      h2p_error *error) {
+    H2P_AUTO_FREE bool *is_fixed = H2P_NEW(bool, chooser->sites.count);
+    H2P_AUTO_FREE h2p_fuel_set *sells = H2P_NEW(h2p_fuel_set, chooser->sites.count);
+    H2P_AUTO_FREE double *prices = H2P_NEW(double, chooser->clients.count);
+    H2P_NEED(is_fixed && sells && prices);
+    h2p_median_problem problem = {.costs = &chooser->costs,
+                                  .fuel_weight = {request->fuel_weight[H2P_GAS_FUEL],
+                                                  request->fuel_weight[H2P_HYDROGEN_FUEL]},
+                                  .is_fixed = is_fixed,
+                                  .effort = request->effort,
+                                  .seed = request->seed,
+                                  .workers = request->workers};
+    H2P_TRY(count_new_stations(chooser, request, &problem.counts, error));
+    fix_kept(chooser, request->kept, is_fixed, sells);
+    H2P_TRY(start ? guess_from(chooser, start, problem.counts, sells) : H2P_OK);
+
+    bool has_candidates = h2p_chooser_has_candidates(chooser);
+    h2p_median_result result = {.prices = prices};
+    H2P_TRY(h2p_solve_median(&problem, bound && has_candidates, sells, &result, error));
+    H2P_TRY(lay_out(chooser, request, sells, layout));
+    if (start && !has_candidates) {
+        H2P_TRY(fall_back_if_worse(chooser, request, start, layout));
+    }
+    return bound ? h2p_chooser_bound(chooser, &problem, &result, layout, bound) : H2P_OK;
+}

@@ -1,0 +1,237 @@
+/* The chooser's table of costs, and how large it may be. */
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "layout/chooser_parts.h"
+
+/* A client's list reaches far enough to hold about this many stations. */
+#define STATIONS_IN_REACH 8.0
+#define MOST_OFFERS 4e7
+
+enum { TASKS = 64, LANDMARKS_IN_REACH = 24 };
+
+typedef struct {
+    double offers;
+    double node_visits;
+    double road_sites;
+    double clients_per_station;
+} table_budget;
+
+static const table_budget budgets[H2P_EFFORTS] = {
+    [H2P_QUICK] = {1.5e6, 2e7, 1000, 16},
+    [H2P_NORMAL] = {6e6, 1e8, 2000, 40},
+    [H2P_THOROUGH] = {2.4e7, 1e9, 5000, 100},
+};
+
+typedef struct {
+    h2p_chooser *chooser;
+    double reach_share; /* of the sites, that a client lists */
+    bool searches_from_sites;
+    h2p_gauge far_ends;
+    h2p_sample landmarks[2]; /* a few of the clients, and of the sites */
+    h2p_box_tree landmark_trees[2];
+    double *dense; /* by site, then client */
+} tabulation;
+
+static void tabulation_clear(tabulation *work) {
+    h2p_gauge_clear(&work->far_ends);
+    for (int i = 0; i < 2; i++) {
+        h2p_sample_clear(&work->landmarks[i]);
+        h2p_box_tree_clear(&work->landmark_trees[i]);
+    }
+    free(work->dense);
+}
+
+static h2p_status choose_sites(h2p_chooser *chooser, size_t wanted) {
+    const h2p_sample *places = &chooser->pool.places;
+    H2P_AUTO_FREE bool *is_listed = H2P_NEW(bool, places->count);
+    chooser->place_of = H2P_NEW(size_t, places->count);
+    H2P_NEED(is_listed && chooser->place_of);
+    H2P_TRY(h2p_pool_shortlist(&chooser->pool, chooser->demand.points, wanted,
+                               3 * chooser->setup.most_stations, is_listed));
+    for (size_t i = 0; i < places->count; i++) {
+        size_t place = chooser->pool.tree.items[i];
+        if (is_listed[place]) {
+            chooser->place_of[chooser->shortlist_count++] = place;
+            H2P_TRY(h2p_sample_add(&chooser->sites, places->points[place]));
+        }
+    }
+    for (size_t i = 0; i < chooser->setup.kept->count; i++) {
+        h2p_sample_point site = {chooser->setup.kept->stations[i].at, 1, H2P_NOT_SAMPLED};
+        H2P_TRY(h2p_sample_add(&chooser->sites, site));
+    }
+    return h2p_sample_tree(&chooser->sites, chooser->shortlist_count, &chooser->shortlist_tree);
+}
+
+/* Sites come first, but leave room for enough clients; what memory is left goes to more clients. */
+static h2p_status choose_sizes(tabulation *work) {
+    h2p_chooser *chooser = work->chooser;
+    const h2p_chooser_setup *setup = &chooser->setup;
+    table_budget budget = budgets[setup->effort];
+    double stations = (double)setup->most_stations;
+    double points = (double)chooser->demand.points->count;
+    bool is_exact = setup->straight->demand->zone_count == 0 && points <= 1e4;
+    double enough =
+        is_exact ? points : h2p_min(points, 2000 + budget.clients_per_station * stations);
+    double sites = h2p_max(budget.offers / (enough * work->reach_share), 4 * stations);
+    if (!h2p_chooser_has_candidates(chooser)) {
+        sites = h2p_min(sites, h2p_max(budget.road_sites, 12 * stations));
+    }
+    H2P_TRY(choose_sites(chooser, (size_t)h2p_min(sites, (double)chooser->pool.places.count)));
+
+    sites = (double)chooser->sites.count;
+    double clients = h2p_max(enough, budget.offers / (sites * work->reach_share));
+    if (!h2p_chooser_has_candidates(chooser)) {
+        clients = h2p_min(clients, 2 * enough);
+    }
+    if (chooser->graph) {
+        double searches = budget.node_visits / (2 * (double)chooser->graph->node_count);
+        clients = h2p_min(clients, points);
+        work->searches_from_sites = sites < h2p_min(clients * work->reach_share, 2 * searches) &&
+                                    sites * clients <= STATIONS_IN_REACH * budget.offers;
+        if (!work->searches_from_sites) {
+            double fewest = is_exact ? h2p_min(points, 1000) : 200;
+            clients =
+                h2p_min(clients, h2p_max(searches / work->reach_share, fewest + 12 * stations));
+        }
+    }
+    return h2p_sample_thin(chooser->demand.points, (size_t)clients, chooser->graph != NULL,
+                           &chooser->clients);
+}
+
+/* The landmarks are thinned so that a client's reach holds a fixed number of them. */
+static h2p_status choose_landmarks(tabulation *work) {
+    const h2p_sample *sets[] = {&work->chooser->clients, &work->chooser->sites};
+    for (int i = 0; i < 2; i++) {
+        double stride = h2p_max(1, (double)sets[i]->count * work->reach_share / LANDMARKS_IN_REACH);
+        for (size_t k = 0; (size_t)((double)k * stride) < sets[i]->count; k++) {
+            H2P_TRY(
+                h2p_sample_add(&work->landmarks[i], sets[i]->points[(size_t)((double)k * stride)]));
+        }
+        H2P_TRY(h2p_sample_tree(&work->landmarks[i], work->landmarks[i].count,
+                                &work->landmark_trees[i]));
+    }
+    return H2P_OK;
+}
+
+/* Wide enough to hold the client's share of both the sites and the demand, as either may cluster.
+ */
+static double first_radius_m(const tabulation *work, h2p_point client) {
+    if (work->reach_share >= 1) {
+        return HUGE_VAL;
+    }
+    double radius_m = 1e-6 * work->chooser->unreachable_m;
+    for (int i = 0; i < 2; i++) {
+        h2p_neighbour near[LANDMARKS_IN_REACH];
+        double share = ceil((double)work->landmarks[i].count * work->reach_share);
+        size_t wanted = (size_t)h2p_min(share, LANDMARKS_IN_REACH);
+        size_t found =
+            h2p_box_tree_nearest(&work->landmark_trees[i], client, NULL, NULL, wanted, near);
+        radius_m = h2p_max(radius_m, sqrt(near[found - 1].distance_squared));
+    }
+    return radius_m * (work->chooser->graph ? 1.3 : 1.001);
+}
+
+static void add_offer(void *context, uint32_t site, double distance_m) {
+    h2p_client *client = context;
+    client->offers[client->count++] = (h2p_offer){distance_m, site};
+}
+
+static void gather_offers(const tabulation *work, h2p_round_trips *scratch, size_t index,
+                          h2p_client *client) {
+    const h2p_chooser *chooser = work->chooser;
+    client->unlisted_cost = HUGE_VAL;
+    if (work->searches_from_sites) {
+        for (uint32_t site = 0; site < chooser->sites.count; site++) {
+            double distance_m = work->dense[site * chooser->clients.count + index];
+            if (distance_m < HUGE_VAL) {
+                add_offer(client, site, distance_m);
+            }
+        }
+        return;
+    }
+    h2p_point at = chooser->clients.points[index].at;
+    double radius_m = first_radius_m(work, at);
+    while (!h2p_gauge_within(&work->far_ends, scratch, at, radius_m, add_offer, client)) {
+        if ((double)client->count >= 0.7 * work->reach_share * (double)chooser->sites.count) {
+            client->unlisted_cost = radius_m;
+            return;
+        }
+        client->count = 0;
+        radius_m *= 1.3;
+    }
+}
+
+static h2p_status list_clients(void *context, size_t task, h2p_error *error) {
+    (void)error;
+    const tabulation *work = context;
+    h2p_chooser *chooser = work->chooser;
+    size_t clients = chooser->clients.count;
+    H2P_AUTO(h2p_round_trips_clear) h2p_round_trips scratch = {0};
+    H2P_AUTO_FREE h2p_offer *offers = H2P_NEW(h2p_offer, chooser->sites.count);
+    H2P_NEED(offers);
+    H2P_TRY(work->searches_from_sites ? H2P_OK : h2p_gauge_scratch(&work->far_ends, &scratch));
+    double usual = work->reach_share * (double)chooser->sites.count;
+    size_t most = (size_t)h2p_max(64, h2p_min(4 * usual, MOST_OFFERS / (double)clients));
+    for (size_t i = task * clients / TASKS; i < (task + 1) * clients / TASKS; i++) {
+        h2p_client client = {.offers = offers, .weight = chooser->clients.points[i].weight};
+        gather_offers(work, &scratch, i, &client);
+        /* The search is charged more than the list's end, so that it does not leave clients there.
+         */
+        double fallback = 2 * client.unlisted_cost;
+        if (client.unlisted_cost == HUGE_VAL) {
+            fallback = chooser->unreachable_m;
+            for (uint32_t k = 0; k < client.count; k++) {
+                fallback = h2p_max(fallback, 2 * offers[k].cost);
+            }
+            client.unlisted_cost = fallback;
+        }
+        H2P_TRY(h2p_costs_set_client(&chooser->costs, i, client, most, fallback));
+    }
+    return H2P_OK;
+}
+
+static void put_in_column(void *context, uint32_t client, double distance_m) {
+    ((double *)context)[client] = distance_m;
+}
+
+static h2p_status fill_column(void *context, size_t site, h2p_error *error) {
+    (void)error;
+    const tabulation *work = context;
+    size_t clients = work->chooser->clients.count;
+    H2P_AUTO(h2p_round_trips_clear) h2p_round_trips scratch = {0};
+    H2P_TRY(h2p_gauge_scratch(&work->far_ends, &scratch));
+    double *column = work->dense + site * clients;
+    for (size_t i = 0; i < clients; i++) {
+        column[i] = HUGE_VAL;
+    }
+    h2p_gauge_within(&work->far_ends, &scratch, work->chooser->sites.points[site].at, HUGE_VAL,
+                     put_in_column, column);
+    return H2P_OK;
+}
+
+h2p_status h2p_chooser_tabulate(h2p_chooser *chooser, h2p_error *error) {
+    const h2p_workers *workers = &chooser->setup.workers;
+    /* Kept stations may stand all in one corner, so only the new ones are counted on. */
+    double spread = (double)chooser->setup.fewest_stations - (double)chooser->setup.kept->count;
+    spread = h2p_max(spread, (double)chooser->setup.fewest_stations / 8);
+    H2P_AUTO(tabulation_clear)
+    tabulation work = {.chooser = chooser,
+                       .reach_share = STATIONS_IN_REACH / h2p_max(STATIONS_IN_REACH, spread)};
+    H2P_TRY(choose_sizes(&work));
+    size_t clients = chooser->clients.count;
+    size_t sites = chooser->sites.count;
+    H2P_TRY(h2p_gauge_make(&work.far_ends,
+                           work.searches_from_sites ? &chooser->clients : &chooser->sites,
+                           chooser->graph, workers));
+    if (work.searches_from_sites) {
+        work.dense = H2P_NEW(double, sites *clients);
+        H2P_NEED(work.dense);
+        H2P_TRY(
+            h2p_parallel_for(workers, "measuring from sites", sites, fill_column, &work, error));
+    }
+    H2P_TRY(choose_landmarks(&work));
+    H2P_TRY(h2p_costs_make(&chooser->costs, clients, sites));
+    H2P_TRY(h2p_parallel_for(workers, "listing sites", TASKS, list_clients, &work, error));
+    return h2p_costs_index(&chooser->costs);
+}

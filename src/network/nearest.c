@@ -1,0 +1,159 @@
+/* Each target's nearest site by round trip.
+
+   One search out from all sites and one home give each target its shortest way out and its shortest
+   way home. Where both use one site, that settles it. For the rest, the best site's two ways exceed
+   those shortest ones by some slack in all. So each site searches alone, but only along roads that
+   lead to such a target within a margin; the margin grows until it covers the slack that is found.
+ */
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "network/trips.h"
+
+#define ROUNDING_M 1e-6
+
+typedef struct {
+    uint32_t target;
+    double shortest_m[H2P_WAYS];
+} open_case;
+
+typedef struct {
+    const h2p_targets *targets;
+    h2p_trip *nearest;
+    h2p_targets sites;
+    bool *has_site;           /* by edge */
+    h2p_round_trips from_all; /* from every site at once */
+    open_case *cases;
+    size_t case_count;
+    size_t case_capacity;
+    uint32_t searching_site;
+} assignment;
+
+static void assignment_clear(assignment *work) {
+    h2p_targets_clear(&work->sites);
+    h2p_round_trips_clear(&work->from_all);
+    free(work->has_site);
+    free(work->cases);
+}
+
+static h2p_status search_from_all(assignment *work) {
+    const h2p_graph *graph = work->targets->graph;
+    work->has_site = H2P_NEW(bool, graph->edge_count);
+    H2P_NEED(work->has_site);
+    for (size_t i = 0; i < work->sites.count; i++) {
+        if (work->sites.places[i].edge != H2P_NOWHERE) {
+            work->has_site[work->sites.places[i].edge] = true;
+        }
+    }
+    H2P_TRY(h2p_round_trips_make(&work->from_all, graph));
+    for (h2p_way way = 0; way < (graph->one_way_count ? H2P_WAYS : H2P_HOMEWARD); way++) {
+        h2p_paths *paths = &work->from_all.of[way];
+        h2p_paths_begin(paths, way, (h2p_path_limit){.most_m = HUGE_VAL});
+        for (uint32_t i = 0; i < work->sites.count; i++) {
+            h2p_paths_start_at(paths, &work->sites.places[i], work->sites.places[i].leg_m, i);
+        }
+        h2p_paths_run(paths);
+    }
+    return H2P_OK;
+}
+
+static inline h2p_path_label shortest_way(const assignment *work, const h2p_place *place,
+                                          h2p_way way) {
+    h2p_path_label best = h2p_paths_at(&work->from_all.of[way], place);
+    if (place->edge == H2P_NOWHERE || !work->has_site[place->edge]) {
+        return best;
+    }
+    const h2p_buckets *ends = &work->sites.ends;
+    for (uint32_t i = ends->first[place->ends[0]]; i < ends->first[place->ends[0] + 1]; i++) {
+        const h2p_place *site = &work->sites.places[ends->items[i] / 2];
+        double distance_m =
+            site->leg_m + (way == H2P_OUTWARD ? h2p_drive_within_edge_m(site, place)
+                                              : h2p_drive_within_edge_m(place, site));
+        if (distance_m < best.distance_m) {
+            best = (h2p_path_label){distance_m, ends->items[i] / 2, H2P_NOWHERE};
+        }
+    }
+    return best;
+}
+
+static h2p_status settle_plain_cases(assignment *work) {
+    bool has_one_ways = work->targets->graph->one_way_count > 0;
+    for (uint32_t i = 0; i < work->targets->count; i++) {
+        const h2p_place *place = &work->targets->places[i];
+        h2p_path_label out = shortest_way(work, place, H2P_OUTWARD);
+        h2p_path_label home = has_one_ways ? shortest_way(work, place, H2P_HOMEWARD) : out;
+        work->nearest[i] =
+            (h2p_trip){(out.distance_m + home.distance_m) / 2 + place->leg_m, out.start};
+        if (out.start != home.start) {
+            work->nearest[i] = (h2p_trip){HUGE_VAL, H2P_NOWHERE};
+            H2P_NEED(H2P_RESERVE(work->cases, work->case_capacity, work->case_count + 1));
+            work->cases[work->case_count++] = (open_case){i, {out.distance_m, home.distance_m}};
+        }
+    }
+    return H2P_OK;
+}
+
+static double slack_m(const assignment *work, open_case open) {
+    double best_m =
+        work->nearest[open.target].distance_m - work->targets->places[open.target].leg_m;
+    return 2 * best_m - open.shortest_m[H2P_OUTWARD] - open.shortest_m[H2P_HOMEWARD];
+}
+
+/* Gives each node minus the longest way to it that could still matter to an open case. */
+static void mark_roads_that_matter(const assignment *work, h2p_way way, double margin_m,
+                                   h2p_paths *marks) {
+    h2p_way against = way == H2P_OUTWARD ? H2P_HOMEWARD : H2P_OUTWARD;
+    h2p_paths_begin(marks, against, (h2p_path_limit){0, .rest = &work->from_all.of[way]});
+    for (size_t i = 0; i < work->case_count; i++) {
+        open_case open = work->cases[i];
+        double longest_m = open.shortest_m[way] + h2p_min(margin_m, slack_m(work, open));
+        h2p_paths_start_at(marks, &work->targets->places[open.target], -longest_m - ROUNDING_M, 0);
+    }
+    h2p_paths_run(marks);
+}
+
+static void take_if_nearer(void *context, uint32_t target, double distance_m) {
+    assignment *work = context;
+    if (distance_m < work->nearest[target].distance_m - ROUNDING_M) {
+        work->nearest[target] = (h2p_trip){distance_m, work->searching_site};
+    }
+}
+
+static h2p_status settle_open_cases(assignment *work) {
+    const h2p_graph *graph = work->targets->graph;
+    H2P_AUTO(h2p_round_trips_clear) h2p_round_trips marks = {0};
+    H2P_AUTO(h2p_round_trips_clear) h2p_round_trips alone = {0};
+    H2P_TRY(h2p_round_trips_make(&marks, graph));
+    H2P_TRY(h2p_round_trips_make(&alone, graph));
+    const h2p_path_limit limits[H2P_WAYS] = {{0, .rest = &marks.of[H2P_OUTWARD]},
+                                             {0, .rest = &marks.of[H2P_HOMEWARD]}};
+    double margin_m = 4 * graph->one_way_m / (double)graph->one_way_count;
+    while (work->case_count > 0) {
+        mark_roads_that_matter(work, H2P_OUTWARD, margin_m, &marks.of[H2P_OUTWARD]);
+        mark_roads_that_matter(work, H2P_HOMEWARD, margin_m, &marks.of[H2P_HOMEWARD]);
+        for (uint32_t site = 0; site < work->sites.count; site++) {
+            work->searching_site = site;
+            h2p_visit_trips(&alone, work->targets, &work->sites.places[site], limits,
+                            take_if_nearer, work);
+        }
+        size_t still_open = 0;
+        for (size_t i = 0; i < work->case_count; i++) {
+            if (slack_m(work, work->cases[i]) > margin_m) {
+                work->cases[still_open++] = work->cases[i];
+            }
+        }
+        work->case_count = still_open;
+        margin_m *= 4;
+    }
+    return H2P_OK;
+}
+
+h2p_status h2p_nearest_by_road(const h2p_targets *targets, const h2p_point *sites, size_t count,
+                               h2p_trip *nearest) {
+    H2P_AUTO(assignment_clear) assignment work = {.targets = targets, .nearest = nearest};
+    H2P_TRY(h2p_targets_make(&work.sites, targets->graph, sites, sizeof *sites, count,
+                             &(h2p_workers){0}));
+    H2P_TRY(search_from_all(&work));
+    H2P_TRY(settle_plain_cases(&work));
+    return work.case_count > 0 ? settle_open_cases(&work) : H2P_OK;
+}

@@ -1,0 +1,117 @@
+#include "network/paths.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+
+enum { HEAP_FANOUT = 4 };
+
+static const h2p_path_label unreached = {HUGE_VAL, H2P_NOWHERE, H2P_NOWHERE};
+
+h2p_status h2p_paths_make(h2p_paths *paths, const h2p_graph *graph) {
+    *paths = (h2p_paths){.graph = graph,
+                         .labels = H2P_NEW(h2p_path_label, graph->node_count),
+                         .reached = H2P_NEW(uint32_t, graph->node_count),
+                         .heap = H2P_NEW(h2p_arc, graph->node_count)};
+    H2P_NEED(paths->labels && paths->reached && paths->heap);
+    for (size_t node = 0; node < graph->node_count; node++) {
+        paths->labels[node] = unreached;
+    }
+    return H2P_OK;
+}
+
+void h2p_paths_clear(h2p_paths *paths) {
+    free(paths->labels);
+    free(paths->reached);
+    free(paths->heap);
+    *paths = (h2p_paths){0};
+}
+
+void h2p_paths_begin(h2p_paths *paths, h2p_way way, h2p_path_limit limit) {
+    for (size_t i = 0; i < paths->reached_count; i++) {
+        paths->labels[paths->reached[i]] = unreached;
+    }
+    paths->reached_count = 0;
+    paths->heap_count = 0;
+    paths->way = way;
+    paths->limit = limit;
+    paths->was_limited = false;
+}
+
+static void put_in_heap(h2p_paths *paths, size_t slot, h2p_arc entry) {
+    paths->heap[slot] = entry;
+    paths->labels[entry.to].heap_slot = (uint32_t)slot;
+}
+
+static double least_rest_m(const h2p_paths *paths, uint32_t node) {
+    if (paths->limit.rest) {
+        return paths->limit.rest->labels[node].distance_m;
+    }
+    return paths->limit.home ? h2p_distance(paths->graph->nodes[node], *paths->limit.home) : 0;
+}
+
+static inline void reach(h2p_paths *paths, uint32_t node, double distance_m, uint32_t start) {
+    h2p_path_label *label = &paths->labels[node];
+    if (distance_m >= label->distance_m) {
+        return;
+    }
+    if (distance_m + least_rest_m(paths, node) > paths->limit.most_m) {
+        paths->was_limited = true;
+        return;
+    }
+    size_t slot = label->heap_slot;
+    if (slot == H2P_NOWHERE) {
+        paths->reached[paths->reached_count++] = node;
+        slot = paths->heap_count++;
+    }
+    label->distance_m = distance_m;
+    label->start = start;
+    while (slot > 0 && paths->heap[(slot - 1) / HEAP_FANOUT].length_m > distance_m) {
+        put_in_heap(paths, slot, paths->heap[(slot - 1) / HEAP_FANOUT]);
+        slot = (slot - 1) / HEAP_FANOUT;
+    }
+    put_in_heap(paths, slot, (h2p_arc){distance_m, node});
+}
+
+static h2p_arc take_nearest(h2p_paths *paths) {
+    const h2p_arc *heap = paths->heap;
+    h2p_arc nearest = heap[0];
+    size_t count = --paths->heap_count;
+    h2p_arc last = heap[count];
+    size_t slot = 0;
+    for (size_t child = 1; child < count; child = slot * HEAP_FANOUT + 1) {
+        size_t end = child + HEAP_FANOUT < count ? child + HEAP_FANOUT : count;
+        double least_m = heap[child].length_m;
+        for (size_t i = child + 1; i < end; i++) {
+            child = heap[i].length_m < least_m ? i : child;
+            least_m = h2p_min(least_m, heap[i].length_m);
+        }
+        if (least_m >= last.length_m) {
+            break;
+        }
+        put_in_heap(paths, slot, heap[child]);
+        slot = child;
+    }
+    put_in_heap(paths, slot, last);
+    return nearest;
+}
+
+void h2p_paths_start_at(h2p_paths *paths, const h2p_place *place, double initial_m,
+                        uint32_t start) {
+    for (unsigned end = 0; end < 2; end++) {
+        if (!place->one_way || end != paths->way) {
+            reach(paths, place->ends[end], initial_m + place->to_end_m[end], start);
+        }
+    }
+}
+
+void h2p_paths_run(h2p_paths *paths) {
+    const h2p_arcs arcs = paths->graph->arcs[paths->way];
+    while (paths->heap_count > 0) {
+        h2p_arc from = take_nearest(paths);
+        uint32_t start = paths->labels[from.to].start;
+        for (uint32_t i = arcs.first[from.to]; i < arcs.first[from.to + 1]; i++) {
+            reach(paths, arcs.items[i].to, from.length_m + arcs.items[i].length_m, start);
+        }
+    }
+}

@@ -1,0 +1,64 @@
+/* Dijkstra's shortest paths, from any number of starts, at a cost in proportion to what is reached.
+ */
+#ifndef H2P_NETWORK_PATHS_H
+#define H2P_NETWORK_PATHS_H
+
+#include "network/graph.h"
+
+/* A search enters a node only if its distance, plus a lower bound on the rest of the trip, is at
+   most `most_m`. The bound is another search's distance, or the straight line home, or 0. */
+typedef struct {
+    double most_m;
+    const struct h2p_paths *rest;
+    const h2p_point *home;
+} h2p_path_limit;
+
+typedef struct {
+    double distance_m; /* infinite until it is reached */
+    uint32_t start;    /* which one it is nearest to */
+    uint32_t heap_slot;
+} h2p_path_label;
+
+/* For one thread. */
+typedef struct h2p_paths {
+    const h2p_graph *graph;
+    h2p_way way;
+    h2p_path_limit limit;
+    bool was_limited; /* some node was passed over */
+    h2p_path_label *labels;
+    uint32_t *reached;
+    size_t reached_count;
+    h2p_arc *heap;
+    size_t heap_count;
+} h2p_paths;
+
+h2p_status h2p_paths_make(h2p_paths *paths, const h2p_graph *graph);
+void h2p_paths_clear(h2p_paths *paths);
+
+/* Forgets the last search. An outward one follows the traffic from its starts; a homeward one finds
+   the distances to them. */
+void h2p_paths_begin(h2p_paths *paths, h2p_way way, h2p_path_limit limit);
+/* Adds a start, as if `initial_m` had been driven to its point on the road. Earlier ones win ties.
+ */
+void h2p_paths_start_at(h2p_paths *paths, const h2p_place *place, double initial_m, uint32_t start);
+void h2p_paths_run(h2p_paths *paths);
+
+/* The label of a place's point on the road, by way of its edge's ends. */
+static inline h2p_path_label h2p_paths_at(const h2p_paths *paths, const h2p_place *place) {
+    unsigned entry = paths->way;
+    h2p_path_label best = paths->labels[place->ends[entry]];
+    h2p_path_label other = paths->labels[place->ends[1 - entry]];
+    best.distance_m += place->to_end_m[entry];
+    other.distance_m += place->to_end_m[1 - entry];
+    return !place->one_way && other.distance_m < best.distance_m ? other : best;
+}
+
+/* The drive from one place to another without leaving their edge; infinite if there is none. */
+static inline double h2p_drive_within_edge_m(const h2p_place *from, const h2p_place *to) {
+    double ahead_m = to->to_end_m[0] - from->to_end_m[0];
+    bool is_possible = from->edge == to->edge && from->edge != H2P_NOWHERE &&
+                       (!from->one_way || ahead_m > -H2P_SAME_PLACE_M);
+    return is_possible ? fabs(ahead_m) : HUGE_VAL;
+}
+
+#endif
