@@ -5,7 +5,7 @@
 #include "base/status.h"
 
 /* Bits, so that they also make sets. */
-typedef enum { H2P_POINTS = 1, H2P_LINES = 2, H2P_POLYGONS = 4 } h2p_shape_kind;
+typedef enum { H2P_POINTS = 1, H2P_LINES = 2, H2P_POLYGONS = 4, H2P_ANY_SHAPE = 7 } h2p_shape_kind;
 
 /* A point, a line, or a ring that does not repeat its first point. Holes follow their shell. */
 typedef struct {
@@ -35,7 +35,8 @@ h2p_status h2p_shape_add_geometry(h2p_shape *shape, void *geometry, unsigned wan
                                   unsigned *seen);
 
 /* Cuts the edges of rings into pieces no longer than `step`, so that they keep their course when
-   projected. With `in_degrees`, an edge takes the short way round the globe. */
+   projected. With `in_degrees`, an edge takes the short way round the globe. H2P_BAD_INPUT,
+   with no message, if that would pass the limit on vertices. */
 h2p_status h2p_shape_densify(h2p_shape *shape, double step, bool in_degrees);
 
 /* Empties it but keeps its memory. */
