@@ -31,7 +31,7 @@ static double closing_loss(h2p_swaps *swaps, h2p_market *market, uint32_t statio
             market->rescue[offers[rank].site] += weight * (second_cost - offers[rank].cost);
         }
         loss += own_loss;
-        swaps->work += choice.second;
+        swaps->work += H2P_WORK_PER_CLIENT + choice.second;
     }
     swaps->work += end - costs->first_mention[station];
     return loss;

@@ -7,7 +7,7 @@
 #include "discrete/kicks.h"
 #include "discrete/relaxation.h"
 
-/* Work is counted as in h2p_swaps, at about a nanosecond a unit. */
+/* A unit of work takes a nanosecond or two. */
 typedef struct {
     size_t bound_steps;
     size_t bound_work;
@@ -18,7 +18,7 @@ typedef struct {
 
 static const effort_plan plans[H2P_EFFORTS] = {
     [H2P_QUICK] = {300, 200000000, 1, 2, 2000000},
-    [H2P_NORMAL] = {3000, 800000000, 4, 100, 150000000},
+    [H2P_NORMAL] = {3000, 600000000, 4, 100, 150000000},
     [H2P_THOROUGH] = {20000, 8000000000, 16, 500, 1000000000},
 };
 
@@ -98,7 +98,7 @@ static h2p_status raise_bound(median_search *search, h2p_swaps *swaps, h2p_fuel 
             relaxation.work > search->plan.bound_work) {
             break;
         }
-        if (step % STEPS_PER_DESCENT == 0 && swaps->work <= relaxation.work) {
+        if (step % STEPS_PER_DESCENT == 0 && 2 * swaps->work <= relaxation.work) {
             H2P_TRY(descend_from(search, swaps, relaxation.sells));
             H2P_TRY(h2p_report_progress(&problem->workers, "bounding the best choice", step,
                                         search->plan.bound_steps));

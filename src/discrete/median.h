@@ -5,6 +5,9 @@
 #include "discrete/costs.h"
 #include "layout/layout.h"
 
+/* Effort is counted in offers read, and turning to a client costs as much as this many. */
+enum { H2P_WORK_PER_CLIENT = 40 };
+
 /* What a site sells: a bit for each fuel, so 0 where it is closed. */
 typedef uint8_t h2p_fuel_set;
 

@@ -35,17 +35,24 @@ double h2p_select_greatest(double *values, size_t count, size_t rank) {
 }
 
 static void add_up_profits(h2p_relaxation *relaxation) {
+    enum { LOOK_AHEAD = 6, OFFERS_PER_CACHE_LINE = 4 };
     const h2p_costs *costs = relaxation->problem->costs;
     double *profit = relaxation->profit;
     memset(profit, 0, costs->site_count * sizeof *profit);
     for (size_t i = 0; i < costs->client_count; i++) {
+        size_t ahead = i + LOOK_AHEAD < costs->client_count ? i + LOOK_AHEAD : i;
+        for (uint32_t rank = 0; rank <= relaxation->paying[ahead]; rank += OFFERS_PER_CACHE_LINE) {
+            __builtin_prefetch(costs->clients[ahead].offers + rank);
+        }
         double price = relaxation->trial[i];
         double weight = costs->clients[i].weight;
-        const h2p_offer *offer = costs->clients[i].offers;
-        for (; offer->cost < price; offer++) {
-            profit[offer->site] += weight * (price - offer->cost);
+        const h2p_offer *offers = costs->clients[i].offers;
+        uint32_t rank = 0;
+        for (; offers[rank].cost < price; rank++) {
+            profit[offers[rank].site] += weight * (price - offers[rank].cost);
         }
-        relaxation->work += 8 + (size_t)(offer - costs->clients[i].offers);
+        relaxation->paying[i] = rank;
+        relaxation->work += H2P_WORK_PER_CLIENT + rank;
     }
     relaxation->work += 8 * costs->site_count;
 }
@@ -85,15 +92,33 @@ static double evaluate(h2p_relaxation *relaxation) {
     add_up_profits(relaxation);
     double bound = -open_best_sites(relaxation);
     for (size_t i = 0; i < costs->client_count; i++) {
-        double price = relaxation->trial[i];
-        int uses = 0;
-        for (const h2p_offer *offer = costs->clients[i].offers; offer->cost < price; offer++) {
-            uses += relaxation->sells[offer->site] != 0;
+        relaxation->shortfall[i] = 1;
+        bound += costs->clients[i].weight * relaxation->trial[i];
+    }
+    for (size_t site = 0; site < costs->site_count; site++) {
+        size_t first = costs->first_mention[site];
+        size_t end = relaxation->sells[site] ? costs->first_mention[site + 1] : first;
+        for (const h2p_mention *use = costs->mentions + first; use < costs->mentions + end; use++) {
+            relaxation->shortfall[use->client] -= use->rank < relaxation->paying[use->client];
         }
-        relaxation->shortfall[i] = 1 - uses;
-        bound += costs->clients[i].weight * price;
+        relaxation->work += end - first;
     }
     return bound;
+}
+
+/* Good prices are nearly level across a catchment, at about the cost from its border. */
+static double first_price(const h2p_client *client, const h2p_fuel_set *sells) {
+    double open_costs[2];
+    int found = 0;
+    for (uint32_t rank = 0; rank < client->count && found < 2; rank++) {
+        if (sells[client->offers[rank].site]) {
+            open_costs[found++] = client->offers[rank].cost;
+        }
+    }
+    if (found == 0) {
+        return client->offers[client->count].cost;
+    }
+    return (open_costs[0] + open_costs[found - 1]) / 2;
 }
 
 static void set_first_prices(h2p_relaxation *relaxation) {
@@ -108,7 +133,7 @@ static void set_first_prices(h2p_relaxation *relaxation) {
         }
         relaxation->ceiling[i] = ceiling;
         relaxation->prices[i] = relaxation->trial[i] =
-            h2p_min(ceiling, h2p_cheapest_open(client, relaxation->sells).cost);
+            h2p_min(ceiling, first_price(client, relaxation->sells));
     }
 }
 
@@ -120,8 +145,9 @@ h2p_status h2p_relaxation_make(h2p_relaxation *relaxation, const h2p_median_prob
                                    .fuel = h2p_only_fuel(fuel),
                                    .prices = H2P_NEW(double, 5 * clients + 2 * sites),
                                    .sells = H2P_NEW(h2p_fuel_set, sites),
+                                   .paying = H2P_NEW(uint32_t, clients),
                                    .step = 0.1};
-    H2P_NEED(relaxation->prices && relaxation->sells);
+    H2P_NEED(relaxation->prices && relaxation->sells && relaxation->paying);
     relaxation->trial = relaxation->prices + clients;
     relaxation->ceiling = relaxation->trial + clients;
     relaxation->shortfall = relaxation->ceiling + clients;
@@ -138,6 +164,7 @@ h2p_status h2p_relaxation_make(h2p_relaxation *relaxation, const h2p_median_prob
 void h2p_relaxation_clear(h2p_relaxation *relaxation) {
     free(relaxation->prices);
     free(relaxation->sells);
+    free(relaxation->paying);
     *relaxation = (h2p_relaxation){0};
 }
 

@@ -16,6 +16,7 @@ typedef struct {
     size_t work;
 
     double *trial;
+    uint32_t *paying;  /* by client: how many of its offers are below its trial price */
     double *ceiling;   /* by client: a fixed site, or one left out, may cost as little as this */
     double *shortfall; /* by client: 1 less the sites that it uses */
     double *direction; /* the running mean of the shortfalls */

@@ -60,7 +60,7 @@ static uint32_t next_open(h2p_swaps *swaps, const h2p_client *client, h2p_fuel f
            !(swaps->sells[client->offers[found].site] & h2p_only_fuel(fuel))) {
         found++;
     }
-    swaps->work += found - rank;
+    swaps->work += H2P_WORK_PER_CLIENT + found - rank;
     return found < client->count ? found : client->count;
 }
 
@@ -80,7 +80,7 @@ static void book_move(h2p_swaps *swaps, h2p_market *market, const h2p_client *cl
         market->gain[offers[rank].site] += weight * (far_cost - offers[rank].cost);
     }
     swaps->cost += market->weight * change;
-    swaps->work += far;
+    swaps->work += H2P_WORK_PER_CLIENT + far;
 }
 
 static void load_market(h2p_swaps *swaps, h2p_fuel fuel) {

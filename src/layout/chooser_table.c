@@ -8,7 +8,7 @@
 #define STATIONS_IN_REACH 8.0
 #define MOST_OFFERS 4e7
 
-enum { TASKS = 64, LANDMARKS_IN_REACH = 24 };
+enum { TASKS = 64, FEW_SITES = 40, LANDMARKS_IN_REACH = 24 };
 
 typedef struct {
     double offers;
@@ -76,13 +76,17 @@ static h2p_status choose_sizes(tabulation *work) {
     double sites = h2p_max(budget.offers / (enough * work->reach_share), 4 * stations);
     if (!h2p_chooser_has_candidates(chooser)) {
         sites = h2p_min(sites, h2p_max(budget.road_sites, 12 * stations));
+    } else if ((double)chooser->pool.places.count <= 2 * sites) {
+        sites = HUGE_VAL; /* worth a stretch, since the bound is tighter with none left out */
     }
     H2P_TRY(choose_sites(chooser, (size_t)h2p_min(sites, (double)chooser->pool.places.count)));
 
     sites = (double)chooser->sites.count;
     double clients = h2p_max(enough, budget.offers / (sites * work->reach_share));
     if (!h2p_chooser_has_candidates(chooser)) {
-        clients = h2p_min(clients, 2 * enough);
+        clients = enough;
+    } else if (sites > FEW_SITES) {
+        clients = h2p_min(clients, 3 * enough);
     }
     if (chooser->graph) {
         double searches = budget.node_visits / (2 * (double)chooser->graph->node_count);

@@ -119,6 +119,17 @@ static void take_if_nearer(void *context, uint32_t target, double distance_m) {
     }
 }
 
+/* Enough to drive round a one-way block, unless the trips themselves are shorter. */
+static double first_margin_m(const assignment *work) {
+    const h2p_graph *graph = work->targets->graph;
+    double ways_m = 0;
+    for (size_t i = 0; i < work->case_count; i++) {
+        ways_m += work->cases[i].shortest_m[H2P_OUTWARD];
+    }
+    return ROUNDING_M + h2p_min(4 * graph->one_way_m / (double)graph->one_way_count,
+                                ways_m / (double)work->case_count / 4);
+}
+
 static h2p_status settle_open_cases(assignment *work) {
     const h2p_graph *graph = work->targets->graph;
     H2P_AUTO(h2p_round_trips_clear) h2p_round_trips marks = {0};
@@ -127,7 +138,7 @@ static h2p_status settle_open_cases(assignment *work) {
     H2P_TRY(h2p_round_trips_make(&alone, graph));
     const h2p_path_limit limits[H2P_WAYS] = {{0, .rest = &marks.of[H2P_OUTWARD]},
                                              {0, .rest = &marks.of[H2P_HOMEWARD]}};
-    double margin_m = 4 * graph->one_way_m / (double)graph->one_way_count;
+    double margin_m = first_margin_m(work);
     while (work->case_count > 0) {
         mark_roads_that_matter(work, H2P_OUTWARD, margin_m, &marks.of[H2P_OUTWARD]);
         mark_roads_that_matter(work, H2P_HOMEWARD, margin_m, &marks.of[H2P_HOMEWARD]);
