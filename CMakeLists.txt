@@ -28,17 +28,31 @@ endif()
 find_package(PkgConfig REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS C)
 pkg_check_modules(DEPS REQUIRED IMPORTED_TARGET
-                  gdal proj geos>=3.10 qhull_r jansson inih uchardet)
+                  gdal>=3.4 proj>=9.1 geos>=3.10 qhull_r jansson inih uchardet liblbfgs)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c)
-list(FILTER library_sources EXCLUDE REGEX "/src/cli/[^/]*$")
+list(FILTER library_sources EXCLUDE REGEX "/src/(cli|packaging)/[^/]*$")
 
 # Tests and benchmarks link this archive, since the shared library hides its internals.
 add_library(h2plan_core STATIC ${library_sources})
 target_include_directories(h2plan_core PUBLIC src)
 target_compile_definitions(h2plan_core PRIVATE H2P_BUILD_VERSION="${PROJECT_VERSION}")
 target_link_libraries(h2plan_core PUBLIC PkgConfig::DEPS OpenMP::OpenMP_C m)
-include(src/report/assets.cmake OPTIONAL)
+include(src/report/assets.cmake)
+
+add_library(h2plan SHARED $<TARGET_OBJECTS:h2plan_core>)
+set(exports ${PROJECT_SOURCE_DIR}/src/packaging/exports.map)
+target_link_libraries(h2plan PRIVATE PkgConfig::DEPS OpenMP::OpenMP_C m)
+target_link_options(h2plan PRIVATE LINKER:--version-script=${exports})
+set_target_properties(h2plan PROPERTIES VERSION ${PROJECT_VERSION} LINK_DEPENDS ${exports}
+                      SOVERSION ${PROJECT_VERSION_MAJOR} PUBLIC_HEADER src/h2plan.h)
+
+file(GLOB program_sources CONFIGURE_DEPENDS src/cli/*.c)
+add_executable(h2plan_program ${program_sources})
+target_link_libraries(h2plan_program PRIVATE h2plan_core)
+set_target_properties(h2plan_program PROPERTIES OUTPUT_NAME h2plan)
+
+include(src/packaging/install.cmake)
 
 if(BUILD_TESTING)
   enable_testing()

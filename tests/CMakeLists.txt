@@ -3,6 +3,8 @@ pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
 add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC .)
+target_compile_definitions(test_support PUBLIC H2PLAN_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                           H2PLAN_PROGRAM="${PROJECT_BINARY_DIR}/h2plan")
 target_link_libraries(test_support PUBLIC h2plan_core PkgConfig::CMOCKA)
 
 # tests/geometry/test_region.c becomes the target and the test geometry_region.
@@ -12,4 +14,13 @@ foreach(source IN LISTS test_sources)
   add_executable(${name} ${source})
   target_link_libraries(${name} PRIVATE test_support)
   add_test(NAME ${name} COMMAND ${name})
+  if(name MATCHES "^cli_")
+    add_dependencies(${name} h2plan_program)
+  endif()
+endforeach()
+
+foreach(folder IN ITEMS bench fuzz)
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+    add_subdirectory(${folder})
+  endif()
 endforeach()

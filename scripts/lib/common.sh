@@ -5,7 +5,7 @@
 root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/../.." && pwd)
 
 build_packages=(gcc libc6-dev cmake ninja-build pkgconf libgdal-dev libproj-dev libgeos-dev
-    libqhull-dev libjansson-dev libinih-dev libuchardet-dev libjs-leaflet)
+    libqhull-dev libjansson-dev libinih-dev libuchardet-dev liblbfgs-dev libjs-leaflet)
 
 # shellcheck disable=SC2034 # for the scripts that source this one
 test_packages=(libcmocka-dev chromium parallel)
@@ -77,6 +77,11 @@ configure() {
         quietly cmake -S "$root" -B "$folder" -G Ninja "$@" || exit
         printf '%s\n' "$wanted" >"$folder/options"
     ) 9>"$folder/lock" || die "CMake could not configure $folder"
+}
+
+# The build that is run and packaged: optimised, and without the tests.
+configure_release() {
+    configure release -DBUILD_TESTING=OFF -DCMAKE_INSTALL_PREFIX=/usr
 }
 
 # build NAME [TARGET]...: builds the targets, or everything, in a configured .build/NAME.

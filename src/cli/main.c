@@ -1,0 +1,65 @@
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "cli/arguments.h"
+#include "cli/help.h"
+#include "cli/progress.h"
+#include "report/printable.h"
+#include "run/files.h"
+
+enum { EXIT_BAD_INPUT = 2 };
+
+static void tell(const char *label, const char *message) {
+    H2P_AUTO(h2p_text_clear) h2p_text clean = {0};
+    h2p_add_printable(&clean, message);
+    fprintf(stderr, "%s%s\n", label, clean.failed ? "out of memory" : h2p_text_string(&clean));
+}
+
+static h2p_status run(const cli_arguments *arguments, h2p_error *error) {
+    cli_progress progress;
+    cli_progress_start(&progress, arguments->request, arguments->quiet);
+    h2p_result *result = NULL;
+    h2p_status status = h2p_request_run(arguments->request, &result, error);
+    cli_progress_end(&progress);
+    H2P_TRY(status);
+    for (size_t i = 0; h2p_result_warning(result, i); i++) {
+        tell("h2plan: warning: ", h2p_result_warning(result, i));
+    }
+    fputs(arguments->json ? h2p_result_json(result) : h2p_result_table(result), stdout);
+    h2p_result_free(result);
+    return H2P_OK;
+}
+
+static h2p_status act(char *const *words, h2p_error *error) {
+    H2P_AUTO(cli_arguments_clear) cli_arguments arguments = {0};
+    H2P_TRY(cli_parse(words, &arguments, error));
+    if (arguments.help) {
+        cli_print_help(arguments.command);
+    } else if (arguments.version) {
+        printf("h2plan %s\n", h2p_version());
+    } else {
+        H2P_TRY(run(&arguments, error));
+    }
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        return H2P_FAIL(error, H2P_WRITE_FAILED, "cannot write to standard output: %m");
+    }
+    if (arguments.out && !arguments.quiet) {
+        tell("\nThe files are written. Start with ", h2p_join(arguments.out, "report.html").text);
+    }
+    return H2P_OK;
+}
+
+int main(int argc, char **argv) {
+    /* A closed pipe or a limit on the size of files is then a failed write like any other. */
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    h2p_error error = {""};
+    h2p_status status = act(argv + (argc > 0), &error);
+    if (status == H2P_OK) {
+        return EXIT_SUCCESS;
+    }
+    tell("h2plan: ", error.message);
+    return status == H2P_BAD_INPUT ? EXIT_BAD_INPUT : EXIT_FAILURE;
+}

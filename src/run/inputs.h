@@ -1,0 +1,29 @@
+/* The input files of a request, read once however many regions use them. */
+#ifndef H2P_RUN_INPUTS_H
+#define H2P_RUN_INPUTS_H
+
+#include "io/demand_file.h"
+#include "io/geojson.h"
+#include "io/road_file.h"
+#include "run/request.h"
+
+/* Starts as all zeros, and has NULL for what was not given. Threads may share it. */
+typedef struct {
+    h2p_boundary_file *boundary;
+    h2p_site_file *sites[H2P_CANDIDATE + 1]; /* by origin */
+    h2p_demand_file **demand;
+    size_t demand_count;
+    h2p_road_file *roads;
+} h2p_inputs;
+
+/* The caller clears `inputs`, on failure too. */
+h2p_status h2p_inputs_read(const h2p_request *request, const h2p_workers *workers,
+                           h2p_warnings *warnings, h2p_inputs *inputs, h2p_error *error);
+void h2p_inputs_clear(h2p_inputs *inputs);
+
+h2p_site_files h2p_inputs_site_files(const h2p_inputs *inputs);
+
+/* The role of the file that stations of this origin come from, as in "keep-". */
+const char *h2p_origin_role(h2p_origin origin);
+
+#endif

@@ -1,0 +1,33 @@
+/* A request with its values parsed. */
+#ifndef H2P_RUN_JOB_H
+#define H2P_RUN_JOB_H
+
+#include "run/lists.h"
+#include "run/request.h"
+#include "study/study.h"
+
+typedef struct {
+    size_t number; /* from 1 */
+    size_t count;  /* 0 without --shard */
+} h2p_shard;
+
+/* Starts as all zeros, and is not to be copied, since `settings` points into it. */
+typedef struct {
+    const h2p_request *request;
+    h2p_settings settings;
+    h2p_shard shard;
+
+    h2p_model_kind models[H2P_MODEL_KINDS];
+    h2p_layout_kind layouts[H2P_LAYOUT_KINDS];
+    h2p_numbers shares;
+    h2p_numbers within_km;
+    size_t *station_counts;
+} h2p_job;
+
+/* Checks the request, and reads the scenario's file but no other. The caller clears `job`, on
+   failure too. */
+h2p_status h2p_job_make(const h2p_request *request, h2p_warnings *warnings, h2p_job *job,
+                        h2p_error *error);
+void h2p_job_clear(h2p_job *job);
+
+#endif
