@@ -10,5 +10,7 @@
 #define H2P_MAX_TRIALS ((size_t)1000000)
 #define H2P_MAX_LIST_ITEMS ((size_t)10001)
 #define H2P_MAX_UNPACKED_BYTES ((size_t)4 << 30U)
+/* Of one zone or pixel of demand: anything larger is a mark for missing data. */
+#define H2P_MAX_COUNT 1e15
 
 #endif

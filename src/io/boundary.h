@@ -28,11 +28,23 @@ typedef struct {
     h2p_region region;
     h2p_frame *frame;
     json_t *description; /* crs, features, pieces, holes, vertices, projection, repairs */
+    /* In the coordinates that inputs are read in. Its longitudes may pass ±180. */
+    h2p_box extent;
 } h2p_boundary;
 
 /* Threads may call this at once. The caller clears `boundary`, on failure too. */
 h2p_status h2p_boundary_make(const h2p_boundary_file *file, size_t index, h2p_warnings *warnings,
                              h2p_boundary *boundary, h2p_error *error);
 void h2p_boundary_clear(h2p_boundary *boundary);
+
+/* Refuses a file in plain metres beside a boundary on the globe, and the other way round. */
+h2p_status h2p_boundary_check_plane(const h2p_boundary *boundary, bool is_local,
+                                    const char *file_name, h2p_error *error);
+
+/* A quick test, before projecting, that is false only for a box that misses the region. */
+bool h2p_boundary_may_meet(const h2p_boundary *boundary, h2p_box lonlat);
+
+/* Whether a projected point is in the region or, but for rounding, on its edge. */
+bool h2p_boundary_covers(const h2p_boundary *boundary, h2p_point point);
 
 #endif

@@ -266,3 +266,10 @@ void h2p_crs_warn_of_datum(h2p_crs *crs, const h2p_source *source, h2p_warnings 
                  H2P_FILE(source), crs->name, source->role);
     }
 }
+
+void h2p_crs_warn_of_assuming(const h2p_source *source, h2p_warnings *warnings) {
+    h2p_warn(warnings,
+             "%s names no CRS; its numbers fit longitude and latitude and were read as WGS 84 "
+             "(give --%scrs if that is wrong)",
+             H2P_FILE(source), source->role);
+}

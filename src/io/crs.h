@@ -30,6 +30,8 @@ void h2p_crs_from_lonlat(h2p_crs *crs, h2p_point *points, size_t count);
 /* Warns if the last conversion had to ignore a difference of datum. */
 void h2p_crs_warn_of_datum(h2p_crs *crs, const h2p_source *source, h2p_warnings *warnings);
 
+void h2p_crs_warn_of_assuming(const h2p_source *source, h2p_warnings *warnings);
+
 /* Refuses a definition that would make PROJ open a file or a URL by its path. */
 h2p_status h2p_crs_check_self_contained(const h2p_source *source, const char *definition,
                                         size_t length, h2p_error *error);

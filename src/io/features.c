@@ -169,10 +169,7 @@ static h2p_status finish(h2p_features *features, h2p_error *error) {
                           features->label.text, h2p_crs_name(features->crs), source->role);
     }
     if (h2p_crs_is_assumed(features->crs) && !features->records->is_lonlat) {
-        h2p_warn(warnings,
-                 "%s names no CRS; its numbers fit longitude and latitude and were read as WGS 84 "
-                 "(give --%scrs if that is wrong)",
-                 features->label.text, source->role);
+        h2p_crs_warn_of_assuming(source, warnings);
     }
     if (features->rows_given < features->rows_passed) {
         h2p_warn(warnings, "%s: left out %zu of %zu features for having no %s",

@@ -87,3 +87,11 @@ h2p_status h2p_frame_unproject(const h2p_frame *frame, h2p_point *points, size_t
     }
     return H2P_OK;
 }
+
+double h2p_frame_distortion(const h2p_frame *frame, h2p_point point) {
+    if (!frame->projection) {
+        return 0;
+    }
+    PJ_COORD lonlat = proj_trans(frame->projection, PJ_INV, proj_coord(point.x, point.y, 0, 0));
+    return fmax(0, proj_factors(frame->projection, lonlat).tissot_semimajor - 1);
+}

@@ -20,4 +20,7 @@ h2p_status h2p_frame_project(const h2p_frame *frame, h2p_point *points, size_t c
 h2p_status h2p_frame_unproject(const h2p_frame *frame, h2p_point *points, size_t count,
                                h2p_error *error);
 
+/* The greatest relative error of a short distance at a point given in metres. */
+double h2p_frame_distortion(const h2p_frame *frame, h2p_point point);
+
 #endif

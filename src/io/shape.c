@@ -156,6 +156,38 @@ h2p_status h2p_shape_densify(h2p_shape *shape, double step, bool in_degrees) {
     return H2P_OK;
 }
 
+h2p_status h2p_shape_append(h2p_shape *shape, const h2p_shape *more, unsigned wanted) {
+    for (size_t i = 0; i < more->part_count; i++) {
+        h2p_part part = more->parts[i];
+        if (part.kind & wanted) {
+            h2p_point *points = h2p_shape_add_part(shape, part.count, part.kind, part.is_hole);
+            H2P_NEED(points);
+            memcpy(points, more->points + part.first, part.count * sizeof *points);
+        }
+    }
+    return H2P_OK;
+}
+
+h2p_status h2p_shape_project_rings(const h2p_shape *shape, size_t first, size_t end,
+                                   const h2p_frame *frame, h2p_polygons *polygons,
+                                   h2p_error *error) {
+    bool has_shell = false;
+    for (size_t i = first; i < end; i++) {
+        h2p_part part = shape->parts[i];
+        if (part.kind != H2P_POLYGONS || (part.is_hole && !has_shell)) {
+            continue;
+        }
+        H2P_AUTO_FREE h2p_point *ring = H2P_NEW(h2p_point, part.count);
+        H2P_NEED(ring);
+        memcpy(ring, shape->points + part.first, part.count * sizeof *ring);
+        H2P_TRY(h2p_frame_project(frame, ring, part.count, error));
+        size_t rings_before = polygons->ring_count;
+        H2P_TRY(h2p_polygons_add_ring(polygons, ring, part.count, 0, part.is_hole));
+        has_shell = part.is_hole || polygons->ring_count > rings_before;
+    }
+    return H2P_OK;
+}
+
 void h2p_shape_reset(h2p_shape *shape) {
     shape->point_count = shape->part_count = shape->unclosed_rings = 0;
 }

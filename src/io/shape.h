@@ -2,7 +2,8 @@
 #ifndef H2P_IO_SHAPE_H
 #define H2P_IO_SHAPE_H
 
-#include "base/status.h"
+#include "geometry/polygons.h"
+#include "io/frame.h"
 
 /* Bits, so that they also make sets. */
 typedef enum { H2P_POINTS = 1, H2P_LINES = 2, H2P_POLYGONS = 4, H2P_ANY_SHAPE = 7 } h2p_shape_kind;
@@ -38,6 +39,14 @@ h2p_status h2p_shape_add_geometry(h2p_shape *shape, void *geometry, unsigned wan
    projected. With `in_degrees`, an edge takes the short way round the globe. H2P_BAD_INPUT,
    with no message, if that would pass the limit on vertices. */
 h2p_status h2p_shape_densify(h2p_shape *shape, double step, bool in_degrees);
+
+/* Adds the parts of `more` that are of the `wanted` kinds. */
+h2p_status h2p_shape_append(h2p_shape *shape, const h2p_shape *more, unsigned wanted);
+
+/* Adds the rings among the parts from `first` up to `end` to `polygons`, in the frame's metres. */
+h2p_status h2p_shape_project_rings(const h2p_shape *shape, size_t first, size_t end,
+                                   const h2p_frame *frame, h2p_polygons *polygons,
+                                   h2p_error *error);
 
 /* Empties it but keeps its memory. */
 void h2p_shape_reset(h2p_shape *shape);
