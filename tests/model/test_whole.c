@@ -57,7 +57,8 @@ TEST(stays_beside_the_real_optimum_at_billions_of_stations) {
     h2p_scenario planet = h2p_scenario_default();
     planet.vehicles = 1e17;
     for (int step = 0; step < 44; step++) {
-        h2p_problem problem = h2p_problem_make(&planet, step % 4, (step % 11) / 10.0);
+        h2p_problem problem =
+            h2p_problem_make(&planet, (h2p_model_kind)(step % 4), (step % 11) / 10.0);
         h2p_counts got;
         assert_ok(h2p_solve_whole(&problem, none, &got, &test_error));
         for (h2p_station_type type = 0; type < H2P_STATION_TYPES; type++) {

@@ -1,0 +1,107 @@
+#!/usr/bin/python3
+"""Mean road distance by SciPy and Shapely alone, as a second opinion on `h2plan evaluate --roads`.
+
+    reference_distance.py BOUNDARY.geojson ROADS.geojson STATIONS.geojson
+
+Demand is a regular 20 m grid. Every station and every demand point is spliced into the road graph
+as a node, and each station is searched from and to in full.
+"""
+import json
+import sys
+
+import numpy as np
+import pyproj
+from scipy.sparse import csr_matrix
+from scipy.sparse.csgraph import connected_components, dijkstra
+from scipy.spatial import cKDTree
+from shapely import vectorized
+from shapely.geometry import shape
+from shapely.ops import transform, unary_union
+
+GRID_M = 20.0
+Arc = tuple[int, int]
+
+
+def features(path: str) -> list[dict]:
+    with open(path, encoding="utf-8") as file:
+        return json.load(file)["features"]
+
+
+def read_arcs(path: str, project: pyproj.Proj) -> tuple[np.ndarray, set[Arc]]:
+    """The vertices, and the arcs of the largest strongly connected component."""
+    number: dict[tuple[float, float], int] = {}
+    arcs: set[Arc] = set()
+    for road in features(path):
+        tags = road["properties"]
+        if tags.get("access") in ("no", "private", "agricultural", "forestry"):
+            continue
+        implied = tags.get("junction") == "roundabout" or tags.get("highway") == "motorway"
+        oneway = tags.get("oneway") or ("yes" if implied else "no")
+        course = [number.setdefault(tuple(p), len(number)) for p in road["geometry"]["coordinates"]]
+        if oneway != "-1":
+            arcs.update(zip(course, course[1:]))
+        if oneway != "yes":
+            arcs.update(zip(course[1:], course))
+    links = csr_matrix((np.ones(len(arcs)), np.array(list(arcs)).T), shape=(len(number),) * 2)
+    label = connected_components(links, connection="strong")[1]
+    is_main = label == np.bincount(label).argmax()
+    vertices = np.column_stack(project(*np.array(list(number)).T))
+    return vertices, {(a, b) for a, b in arcs if a != b and is_main[a] and is_main[b]}
+
+
+def attach(points: np.ndarray, starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
+    """For each point: its nearest segment, the fraction along it, and the leg."""
+    along = ends - starts
+    middles = cKDTree((starts + ends) / 2)
+    slack = np.linalg.norm(along, axis=1).max() / 2
+    found = []
+    for point, bound in zip(points, middles.query(points)[0]):
+        near = np.array(middles.query_ball_point(point, bound + slack))
+        off = point - starts[near]
+        fraction = np.clip((off * along[near]).sum(1) / (along[near] ** 2).sum(1), 0, 1)
+        legs = np.linalg.norm(off - fraction[:, None] * along[near], axis=1)
+        best = legs.argmin()
+        found.append((near[best], fraction[best], legs[best]))
+    return np.array(found)
+
+
+def splice(vertices: np.ndarray, arcs: set[Arc], points: np.ndarray) -> tuple:
+    """The graph with the points in it, each point's node, and each point's leg."""
+    segments = sorted({(min(arc), max(arc)) for arc in arcs})
+    places = attach(points, *vertices[np.array(segments).T])
+    stops = [{0.0: a, 1.0: b} for a, b in segments]
+    nodes = [
+        stops[int(segment)].setdefault(fraction, len(vertices) + i)
+        for i, (segment, fraction, _) in enumerate(places)
+    ]
+    rows = []
+    for i, (a, b) in enumerate(segments):
+        length = np.linalg.norm(vertices[a] - vertices[b])
+        course = sorted(stops[i].items())
+        for (f, u), (g, v) in zip(course, course[1:]):
+            rows += [((g - f) * length, u, v)] * ((a, b) in arcs)
+            rows += [((g - f) * length, v, u)] * ((b, a) in arcs)
+    lengths, tails, heads = zip(*rows)
+    graph = csr_matrix((lengths, (tails, heads)), shape=(len(vertices) + len(points),) * 2)
+    return graph, np.array(nodes), places[:, 2]
+
+
+def main(boundary_path: str, roads_path: str, stations_path: str) -> None:
+    boundary = unary_union([shape(f["geometry"]) for f in features(boundary_path)])
+    centre = boundary.centroid
+    project = pyproj.Proj(proj="laea", lon_0=centre.x, lat_0=centre.y, ellps="WGS84")
+    region = transform(project, boundary)
+    west, south, east, north = region.bounds
+    x, y = np.meshgrid(np.arange(west, east, GRID_M), np.arange(south, north, GRID_M))
+    demand = np.column_stack([axis[vectorized.contains(region, x, y)] for axis in (x, y)])
+    sites = np.array([project(*f["geometry"]["coordinates"]) for f in features(stations_path)])
+
+    graph, nodes, legs = splice(*read_arcs(roads_path, project), np.vstack([sites, demand]))
+    count = len(sites)
+    round_trips = dijkstra(graph, indices=nodes[:count]) + dijkstra(graph.T, indices=nodes[:count])
+    trips = (round_trips[:, nodes[count:]] / 2 + legs[:count, None]).min(0) + legs[count:]
+    print(f"{len(trips)} points: mean {trips.mean() / 1e3:.5f} km, most {trips.max() / 1e3:.3f} km")
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
