@@ -5,7 +5,7 @@
 static void read_lines(const char *path, const char *crs, h2p_road_lines *lines) {
     h2p_boundary boundary = {0};
     assert_ok(crs ? h2p_frame_local(&boundary.frame)
-                  : h2p_frame_around((h2p_point){0, 0}, &boundary.frame, &test_error));
+                  : h2p_frame_around((h2p_point){10, 0}, &boundary.frame, &test_error));
     h2p_road_file *file = NULL;
     assert_ok(h2p_road_file_read(&(h2p_source){.path = path, .role = "roads-", .crs = crs}, NULL,
                                  &file, &test_error));
@@ -16,8 +16,8 @@ static void read_lines(const char *path, const char *crs, h2p_road_lines *lines)
 
 #define OSM_START                                                                                  \
     "<?xml version='1.0' encoding='UTF-8'?>\n<osm version='0.6'>"                                  \
-    "<node id='1' lon='0' lat='0'/><node id='2' lon='0.01' lat='0'/>"                              \
-    "<node id='3' lon='0' lat='0.01'/>"                                                            \
+    "<node id='1' lon='10' lat='0'/><node id='2' lon='10.01' lat='0'/>"                            \
+    "<node id='3' lon='10' lat='0.01'/>"                                                           \
     "<way id='1'><nd ref='1'/><nd ref='3'/><tag k='highway' v='footway'/></way>"
 
 TEST(openstreetmap_gives_the_ways_for_cars) {
