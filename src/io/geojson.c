@@ -68,7 +68,8 @@ static void add_load_flags(collection *out, size_t station) {
     add_flag(out, "by_road", out->plan->by_road);
 }
 
-static void add_station_properties(collection *out, size_t station, double all_vehicles) {
+static void add_station_properties(collection *out, size_t station, double all_vehicles,
+                                   double demand_a_vehicle) {
     const h2p_plan *plan = out->plan;
     if (plan->has_types) {
         h2p_text_add(&out->feature, ",\"type\":\"%s\"",
@@ -77,6 +78,9 @@ static void add_station_properties(collection *out, size_t station, double all_v
     add_flag(out, "kept", plan->layout.stations[station].origin == H2P_KEPT);
     add_number(out, "", "vehicles", h2p_plan_load(plan, station));
     add_number(out, "", "demand_share", h2p_plan_load(plan, station) / all_vehicles);
+    if (plan->has_demand) {
+        add_number(out, "", "demand", h2p_plan_load(plan, station) * demand_a_vehicle);
+    }
     if (!plan->has_types) {
         add_service(out, "", H2P_HYDROGEN_FUEL, station);
     }
@@ -173,14 +177,17 @@ static h2p_status add_site_fields(h2p_text *feature, const h2p_site_file *file, 
 h2p_status h2p_write_stations(FILE *stream, const h2p_plan *plan, const h2p_site_files *files,
                               const h2p_frame *frame, h2p_error *error) {
     H2P_AUTO(collection_clear) collection out = begin_collection(stream, plan, frame, error);
+    const h2p_cell *cells = plan->service[h2p_plan_leading_fuel(plan)].cells;
     double all_vehicles = 0;
+    double all_demand = 0;
     for (size_t i = 0; i < plan->layout.count; i++) {
+        all_demand += cells ? cells[i].demand : 0;
         all_vehicles += h2p_plan_load(plan, i);
     }
     for (size_t i = 0; i < plan->layout.count && !ferror(stream); i++) {
         h2p_station station = plan->layout.stations[i];
         begin_feature(&out, "id", i);
-        add_station_properties(&out, i, all_vehicles);
+        add_station_properties(&out, i, all_vehicles, all_demand / all_vehicles);
         if (files && station.origin != H2P_PLACED && files->of[station.origin]) {
             H2P_TRY(add_site_fields(&out.feature, files->of[station.origin], station.row));
         }

@@ -18,6 +18,11 @@ static inline bool h2p_plan_serves(const h2p_plan *plan, h2p_fuel fuel, size_t s
            (!plan->has_types || h2p_sells(plan->layout.stations[station].type, fuel));
 }
 
+/* Hydrogen, unless nobody uses it. */
+static inline h2p_fuel h2p_plan_leading_fuel(const h2p_plan *plan) {
+    return plan->service[H2P_HYDROGEN_FUEL].cells ? H2P_HYDROGEN_FUEL : H2P_GAS_FUEL;
+}
+
 /* The vehicles of both fuels that use a station. */
 static inline double h2p_plan_load(const h2p_plan *plan, size_t station) {
     double vehicles = 0;

@@ -120,47 +120,22 @@ static void add_fit(const json_t *results, h2p_text *text) {
                  h2p_plain(h2p_assumed_kappa(results)).text);
 }
 
-/* Models that agree at a share have one layout and one search, which is one piece of evidence. */
-static h2p_status note_case(json_t *seen, const json_t *row) {
-    char key[160];
-    h2p_format(key, sizeof key, "%.17g %.0f %.0f %.0f", h2p_json_get(row, "share"),
-               h2p_number_at(row, "simulated.gas"), h2p_number_at(row, "simulated.hybrid"),
-               h2p_number_at(row, "simulated.hydrogen"));
-    return h2p_json_put(seen, key, json_true());
-}
-
-/* The chance of `hits` or more among `tests`, if each has the one-sided chance of a 95% interval.
- */
-static double chance_of_as_many(size_t hits, size_t tests) {
-    const double each = 0.025;
-    double log_term = (double)tests * log1p(-each);
-    double fewer = 0;
-    for (size_t k = 0; k < hits; k++) {
-        fewer += exp(log_term);
-        log_term += log((double)(tests - k) / (double)(k + 1) * each / (1 - each));
-    }
-    return 1 - fewer;
-}
-
-static h2p_status add_search(const json_t *rows, h2p_text *text) {
-    json_auto_t *tested = json_object();
-    json_auto_t *beaten = json_object();
-    size_t beaten_rows = 0;
+/* `significant` already allows for the number of searches, so each one counts as a finding. */
+static void add_search(const json_t *rows, h2p_text *text) {
+    double beaten = 0;
     double worst = 0;
     for (size_t i = 0; i < json_array_size(rows); i++) {
-        const json_t *row = json_array_get(rows, i);
-        H2P_TRY(h2p_at(row, "search.loss_ci95.0") ? note_case(tested, row) : H2P_OK);
-        if (json_is_true(h2p_at(row, "search.significant"))) {
-            H2P_TRY(note_case(beaten, row));
-            beaten_rows++;
-            worst = fmax(worst, h2p_number_at(row, "search.loss") /
-                                    h2p_number_at(row, "search.formula_cost"));
+        const json_t *search = h2p_at(json_array_get(rows, i), "search");
+        if (json_is_true(h2p_at(search, "significant"))) {
+            beaten++;
+            worst =
+                fmax(worst, h2p_json_get(search, "loss") / h2p_json_get(search, "formula_cost"));
         }
     }
-    if (json_object_size(tested) == 0) {
-        return H2P_OK;
-    }
-    if (beaten_rows == 0) {
+    if (isnan(h2p_range_of(rows, "search.loss_ci95.0").low)) {
+        h2p_text_add(text, "One trial cannot tell whether other numbers of stations do better; run "
+                           "more with --trials. ");
+    } else if (beaten == 0) {
         h2p_text_add(
             text,
             "No nearby number of stations did better than the formula's by more than chance. ");
@@ -170,15 +145,11 @@ static h2p_status add_search(const json_t *rows, h2p_text *text) {
         h2p_text_add(text, " the cost is %s lower, which is more than chance. ",
                      h2p_percent(worst).text);
     } else {
-        bool may_be_chance =
-            chance_of_as_many(json_object_size(beaten), json_object_size(tested)) > 0.05;
-        h2p_text_add(text, "Other numbers of stations %s in %s, by at most %s of the cost%s. ",
-                     may_be_chance ? "seemed better" : "did better",
-                     h2p_counted((double)beaten_rows, "case").text, h2p_percent(worst).text,
-                     may_be_chance ? ", but among so many cases chance alone can do that"
-                                   : ", which is more than chance");
+        h2p_text_add(
+            text,
+            "In %s other numbers of stations did better by more than chance, saving at most %s. ",
+            h2p_counted(beaten, "case").text, h2p_percent(worst).text);
     }
-    return H2P_OK;
 }
 
 h2p_status h2p_conclude_simulate(const json_t *results, h2p_text *text) {
@@ -194,5 +165,6 @@ h2p_status h2p_conclude_simulate(const json_t *results, h2p_text *text) {
     add_effective(results, row, text);
     add_ends(results, row, text);
     add_fit(results, text);
-    return add_search(h2p_at(results, "rows"), text);
+    add_search(h2p_at(results, "rows"), text);
+    return H2P_OK;
 }

@@ -176,9 +176,7 @@ h2p_status h2p_map_figure(const h2p_scene *scene, h2p_text *svg) {
     if (!plan) {
         H2P_TRY(h2p_shade_regions(scene, &drawing.shaded));
     } else if (plan->layout.count <= MOST_CATCHMENTS) {
-        H2P_TRY(h2p_shade_catchments(
-            plan, plan->service[H2P_HYDROGEN_FUEL].cells ? H2P_HYDROGEN_FUEL : H2P_GAS_FUEL,
-            &drawing.shaded));
+        H2P_TRY(h2p_shade_catchments(plan, h2p_plan_leading_fuel(plan), &drawing.shaded));
     }
     H2P_TRY(draw_shapes(&drawing));
     double y = drawing.bottom + 26;

@@ -5,6 +5,8 @@
 #include <string.h>
 #include <wchar.h>
 
+#include "io/utf8.h"
+
 enum { REPLACEMENT = 0xFFFD };
 
 typedef struct {
@@ -13,27 +15,15 @@ typedef struct {
 } character;
 
 static character decode(const char *string) {
-    static const uint32_t least_of_length[] = {0, 0, 0x80, 0x800, 0x10000};
-    const character invalid = {REPLACEMENT, 1};
-    unsigned lead = (unsigned char)string[0];
-    if (lead < 0x80U) {
-        return (character){lead, 1};
+    size_t length = h2p_utf8_character(string, strnlen(string, 4));
+    if (length == 0) {
+        return (character){REPLACEMENT, 1};
     }
-    if (lead < 0xC0U || lead >= 0xF8U) {
-        return invalid;
-    }
-    size_t length = 2U + (lead >= 0xE0U) + (lead >= 0xF0U);
-    uint32_t code = lead & (0x7FU >> length);
+    uint32_t code = (unsigned char)string[0] & (length == 1 ? 0x7FU : 0x7FU >> length);
     for (size_t i = 1; i < length; i++) {
-        if (((unsigned char)string[i] & 0xC0U) != 0x80U) {
-            return invalid;
-        }
         code = code << 6U | ((unsigned char)string[i] & 0x3FU);
     }
-    bool is_surrogate = code >= 0xD800 && code <= 0xDFFF;
-    return code < least_of_length[length] || code > 0x10FFFF || is_surrogate
-               ? invalid
-               : (character){code, length};
+    return (character){code, length};
 }
 
 /* Overrides of writing direction count as controls, since they can reverse the figures after them.

@@ -1,5 +1,8 @@
 #include "report/tables.h"
 
+#include <stdint.h>
+#include <string.h>
+
 #include "report/report.h"
 
 h2p_word h2p_choose_money(h2p_sheet *sheet, const json_t *results, const json_t *rows,
@@ -54,7 +57,12 @@ static h2p_status region_tables(h2p_sheet *sheet, const json_t *results) {
             h2p_plain(100 * share).text, money.text);
     }
     if (h2p_at(results, "vehicles_from")) {
-        h2p_text_add(&note, "Vehicles come from: %s.", h2p_string_at(results, "vehicles_from"));
+        const char *source = h2p_string_at(results, "vehicles_from");
+        h2p_text_add(&note,
+                     strcmp(source, "field") == 0
+                         ? "Each region's vehicles come from a %s of the file."
+                         : "The scenario's vehicles are shared among the regions by %s.",
+                     source);
     }
     if (note.length > 0) {
         h2p_sheet_prose(sheet, note.bytes);

@@ -150,8 +150,10 @@ static void add_causes_table(const h2p_sheet *sheet, const json_t *results, h2p_
     h2p_sheet_heading(sheet, "Why they differ, and whether other counts do better (%s)",
                       money.text);
     h2p_sheet_table(sheet, H2P_TABLE(columns, "model"), h2p_at(results, "rows"));
-    h2p_sheet_prose(sheet,
-                    "Noise is the standard deviation of cost between layouts of the same counts.");
+    h2p_sheet_prose(
+        sheet,
+        "Noise is the standard deviation of cost between layouts of the same counts. \"Beyond "
+        "chance\" allows for the number of cases, so it is stricter than the interval.");
     if (h2p_at(results, "roads")) {
         h2p_sheet_prose(sheet, "The real κ's part includes the real detour.");
     }

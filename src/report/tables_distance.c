@@ -169,6 +169,7 @@ h2p_status h2p_layout_tables(h2p_sheet *sheet, const json_t *results) {
         {"distance, km", "mean", "mean_distance_km", H2P_AS_FIXED, 3},
         {"distance, km", "greatest", "max_distance_km", H2P_AS_FIXED, 3},
         {NULL, "κ", "kappa", H2P_AS_FIXED, 4},
+        {NULL, "mean by road, km", "mean_road_distance_km", H2P_AS_FIXED, 3},
     };
     static const h2p_column loads[] = {
         {NULL, "id", "id", H2P_AS_FIXED, 0},

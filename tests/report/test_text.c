@@ -94,29 +94,28 @@ TEST(csv_has_a_line_for_each_row_of_each_region) {
                              "1,港,no area,,,,,,,\n2,b,,,2,,0.5,0.5,,\n2,b,,,2,,0.5,0.4,0.3,0.6\n");
 }
 
-static const char *conclusion_of_search(size_t rows, size_t beaten, bool all_alike) {
+/* The rows that are not beaten show the greater loss, but only by chance. */
+static const char *conclusion_of_search(size_t rows, size_t beaten, const char *interval) {
     H2P_AUTO(h2p_text_clear) h2p_text sample = {0};
     h2p_text_add(&sample, "{'command':'simulate','rows':[");
     for (size_t i = 0; i < rows; i++) {
-        h2p_text_add(&sample,
-                     "%s{'share':%g,'simulated':{'gas':9,'hybrid':0,'hydrogen':1},'search':{'gas':"
-                     "8,'hybrid':0,'hydrogen':1,"
-                     "'loss':2,'formula_cost':100,'loss_ci95':[1,3],'significant':%s}}",
-                     i > 0 ? "," : "", all_alike && i < beaten ? 0 : (double)i / 100,
-                     i < beaten ? "true" : "false");
+        h2p_text_add(
+            &sample,
+            "%s{'search':{'gas':8,'hybrid':0,'hydrogen':1,'formula_cost':100,'loss_ci95':%s,%s}}",
+            i > 0 ? "," : "", interval,
+            i < beaten ? "'loss':2,'significant':true" : "'loss':3,'significant':false");
     }
     h2p_text_add(&sample, "]}");
     return report_of(h2p_report_conclusion, sample.bytes);
 }
 
-/* Of 40 fair tests at 2.5%, three or more succeed 7.8% of the time, and four or more 1.7%. */
 TEST(chance_is_not_read_as_a_finding) {
-    assert_contains(conclusion_of_search(40, 0, false), "No nearby number of stations did better");
-    assert_contains(conclusion_of_search(40, 3, false), "chance alone can do that");
-    assert_contains(conclusion_of_search(40, 4, false),
-                    "did better in 4 cases, by at most 2.0% of the cost");
-    assert_contains(conclusion_of_search(40, 4, true), "chance alone can do that");
-    assert_contains(conclusion_of_search(1, 1, false),
+    assert_contains(conclusion_of_search(9, 0, "[1,4]"), "No nearby number of stations did better");
+    assert_contains(conclusion_of_search(9, 0, "null"), "One trial cannot tell");
+    assert_contains(conclusion_of_search(9, 4, "[1,4]"),
+                    "In 4 cases other numbers of stations did better by more than chance, saving "
+                    "at most 2.0%.");
+    assert_contains(conclusion_of_search(1, 1, "[1,4]"),
                     "With 8 gas and 1 hydrogen stations the cost is 2.0% lower");
     assert_contains(report_of(h2p_report_conclusion,
                               "{'command':'kappa','kappa_assumed':0.4,'rows':[{'layout':'hex','"
