@@ -99,14 +99,19 @@ static void flip_all(h2p_delaunay *mesh) {
     }
 }
 
-/* The first half-edge of the triangle that holds `point`, found by walking from `edge`. */
+/* The first half-edge of the triangle that holds `point`, found by walking from `edge`.
+   H2P_NONE if the walk goes astray, which only a broken mesh could cause. */
 static uint32_t locate(const h2p_delaunay *mesh, uint32_t edge, h2p_point point) {
+    uint32_t triangles_passed = 0;
     for (int sides_passed = 0; sides_passed < 3; edge = h2p_next_edge(edge)) {
         h2p_point from = h2p_minus(h2p_edge_start(mesh, edge), point);
         h2p_point to = h2p_minus(h2p_edge_start(mesh, h2p_next_edge(edge)), point);
         if (h2p_cross(from, to) < 0) {
             edge = mesh->twin[edge];
             sides_passed = 0;
+            if (edge == H2P_NONE || ++triangles_passed > mesh->edge_count) {
+                return H2P_NONE;
+            }
         }
         sides_passed++;
     }
@@ -142,10 +147,13 @@ static void hand_over(h2p_delaunay *mesh, uint32_t from_site, uint32_t to_site) 
     mesh->leaving[from_site] = H2P_NONE;
 }
 
-/* Returns a half-edge near the site. */
+/* Returns a half-edge near the site, or H2P_NONE as `locate` does. */
 static uint32_t insert(h2p_delaunay *mesh, uint32_t site, uint32_t near_edge) {
     double same_spot_squared = 1e-18 * h2p_distance_squared(mesh->bounds.low, mesh->bounds.high);
     uint32_t first = locate(mesh, near_edge, mesh->points[site]);
+    if (first == H2P_NONE) {
+        return first;
+    }
     for (uint32_t edge = first; edge < first + 3; edge++) {
         if (h2p_distance_squared(h2p_edge_start(mesh, edge), mesh->points[site]) <=
             same_spot_squared) {
@@ -181,6 +189,9 @@ static h2p_status insert_missing_sites(h2p_delaunay *mesh) {
             uint32_t site = (uint32_t)mesh->order[i];
             if (mesh->leaving[site] == H2P_NONE) {
                 near_edge = insert(mesh, site, near_edge);
+            }
+            if (near_edge == H2P_NONE) {
+                return H2P_INTERNAL;
             }
         }
     }
@@ -218,6 +229,21 @@ static bool has_folded_triangle(const h2p_delaunay *mesh) {
     return false;
 }
 
+static bool are_within(const h2p_point *points, size_t count, h2p_point centre, double radius) {
+    bool within = true;
+    for (size_t i = 0; i < count; i++) {
+        within = within && h2p_distance_squared(points[i], centre) <= radius * radius;
+    }
+    return within;
+}
+
+/* A NaN would crash qhull, and a site too remote would leave no precision for the rest. */
+static h2p_status take_sites(h2p_delaunay *mesh, const h2p_point *sites) {
+    memcpy(mesh->points, sites, mesh->site_count * sizeof *sites);
+    double reach = 1e7 * h2p_distance(mesh->bounds.low, mesh->bounds.high);
+    return are_within(sites, mesh->site_count, mesh->bounds.low, reach) ? H2P_OK : H2P_INTERNAL;
+}
+
 h2p_status h2p_delaunay_build(h2p_delaunay *mesh, const h2p_point *sites, size_t count,
                               h2p_box bounds) {
     *mesh = (h2p_delaunay){.site_count = (uint32_t)count, .bounds = bounds};
@@ -227,12 +253,7 @@ h2p_status h2p_delaunay_build(h2p_delaunay *mesh, const h2p_point *sites, size_t
     mesh->twin = H2P_NEW(uint32_t, edge_capacity(mesh));
     mesh->unchecked = H2P_NEW(uint32_t, edge_capacity(mesh));
     H2P_NEED(mesh->points && mesh->leaving && mesh->origin && mesh->twin && mesh->unchecked);
-    for (size_t i = 0; i < count; i++) {
-        if (!isfinite(sites[i].x + sites[i].y)) {
-            return H2P_INTERNAL; /* qhull would crash */
-        }
-        mesh->points[i] = sites[i];
-    }
+    H2P_TRY(take_sites(mesh, sites));
     place_guards(mesh);
     h2p_status status = h2p_qhull_triangulate(mesh);
     H2P_NEED(status != H2P_NO_MEMORY);
@@ -245,15 +266,8 @@ h2p_status h2p_delaunay_build(h2p_delaunay *mesh, const h2p_point *sites, size_t
 }
 
 h2p_status h2p_delaunay_move(h2p_delaunay *mesh, const h2p_point *sites) {
-    double limit_squared = STRAY_LIMIT * STRAY_LIMIT * mesh->radius * mesh->radius;
-    bool strayed = false;
-    for (size_t i = 0; i < mesh->site_count; i++) {
-        if (!isfinite(sites[i].x + sites[i].y)) {
-            return H2P_INTERNAL;
-        }
-        mesh->points[i] = sites[i];
-        strayed = strayed || h2p_distance_squared(sites[i], mesh->centre) > limit_squared;
-    }
+    H2P_TRY(take_sites(mesh, sites));
+    bool strayed = !are_within(sites, mesh->site_count, mesh->centre, STRAY_LIMIT * mesh->radius);
     if (strayed || has_folded_triangle(mesh)) {
         return rebuild_by_insertion(mesh);
     }

@@ -74,3 +74,13 @@ size_t h2p_layout_sites(const h2p_layout *layout, h2p_fuel fuel, h2p_point *site
     }
     return count;
 }
+
+h2p_layout_request h2p_request_for_one_fuel(const h2p_layout_request *request, h2p_fuel fuel) {
+    h2p_layout_request alone = {.kind = request->kind,
+                                .effort = request->effort,
+                                .seed = request->seed,
+                                .workers = request->workers};
+    alone.counts.of[h2p_type_selling_only(fuel)] = h2p_counts_selling(request->counts, fuel);
+    alone.fuel_weight[fuel] = request->fuel_weight[fuel];
+    return alone;
+}

@@ -63,4 +63,8 @@ typedef struct {
     h2p_workers workers;
 } h2p_layout_request;
 
+/* The request for just the places that sell `fuel`, as stations of one type. The caller gives it
+   kept stations from h2p_layout_append_selling. */
+h2p_layout_request h2p_request_for_one_fuel(const h2p_layout_request *request, h2p_fuel fuel);
+
 #endif

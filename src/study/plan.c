@@ -32,6 +32,7 @@ h2p_plan h2p_plan_start(const h2p_ground *ground, const h2p_settings *settings,
     h2p_plan plan = {.layout = *layout,
                      .has_demand = !ground->demand->is_uniform,
                      .by_road = ground->road != NULL,
+                     .vehicles = settings->scenario.vehicles,
                      .capacity = settings->capacity};
     *layout = (h2p_layout){0};
     return plan;

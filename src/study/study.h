@@ -60,6 +60,7 @@ typedef struct {
     bool has_types;  /* else types and fuels go unsaid, and only the hydrogen service is filled */
     bool has_demand; /* else a cell's demand is only its area */
     bool by_road;
+    double vehicles; /* of both fuels */
     double capacity;
     h2p_service service[H2P_FUELS];
 } h2p_plan;

@@ -38,8 +38,8 @@ static h2p_status lay_out(const h2p_trials *trials, h2p_trial *trial, h2p_error 
     if (trial->is_alone) {
         h2p_fuel fuel = trial->counts.of[H2P_GAS] > 0 ? H2P_GAS_FUEL : H2P_HYDROGEN_FUEL;
         H2P_TRY(h2p_layout_append_selling(&kept, setup->kept, fuel));
+        request = h2p_request_for_one_fuel(&request, fuel);
         request.kept = &kept;
-        request.fuel_weight[fuel == H2P_GAS_FUEL ? H2P_HYDROGEN_FUEL : H2P_GAS_FUEL] = 0;
     }
     return h2p_plan_layout(trials->planner, &request, &trial->layout, NULL, error);
 }

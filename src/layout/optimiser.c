@@ -1,0 +1,163 @@
+#include "layout/optimiser.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "layout/descent.h"
+#include "layout/pattern.h"
+#include "layout/search.h"
+#include "layout/stand_in.h"
+
+typedef struct {
+    const h2p_layout_request *request;
+    h2p_terrain exact;
+    h2p_demand sample;
+    h2p_demand coarse;
+    size_t count;
+    h2p_point *layouts; /* one for each chain */
+    double *costs;
+} optimisation;
+
+static void optimisation_clear(optimisation *job) {
+    h2p_demand_clear(&job->sample);
+    h2p_demand_clear(&job->coarse);
+    free(job->layouts);
+    free(job->costs);
+}
+
+static void copy_positions(const h2p_layout *layout, h2p_point *at) {
+    for (size_t i = 0; i < layout->count; i++) {
+        at[i] = layout->stations[i].at;
+    }
+}
+
+/* Layouts of one request list their types in one order, so positions are all that differ. */
+static h2p_status draw_start(void *context, size_t chain, h2p_error *error) {
+    (void)error;
+    const optimisation *job = context;
+    h2p_layout_request request = *job->request;
+    request.seed = chain == 0 ? request.seed : h2p_derive_seed(request.seed, H2P_FUELS + chain);
+    H2P_AUTO(h2p_layout_clear) h2p_layout start = {0};
+    H2P_TRY(job->exact.demand->is_uniform
+                ? h2p_lay_lattices(job->exact.region, &request, &start)
+                : h2p_lay_patterns(&request, h2p_follow_demand, &job->sample, &start));
+    copy_positions(&start, job->layouts + chain * job->count);
+    return H2P_OK;
+}
+
+static h2p_status exact_cost(const optimisation *job, const h2p_point *at, double *cost) {
+    H2P_AUTO(h2p_objective_clear) h2p_objective objective = {0};
+    H2P_TRY(h2p_objective_start(&objective, &job->exact, at));
+    *cost = objective.cost;
+    return H2P_OK;
+}
+
+/* Descends on the real demand, with ever less smoothing and ever stiffer walls. */
+static h2p_status polish(void *context, size_t chain, h2p_error *error) {
+    (void)error;
+    const optimisation *job = context;
+    h2p_point *at = job->layouts + chain * job->count;
+    H2P_AUTO(h2p_objective_clear) h2p_objective objective = {0};
+    H2P_TRY(h2p_objective_start(&objective, &job->exact, at));
+    bool is_quick = job->request->effort == H2P_QUICK;
+    h2p_descent descent = {is_quick ? 15 : 150, is_quick ? 1e-4 : 1e-6, 30, HUGE_VAL};
+    objective.terrain.smoothing_m = 1e-3 * objective.cost;
+    H2P_TRY(h2p_descend(&objective, at, descent));
+    for (int stage = 0;
+         stage < 2 && (objective.outside_count > 0 || job->exact.demand->point_count > 0);
+         stage++) {
+        objective.terrain.smoothing_m /= 30;
+        descent.wall *= 10;
+        H2P_TRY(h2p_descend(&objective, at, descent));
+    }
+    objective.terrain.smoothing_m = 0;
+    H2P_TRY(h2p_objective_evaluate(&objective, at));
+    job->costs[chain] = objective.cost;
+    return H2P_OK;
+}
+
+/* `layout` comes as the hex layout, and is changed only for a better one. */
+static h2p_status improve(optimisation *job, h2p_layout *layout, h2p_error *error) {
+    const h2p_layout_request *request = job->request;
+    const h2p_demand *demand = job->exact.demand;
+    H2P_TRY(h2p_demand_as_points(demand, 8 * job->count + 1000, request->seed, &job->sample));
+    H2P_TRY(h2p_coarsen_demand(demand, job->count, request->seed, &job->coarse));
+    h2p_terrain rough = job->exact;
+    rough.demand = job->coarse.total > 0 ? &job->coarse
+                   : demand->zone_count == 0 && job->sample.point_count == demand->point_count
+                       ? &job->sample
+                       : demand;
+    h2p_search search = {&rough,
+                         &job->sample,
+                         demand->zone_count > 0 || job->coarse.total > 0,
+                         h2p_plan_search(request->effort, job->count, rough.demand),
+                         request->seed,
+                         &request->workers};
+    size_t chains = search.plan.chains;
+    job->layouts = H2P_NEW(h2p_point, chains * job->count);
+    job->costs = H2P_NEW(double, chains);
+    H2P_NEED(job->layouts && job->costs);
+    double least_cost = 0;
+    copy_positions(layout, job->layouts);
+    H2P_TRY(exact_cost(job, job->layouts, &least_cost));
+    rough.smoothing_m = 0.005 * least_cost;
+    H2P_TRY(h2p_parallel_for(&request->workers, NULL, chains, draw_start, job, error));
+    H2P_TRY(h2p_run_search(&search, job->layouts, error));
+    H2P_TRY(h2p_parallel_for(&request->workers, NULL, chains, polish, job, error));
+    for (size_t chain = 0; chain < chains; chain++) {
+        if (job->costs[chain] < least_cost) {
+            least_cost = job->costs[chain];
+            for (size_t i = 0; i < job->count; i++) {
+                layout->stations[i].at = job->layouts[chain * job->count + i];
+            }
+        }
+    }
+    return H2P_OK;
+}
+
+static h2p_status optimise_together(const h2p_region *region, const h2p_demand *demand,
+                                    const h2p_layout_request *request, h2p_layout *layout,
+                                    h2p_error *error) {
+    H2P_TRY(h2p_lay_lattices(region, request, layout));
+    const double *weight = request->fuel_weight;
+    if (layout->count == request->kept->count ||
+        weight[H2P_GAS_FUEL] + weight[H2P_HYDROGEN_FUEL] == 0) {
+        return H2P_OK;
+    }
+    H2P_AUTO(optimisation_clear)
+    optimisation job = {.request = request,
+                        .exact = {region,
+                                  demand,
+                                  layout,
+                                  request->kept->count,
+                                  {weight[H2P_GAS_FUEL], weight[H2P_HYDROGEN_FUEL]},
+                                  0},
+                        .count = layout->count};
+    return improve(&job, layout, error);
+}
+
+static h2p_status add_fuel_alone(const h2p_region *region, const h2p_demand *demand,
+                                 const h2p_layout_request *request, h2p_fuel fuel,
+                                 h2p_layout *layout, h2p_error *error) {
+    H2P_AUTO(h2p_layout_clear) h2p_layout kept = {0};
+    H2P_AUTO(h2p_layout_clear) h2p_layout part = {0};
+    h2p_layout_request alone = h2p_request_for_one_fuel(request, fuel);
+    H2P_TRY(h2p_layout_append_selling(&kept, request->kept, fuel));
+    alone.kept = &kept;
+    H2P_TRY(optimise_together(region, demand, &alone, &part, error));
+    for (size_t i = kept.count; i < part.count; i++) {
+        H2P_TRY(h2p_layout_add(layout, part.stations[i]));
+    }
+    return H2P_OK;
+}
+
+h2p_status h2p_optimise(const h2p_region *region, const h2p_demand *demand,
+                        const h2p_layout_request *request, h2p_layout *layout, h2p_error *error) {
+    if (request->counts.of[H2P_HYBRID] > h2p_layout_counts(request->kept).of[H2P_HYBRID]) {
+        return optimise_together(region, demand, request, layout, error);
+    }
+    /* With no hybrid to place, the fuels have no bearing on each other. */
+    H2P_TRY(h2p_layout_append(layout, request->kept));
+    H2P_TRY(add_fuel_alone(region, demand, request, H2P_GAS_FUEL, layout, error));
+    return add_fuel_alone(region, demand, request, H2P_HYDROGEN_FUEL, layout, error);
+}

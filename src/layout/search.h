@@ -1,0 +1,31 @@
+/* The search for the best local minimum. Several chains each anneal and relocate on their own;
+   after each round the worse half start again from the better half. docs/kappa.md has the results.
+ */
+#ifndef H2P_LAYOUT_SEARCH_H
+#define H2P_LAYOUT_SEARCH_H
+
+#include "layout/objective.h"
+
+typedef struct {
+    size_t chains;
+    size_t rounds;
+    size_t steps_in_round; /* for each chain */
+} h2p_search_plan;
+
+/* How long to search, in evaluations of `demand`. It depends on nothing but the arguments. */
+h2p_search_plan h2p_plan_search(h2p_effort effort, size_t stations, const h2p_demand *demand);
+
+typedef struct {
+    const h2p_terrain *terrain;
+    const h2p_demand *sample; /* for ranking relocations */
+    bool anneals;
+    h2p_search_plan plan;
+    uint64_t seed;
+    const h2p_workers *workers;
+} h2p_search;
+
+/* `layouts` has a position for every station of each chain in turn: their starts, and afterwards
+   the best that each found. */
+h2p_status h2p_run_search(const h2p_search *search, h2p_point *layouts, h2p_error *error);
+
+#endif
