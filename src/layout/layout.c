@@ -56,6 +56,15 @@ h2p_counts h2p_layout_counts(const h2p_layout *layout) {
     return counts;
 }
 
+static h2p_box box_of_station(const void *context, size_t item) {
+    h2p_point at = ((const h2p_layout *)context)->stations[item].at;
+    return (h2p_box){at, at};
+}
+
+h2p_status h2p_layout_index(const h2p_layout *layout, h2p_box_tree *tree) {
+    return h2p_box_tree_build(tree, layout->count, box_of_station, layout);
+}
+
 void h2p_layout_clear(h2p_layout *layout) {
     free(layout->stations);
     *layout = (h2p_layout){0};

@@ -6,6 +6,7 @@
 
 #include "base/parallel.h"
 #include "base/station.h"
+#include "geometry/box_tree.h"
 
 typedef enum {
     H2P_HEX,
@@ -45,6 +46,8 @@ h2p_status h2p_layout_append_selling(h2p_layout *layout, const h2p_layout *more,
 /* Adds all of `more` as hydrogen stations, for where types do not matter. */
 h2p_status h2p_layout_append_untyped(h2p_layout *layout, const h2p_layout *more);
 h2p_counts h2p_layout_counts(const h2p_layout *layout);
+/* A tree whose items are the stations. */
+h2p_status h2p_layout_index(const h2p_layout *layout, h2p_box_tree *tree);
 void h2p_layout_clear(h2p_layout *layout);
 
 /* Copies out the places that sell `fuel`, in order, and returns how many. `sites`, and `stations`

@@ -25,13 +25,19 @@ static void optimisation_clear(optimisation *job) {
     free(job->costs);
 }
 
-static void copy_positions(const h2p_layout *layout, h2p_point *at) {
-    for (size_t i = 0; i < layout->count; i++) {
-        at[i] = layout->stations[i].at;
+/* Hands the positions of `layout` to the stations of `model`, type by type. */
+static void copy_positions_by_type(const h2p_layout *layout, const h2p_layout *model,
+                                   h2p_point *at) {
+    size_t next[H2P_STATION_TYPES] = {0};
+    for (size_t i = 0; i < model->count; i++) {
+        h2p_station_type type = model->stations[i].type;
+        while (layout->stations[next[type]].type != type) {
+            next[type]++;
+        }
+        at[i] = layout->stations[next[type]++].at;
     }
 }
 
-/* Layouts of one request list their types in one order, so positions are all that differ. */
 static h2p_status draw_start(void *context, size_t chain, h2p_error *error) {
     (void)error;
     const optimisation *job = context;
@@ -41,7 +47,7 @@ static h2p_status draw_start(void *context, size_t chain, h2p_error *error) {
     H2P_TRY(job->exact.demand->is_uniform
                 ? h2p_lay_lattices(job->exact.region, &request, &start)
                 : h2p_lay_patterns(&request, h2p_follow_demand, &job->sample, &start));
-    copy_positions(&start, job->layouts + chain * job->count);
+    copy_positions_by_type(&start, job->exact.layout, job->layouts + chain * job->count);
     return H2P_OK;
 }
 
@@ -90,7 +96,7 @@ static h2p_status improve(optimisation *job, h2p_layout *layout, h2p_error *erro
     h2p_search search = {&rough,
                          &job->sample,
                          demand->zone_count > 0 || job->coarse.total > 0,
-                         h2p_plan_search(request->effort, job->count, rough.demand),
+                         h2p_plan_search(request->effort, &rough),
                          request->seed,
                          &request->workers};
     size_t chains = search.plan.chains;
@@ -98,7 +104,7 @@ static h2p_status improve(optimisation *job, h2p_layout *layout, h2p_error *erro
     job->costs = H2P_NEW(double, chains);
     H2P_NEED(job->layouts && job->costs);
     double least_cost = 0;
-    copy_positions(layout, job->layouts);
+    copy_positions_by_type(layout, layout, job->layouts);
     H2P_TRY(exact_cost(job, job->layouts, &least_cost));
     rough.smoothing_m = 0.005 * least_cost;
     H2P_TRY(h2p_parallel_for(&request->workers, NULL, chains, draw_start, job, error));

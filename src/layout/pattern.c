@@ -6,6 +6,7 @@
 #include "base/random.h"
 #include "layout/lattice.h"
 #include "layout/matching.h"
+#include "layout/sharing.h"
 
 typedef struct {
     h2p_point *sites;
@@ -122,7 +123,18 @@ static h2p_status draw_lattice(const void *context, size_t count, uint64_t seed,
 h2p_status h2p_lay_lattices(const h2p_region *region, const h2p_layout_request *request,
                             h2p_layout *layout) {
     lattice_choice choice = {region, request->kind == H2P_OPTIMAL ? H2P_HEX : request->kind};
-    return h2p_lay_patterns(request, draw_lattice, &choice, layout);
+    H2P_TRY(h2p_lay_patterns(request, draw_lattice, &choice, layout));
+    h2p_counts kept = h2p_layout_counts(request->kept);
+    size_t placed[H2P_STATION_TYPES];
+    for (int type = 0; type < H2P_STATION_TYPES; type++) {
+        placed[type] = request->counts.of[type] - kept.of[type];
+    }
+    if (choice.kind == H2P_RANDOM || placed[H2P_HYBRID] == 0 ||
+        placed[H2P_GAS] + placed[H2P_HYDROGEN] == 0) {
+        return H2P_OK;
+    }
+    h2p_fuel smaller = placed[H2P_GAS] >= placed[H2P_HYDROGEN] ? H2P_HYDROGEN_FUEL : H2P_GAS_FUEL;
+    return h2p_spread_hybrids(region, smaller, h2p_derive_seed(request->seed, H2P_FUELS), layout);
 }
 
 h2p_status h2p_snap_to_candidates(h2p_layout *layout, const h2p_layout *candidates) {

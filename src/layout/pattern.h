@@ -15,7 +15,8 @@ typedef h2p_status (*h2p_pattern_fn)(const void *context, size_t count, uint64_t
 h2p_status h2p_lay_patterns(const h2p_layout_request *request, h2p_pattern_fn draw,
                             const void *context, h2p_layout *layout);
 
-/* The same, with the lattice or random pattern that `request` names. */
+/* The same, with the lattice or random pattern that `request` names. On a lattice the hybrids
+   are then evened out. */
 h2p_status h2p_lay_lattices(const h2p_region *region, const h2p_layout_request *request,
                             h2p_layout *layout);
 

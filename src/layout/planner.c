@@ -15,11 +15,6 @@ static void note_earlier(void *context, size_t item) {
     search->has_earlier = search->has_earlier || item < search->item;
 }
 
-static h2p_box box_of_station(const void *context, size_t item) {
-    h2p_point at = ((const h2p_layout *)context)->stations[item].at;
-    return (h2p_box){at, at};
-}
-
 static h2p_status sift_candidates(h2p_planner *planner, const h2p_layout *given,
                                   h2p_warnings *warnings) {
     const h2p_region *region = planner->setup.straight->region;
@@ -27,7 +22,7 @@ static h2p_status sift_candidates(h2p_planner *planner, const h2p_layout *given,
     H2P_AUTO(h2p_box_tree_clear) h2p_box_tree tree = {0};
     H2P_TRY(h2p_layout_append(&all, planner->setup.kept));
     H2P_TRY(h2p_layout_append(&all, given));
-    H2P_TRY(h2p_box_tree_build(&tree, all.count, box_of_station, &all));
+    H2P_TRY(h2p_layout_index(&all, &tree));
     h2p_point margin = {h2p_region_margin_m(region), h2p_region_margin_m(region)};
     size_t outside = 0;
     size_t repeated = 0;

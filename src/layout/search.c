@@ -11,7 +11,7 @@ static size_t within(size_t value, size_t least, size_t most) {
     return value < least ? least : value > most ? most : value;
 }
 
-h2p_search_plan h2p_plan_search(h2p_effort effort, size_t stations, const h2p_demand *demand) {
+h2p_search_plan h2p_plan_search(h2p_effort effort, const h2p_terrain *terrain) {
     /* A step's work, counted in edges. Small layouts need fewer steps than the budget would buy. */
     static const struct {
         size_t work;
@@ -19,7 +19,12 @@ h2p_search_plan h2p_plan_search(h2p_effort effort, size_t stations, const h2p_de
         size_t longest_round;
     } budgets[H2P_EFFORTS] = {
         {1000000, 40, 250}, {120000000, 1000, 1500}, {2000000000, 15000, 4000}};
-    size_t step_work = 12 * stations + demand->zones.point_count + demand->point_count / 2;
+    size_t stations = terrain->layout->count;
+    size_t hybrids = h2p_layout_counts(terrain->layout).of[H2P_HYBRID];
+    size_t demand_work = terrain->demand->zones.point_count + terrain->demand->point_count / 2;
+    size_t step_work = hybrids > 0 && hybrids < stations
+                           ? 12 * (stations + hybrids) + 2 * demand_work
+                           : 12 * stations + demand_work;
     size_t longest = budgets[effort].longest_round;
     size_t steps = within(budgets[effort].work / step_work, longest / 4,
                           budgets[effort].steps_per_station * (stations + 5));

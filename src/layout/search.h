@@ -12,8 +12,8 @@ typedef struct {
     size_t steps_in_round; /* for each chain */
 } h2p_search_plan;
 
-/* How long to search, in evaluations of `demand`. It depends on nothing but the arguments. */
-h2p_search_plan h2p_plan_search(h2p_effort effort, size_t stations, const h2p_demand *demand);
+/* How long to search, in evaluations. It depends on nothing but the arguments. */
+h2p_search_plan h2p_plan_search(h2p_effort effort, const h2p_terrain *terrain);
 
 typedef struct {
     const h2p_terrain *terrain;

@@ -173,7 +173,7 @@ static h2p_status pick_best(const searcher *job, h2p_count_search *search, const
         comparison costs;
         H2P_TRY(compare(job, search, list->counts[0], list->counts[i], PROPOSING, &costs));
         double sure_saving =
-            costs.saving.mean - h2p_half_width(h2p_tally_estimate(&costs.saving), 0.95);
+            costs.saving.mean - h2p_half_width(h2p_tally_estimate(&costs.saving), 0.99);
         if (sure_saving > surest_saving) {
             surest_saving = sure_saving;
             search->best = list->counts[i];
