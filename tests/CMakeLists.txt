@@ -4,7 +4,7 @@ file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
 add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC .)
 target_compile_definitions(test_support PUBLIC H2PLAN_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
-                           H2PLAN_PROGRAM="${PROJECT_BINARY_DIR}/h2plan")
+                           H2PLAN_BINARY_DIR="${PROJECT_BINARY_DIR}")
 target_link_libraries(test_support PUBLIC h2plan_core PkgConfig::CMOCKA)
 
 # tests/geometry/test_region.c becomes the target and the test geometry_region.
