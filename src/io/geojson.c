@@ -63,13 +63,12 @@ static void add_service(collection *out, const char *prefix, h2p_fuel fuel, size
 
 static void add_load_flags(collection *out, size_t station) {
     if (out->plan->capacity > 0) {
-        add_flag(out, "over_capacity", h2p_plan_load(out->plan, station) > out->plan->capacity);
+        add_flag(out, "over_capacity", h2p_plan_is_over_capacity(out->plan, station));
     }
     add_flag(out, "by_road", out->plan->by_road);
 }
 
-static void add_station_properties(collection *out, size_t station, double all_vehicles,
-                                   double demand_a_vehicle) {
+static void add_station_properties(collection *out, size_t station, double demand_a_vehicle) {
     const h2p_plan *plan = out->plan;
     if (plan->has_types) {
         h2p_text_add(&out->feature, ",\"type\":\"%s\"",
@@ -77,7 +76,7 @@ static void add_station_properties(collection *out, size_t station, double all_v
     }
     add_flag(out, "kept", plan->layout.stations[station].origin == H2P_KEPT);
     add_number(out, "", "vehicles", h2p_plan_load(plan, station));
-    add_number(out, "", "demand_share", h2p_plan_load(plan, station) / all_vehicles);
+    add_number(out, "", "demand_share", h2p_plan_load(plan, station) / plan->vehicles);
     if (plan->has_demand) {
         add_number(out, "", "demand", h2p_plan_load(plan, station) * demand_a_vehicle);
     }
@@ -187,7 +186,7 @@ h2p_status h2p_write_stations(FILE *stream, const h2p_plan *plan, const h2p_site
     for (size_t i = 0; i < plan->layout.count && !ferror(stream); i++) {
         h2p_station station = plan->layout.stations[i];
         begin_feature(&out, "id", i);
-        add_station_properties(&out, i, all_vehicles, all_demand / all_vehicles);
+        add_station_properties(&out, i, all_demand / all_vehicles);
         if (files && station.origin != H2P_PLACED && files->of[station.origin]) {
             H2P_TRY(add_site_fields(&out.feature, files->of[station.origin], station.row));
         }

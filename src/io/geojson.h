@@ -33,6 +33,10 @@ static inline double h2p_plan_load(const h2p_plan *plan, size_t station) {
     return vehicles;
 }
 
+static inline bool h2p_plan_is_over_capacity(const h2p_plan *plan, size_t station) {
+    return plan->capacity > 0 && h2p_plan_load(plan, station) > plan->capacity;
+}
+
 /* The caller finds failed writes by ferror and fclose. */
 h2p_status h2p_write_stations(FILE *stream, const h2p_plan *plan, const h2p_site_files *files,
                               const h2p_frame *frame, h2p_error *error);

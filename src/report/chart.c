@@ -154,7 +154,8 @@ static void draw_mark(plot *drawing, const h2p_datum *datum, h2p_look look, doub
     h2p_point at = {across(drawing, datum->at.x), down(drawing, datum->at.y)};
     if (datum->high > datum->low) {
         h2p_text_add(&drawing->body,
-                     "<path d=\"M%.1f %.1fh6m-3 0V%.1fm-3 0h6\" fill=\"none\" stroke=\"%s\"/>\n",
+                     "<path d=\"M%.1f %.1fh6m-3 0V%.1fm-3 0h6\" fill=\"none\" stroke=\"%s\" "
+                     "opacity=\"0.6\"/>\n",
                      at.x - 3, down(drawing, datum->low), down(drawing, datum->high), look.colour);
     }
     h2p_svg_marker(&drawing->body, at, radius, look);

@@ -15,25 +15,39 @@ h2p_word h2p_against(double relative_change) {
                        relative_change > 0 ? "above" : "below");
 }
 
-h2p_word h2p_span(h2p_word low, h2p_word high) {
-    return strcmp(low.text, high.text) == 0 ? low : h2p_word_of("%s to %s", low.text, high.text);
-}
-
 static h2p_word km_at(const json_t *results, const char *path) {
     return h2p_word_of("%s km", h2p_significant(h2p_number_at(results, path), 3).text);
 }
 
 static void add_consequence(const json_t *results, h2p_text *text) {
     const json_t *verdict = h2p_at(results, "verdict");
-    h2p_text_add(text,
-                 "For gasoline alone that moves the optimum from %s to %s stations, and its cost "
-                 "from %s to %s a year; ",
-                 h2p_fixed(h2p_json_get(verdict, "assumed_stations"), 1).text,
-                 h2p_fixed(h2p_json_get(verdict, "measured_stations"), 1).text,
-                 h2p_money(h2p_json_get(verdict, "assumed_cost"), h2p_currency(results)).text,
-                 h2p_money(h2p_json_get(verdict, "measured_cost"), h2p_currency(results)).text);
+    if (h2p_at(verdict, "detour")) {
+        h2p_text_add(text, "The roads have a detour of %s against the assumed %s. By both measures",
+                     h2p_fixed(h2p_json_get(verdict, "detour"), 2).text,
+                     h2p_plain(h2p_number_at(results, "parameters.detour")).text);
+    } else {
+        h2p_text_add(text, json_is_true(h2p_at(verdict, "significant")) ? "By the measured κ"
+                                                                        : "Taken at face value");
+    }
+    double assumed = h2p_json_get(verdict, "assumed_stations");
+    double measured = h2p_json_get(verdict, "measured_stations");
+    h2p_word optimum = assumed == measured
+                           ? h2p_word_of("stays at")
+                           : h2p_word_of("moves from %s to", h2p_fixed(assumed, 0).text);
+    h2p_text_add(
+        text,
+        ", the optimum for gasoline alone %s %s, and costs %s a year, %s the formula's figure",
+        optimum.text, h2p_counted(measured, "station").text,
+        h2p_money(h2p_json_get(verdict, "measured_cost"), h2p_currency(results)).text,
+        h2p_against(h2p_json_get(verdict, "measured_cost") / h2p_json_get(verdict, "assumed_cost") -
+                    1)
+            .text);
+    if (assumed == measured) {
+        h2p_text_add(text, ". ");
+        return;
+    }
     double loss = h2p_json_get(verdict, "loss");
-    h2p_text_add(text, "building the assumed number loses %s of the cost. ",
+    h2p_text_add(text, "; building the assumed number adds %s to that. ",
                  loss < 1e-4 ? "under 0.01%" : h2p_percent(loss).text);
 }
 
@@ -57,11 +71,10 @@ static h2p_status conclude_kappa(const json_t *results, h2p_text *text) {
     if (!has_interval) {
         h2p_text_add(text,
                      "One trial cannot tell a difference from chance; run more with --trials. ");
-    } else if (json_is_true(h2p_at(verdict, "significant"))) {
-        add_consequence(results, text);
-    } else {
+    } else if (!json_is_true(h2p_at(verdict, "significant"))) {
         h2p_text_add(text, "That is within chance, so these trials give no reason to change it. ");
     }
+    add_consequence(results, text);
     return H2P_OK;
 }
 

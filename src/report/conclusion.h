@@ -14,9 +14,6 @@ h2p_concluder h2p_conclude_regions;
 /* "2.1% above", "0.43% below" or "level with". */
 h2p_word h2p_against(double relative_change);
 
-/* "0.394 to 0.412", or one figure where the ends read the same. */
-h2p_word h2p_span(h2p_word low, h2p_word high);
-
 /* "12 gas, 140 hybrid and 3 hydrogen stations", from an object with those counts. */
 void h2p_add_counts(h2p_text *text, const json_t *counts);
 

@@ -1,4 +1,5 @@
 /* The conclusions of `model` and `simulate`. */
+#include "base/memory.h"
 #include "base/station.h"
 #include "report/conclusion.h"
 
@@ -45,7 +46,7 @@ static void add_opening(const json_t *results, const json_t *row, h2p_text *text
 
 /* The counts at the lowest and the highest share, where those are not the leading row's. */
 static void add_ends(const json_t *results, const json_t *leading, h2p_text *text) {
-    const char *start = "The best mix is ";
+    const char *start = "The formula wants ";
     for (int share = 0; share <= 1; share++) {
         const json_t *row = row_near(results, share);
         if (row != leading) {
@@ -97,6 +98,37 @@ h2p_status h2p_conclude_model(const json_t *results, h2p_text *text) {
     add_ends(results, row, text);
     add_saving(h2p_at(results, "rows"), text);
     return H2P_OK;
+}
+
+/* Of the row that is farthest from the formula, if that is far enough to want a reason. */
+static void add_main_cause(const json_t *results, h2p_text *text) {
+    const json_t *rows = h2p_at(results, "rows");
+    const json_t *farthest = NULL;
+    double gap = 0.01;
+    for (size_t i = 0; i < json_array_size(rows); i++) {
+        const json_t *difference = h2p_at(json_array_get(rows, i), "difference");
+        if (fabs(h2p_json_get(difference, "relative")) > gap) {
+            gap = fabs(h2p_json_get(difference, "relative"));
+            farthest = difference;
+        }
+    }
+    const char *const causes[][2] = {
+        {"whole_numbers", "building a whole number of stations"},
+        {"real_kappa", h2p_at(results, "roads") ? "the real κ and detour" : "the real κ"},
+        {"shared_sites", "sharing sites between the fuels"}};
+    const char *main_cause = NULL;
+    double greatest_part = 0.5;
+    for (size_t i = 0; i < H2P_COUNT_OF(causes); i++) {
+        double part = h2p_json_get(farthest, causes[i][0]) / h2p_json_get(farthest, "total");
+        if (part > greatest_part) {
+            greatest_part = part;
+            main_cause = causes[i][1];
+        }
+    }
+    if (main_cause) {
+        h2p_text_add(text, "The %sgap comes mostly from %s. ",
+                     json_array_size(rows) > 1 ? "widest " : "", main_cause);
+    }
 }
 
 static void add_fit(const json_t *results, h2p_text *text) {
@@ -165,6 +197,7 @@ h2p_status h2p_conclude_simulate(const json_t *results, h2p_text *text) {
     add_effective(results, row, text);
     add_ends(results, row, text);
     add_fit(results, text);
+    add_main_cause(results, text);
     add_search(h2p_at(results, "rows"), text);
     return H2P_OK;
 }

@@ -18,7 +18,10 @@ static h2p_status add_kappa_sentence(const json_t *summaries, double assumed, h2
         return H2P_OK;
     }
     h2p_sort_numbers(kappas, count);
-    h2p_text_add(text, "The measured κ is %s",
+    h2p_range stations = h2p_range_of(summaries, "stations");
+    h2p_text_add(text, "With %s station%s in a region, the measured κ is %s",
+                 h2p_span(h2p_fixed(stations.low, 0), h2p_fixed(stations.high, 0)).text,
+                 stations.high == 1 ? "" : "s",
                  h2p_span(h2p_fixed(kappas[0], 3), h2p_fixed(kappas[count - 1], 3)).text);
     if (count > 1) {
         h2p_text_add(text,

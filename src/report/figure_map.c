@@ -68,6 +68,8 @@ static h2p_status draw_shapes(map *drawing) {
     return H2P_OK;
 }
 
+static const h2p_look OVER_CAPACITY = {H2P_VERMILION, H2P_OPEN_CIRCLE, NULL};
+
 static h2p_look look_of(const h2p_plan *plan, h2p_station_type type, bool is_kept) {
     h2p_look look =
         plan->has_types ? h2p_station_look(type) : (h2p_look){H2P_BLUE, H2P_CIRCLE, NULL};
@@ -87,6 +89,10 @@ static void draw_stations(map *drawing, const h2p_plan *plan) {
             bool is_kept = station.origin == H2P_KEPT;
             h2p_svg_marker(&drawing->body, pixel_of(drawing, station.at),
                            is_kept ? radius * 1.2 : radius, look_of(plan, station.type, is_kept));
+            if (h2p_plan_is_over_capacity(plan, i)) {
+                h2p_svg_marker(&drawing->body, pixel_of(drawing, station.at), radius * 1.4,
+                               OVER_CAPACITY);
+            }
         }
     }
 }
@@ -95,13 +101,16 @@ static void draw_stations(map *drawing, const h2p_plan *plan) {
 static double draw_station_key(map *drawing, const h2p_plan *plan, double y) {
     h2p_point cursor = {H2P_SVG_MARGIN, y};
     h2p_counts counts[2] = {0};
+    double over = 0;
     for (size_t i = 0; i < plan->layout.count; i++) {
         h2p_station station = plan->layout.stations[i];
         counts[station.origin == H2P_KEPT].of[plan->has_types ? station.type : H2P_HYDROGEN]++;
+        over += h2p_plan_is_over_capacity(plan, i);
     }
+    const char *const ages[] = {h2p_counts_total(counts[1]) > 0 ? "new " : "", "kept "};
     for (size_t kept = 0; kept < H2P_COUNT_OF(counts); kept++) {
         for (h2p_station_type type = 0; type < H2P_STATION_TYPES; type++) {
-            h2p_word noun = h2p_word_of("%s%s%sstation", kept ? "kept " : "",
+            h2p_word noun = h2p_word_of("%s%s%sstation", ages[kept],
                                         plan->has_types ? h2p_station_type_name(type) : "",
                                         plan->has_types ? " " : "");
             if (counts[kept].of[type] > 0) {
@@ -110,6 +119,11 @@ static double draw_station_key(map *drawing, const h2p_plan *plan, double y) {
                             look_of(plan, type, kept), false, true);
             }
         }
+    }
+    if (over > 0) {
+        h2p_svg_key(&drawing->body, &cursor,
+                    h2p_word_of("%s over capacity", h2p_fixed(over, 0).text).text, OVER_CAPACITY,
+                    false, true);
     }
     if (drawing->scene->has_worst_spot) {
         h2p_look look = {H2P_VERMILION, H2P_CROSS, NULL};

@@ -101,12 +101,12 @@ static h2p_status add_counts_figure(const study *run, h2p_model_kind kind, h2p_g
     return h2p_gallery_add(gallery, h2p_word_of("stations-%s", h2p_model_name(kind)).text, &chart);
 }
 
-/* The limited models run along the free ones for long stretches, so they are dashed. */
+/* The limited models run along the free ones for long stretches, so they are dashed and open. */
 static h2p_look model_look(h2p_model_kind kind) {
     static const h2p_look looks[H2P_MODEL_KINDS] = {{H2P_INK, H2P_CIRCLE, NULL},
-                                                    {H2P_ORANGE, H2P_TRIANGLE_MARK, "6 4"},
+                                                    {H2P_ORANGE, H2P_OPEN_CIRCLE, "6 4"},
                                                     {H2P_SKY, H2P_SQUARE_MARK, NULL},
-                                                    {H2P_WINE, H2P_DIAMOND, "4 5"}};
+                                                    {H2P_WINE, H2P_OPEN_DIAMOND, "4 5"}};
     return looks[kind];
 }
 

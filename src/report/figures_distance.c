@@ -44,14 +44,13 @@ static h2p_status add_kappa_figure(const json_t *results, h2p_gallery *gallery) 
     static const h2p_look looks[H2P_LAYOUT_KINDS] = {{H2P_BLUE, H2P_CIRCLE, NULL},
                                                      {H2P_ORANGE, H2P_SQUARE_MARK, NULL},
                                                      {H2P_GREEN, H2P_TRIANGLE_MARK, NULL},
-                                                     {H2P_INK, H2P_CROSS, NULL},
+                                                     {H2P_INK, H2P_OPEN_CIRCLE, NULL},
                                                      {H2P_WINE, H2P_DIAMOND, NULL}};
     H2P_AUTO(h2p_chart_clear)
     h2p_chart chart = kappa_chart("κ against the number of stations", "Number of stations, n",
                                   h2p_json_get(results, "kappa_assumed"));
     chart.x_is_logarithmic = true;
-    h2p_format(chart.note, sizeof chart.note,
-               "Points: the mean of the trials, with its 95%% interval.%s",
+    h2p_format(chart.note, sizeof chart.note, "Points: means, with 95%% intervals.%s",
                h2p_at(results, "fits.0") ? " Lines: the fit of κ = limit + edge / √n." : "");
     h2p_chart_level(&chart, "disc", h2p_json_get(results, "kappa_floor"), "2 3");
     const json_t *rows = h2p_at(results, "rows");
@@ -89,8 +88,25 @@ static h2p_status add_simulated_kappa_figure(const json_t *results, h2p_gallery 
     return h2p_gallery_add(gallery, "kappa", &chart);
 }
 
-static h2p_status add_compactness_figure(const json_t *results, h2p_gallery *gallery) {
+/* The legend names it, where no name can fall on another point. */
+static h2p_status add_named_region(h2p_chart *chart, const json_t *summaries, double kappa,
+                                   const char *rank, h2p_look look) {
     enum { WIDEST_NAME = 20 };
+    for (size_t i = 0; i < json_array_size(summaries); i++) {
+        const json_t *summary = json_array_get(summaries, i);
+        if (h2p_json_get(summary, "kappa") == kappa) {
+            H2P_AUTO(h2p_text_clear) h2p_text label = {0};
+            h2p_text_add(&label, "%s: ", rank);
+            h2p_add_shortened(&label, h2p_string_at(summary, "name"), WIDEST_NAME);
+            h2p_chart_series(chart, h2p_text_string(&label), look);
+            h2p_chart_mark(chart, h2p_json_get(summary, "compactness"), kappa);
+            return h2p_text_status(&label);
+        }
+    }
+    return H2P_OK;
+}
+
+static h2p_status add_compactness_figure(const json_t *results, h2p_gallery *gallery) {
     json_auto_t *summaries = h2p_region_summaries(results);
     H2P_NEED(summaries);
     H2P_AUTO(h2p_chart_clear)
@@ -98,24 +114,21 @@ static h2p_status add_compactness_figure(const json_t *results, h2p_gallery *gal
         kappa_chart("κ against compactness", "Compactness, 4π × area / perimeter² (a disc has 1)",
                     h2p_assumed_kappa(results));
     chart.x_from_zero = true;
-    h2p_format(
-        chart.note, sizeof chart.note, "The regions with the highest and the lowest κ are named.%s",
-        isfinite(h2p_range_of(summaries, "kappa_ci95.0").low) ? " Bars: 95% intervals." : "");
-    h2p_range kappas = h2p_range_of(summaries, "kappa");
+    h2p_range stations = h2p_range_of(summaries, "stations");
+    h2p_format(chart.note, sizeof chart.note, "Stations in a region: %s.%s%s",
+               h2p_span(h2p_fixed(stations.low, 0), h2p_fixed(stations.high, 0)).text,
+               isfinite(h2p_range_of(summaries, "kappa_ci95.0").low) ? " Bars: 95% intervals." : "",
+               stride_for(summaries) > 1 ? " Only a sample of the regions is drawn." : "");
     h2p_chart_series(&chart, "a region", (h2p_look){H2P_BLUE, H2P_CIRCLE, NULL});
-    for (size_t i = 0; i < json_array_size(summaries); i++) {
-        h2p_datum datum = with_interval(json_array_get(summaries, i), "compactness", "kappa");
-        bool is_extreme = datum.at.y == kappas.low || datum.at.y == kappas.high;
-        if (is_extreme) {
-            H2P_AUTO(h2p_text_clear) h2p_text name = {0};
-            h2p_add_shortened(&name, h2p_string_at(json_array_get(summaries, i), "name"),
-                              WIDEST_NAME);
-            H2P_TRY(h2p_text_status(&name));
-            datum.label = h2p_word_of("%s", h2p_text_string(&name));
-        }
-        if (is_extreme || i % stride_for(summaries) == 0) {
-            h2p_chart_add(&chart, datum);
-        }
+    for (size_t i = 0; i < json_array_size(summaries); i += stride_for(summaries)) {
+        h2p_chart_add(&chart, with_interval(json_array_get(summaries, i), "compactness", "kappa"));
+    }
+    h2p_range kappas = h2p_range_of(summaries, "kappa");
+    if (kappas.high > kappas.low) {
+        H2P_TRY(add_named_region(&chart, summaries, kappas.high, "highest",
+                                 (h2p_look){H2P_VERMILION, H2P_OPEN_DIAMOND, NULL}));
+        H2P_TRY(add_named_region(&chart, summaries, kappas.low, "lowest",
+                                 (h2p_look){H2P_INK, H2P_OPEN_CIRCLE, NULL}));
     }
     return h2p_gallery_add(gallery, "compactness", &chart);
 }

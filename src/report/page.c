@@ -98,7 +98,15 @@ static h2p_status add_tiles(const page *out) {
 }
 
 static h2p_status add_answer(const page *out) {
-    h2p_add_markup(out->html, h2p_string_at(out->results, "conclusion"));
+    const char *conclusion = h2p_string_at(out->results, "conclusion");
+    const char *stop = strstr(conclusion, ". ");
+    H2P_AUTO_FREE char *first_sentence =
+        strndup(conclusion, stop ? (size_t)(stop - conclusion) + 1 : strlen(conclusion));
+    H2P_NEED(first_sentence);
+    h2p_text_add(out->html, "<strong>");
+    h2p_add_markup(out->html, first_sentence);
+    h2p_text_add(out->html, "</strong>");
+    h2p_add_markup(out->html, conclusion + strlen(first_sentence));
     return H2P_OK;
 }
 

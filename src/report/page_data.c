@@ -120,7 +120,7 @@ static h2p_status append_stations(const builder *work, const h2p_plan *plan, jso
         }
         h2p_station station = plan->layout.stations[i];
         h2p_point at = h2p_sketch_point(&work->sketch, station.at);
-        bool is_over = plan->capacity > 0 && h2p_plan_load(plan, i) > plan->capacity;
+        bool is_over = h2p_plan_is_over_capacity(plan, i);
         json_t *entry = json_pack(
             "[IIIiioo]", (json_int_t)i, (json_int_t)at.x, (json_int_t)at.y, (int)station.type,
             (station.origin == H2P_KEPT ? KEPT : 0) | (is_over ? OVER_CAPACITY : 0),

@@ -249,6 +249,7 @@ static void add_terminal_head(const grid *table) {
 }
 
 static void add_terminal_table(grid *table) {
+    h2p_text_add(table->sheet->text, "\n");
     measure_columns(table);
     add_terminal_head(table);
     for (size_t row = 0; row < table->row_count; row++) {

@@ -91,8 +91,8 @@ h2p_status h2p_sketch_all(const h2p_sketch *sketch, const h2p_polygons *polygons
 }
 
 /* One hue from light to dark reads the same to every eye, and in grey print. */
-static const char *const ramp[] = {"#f4f8ec", "#e0efd6", "#c7e3c5", "#a9d4b8",
-                                   "#88c2ae", "#68ada5", "#4f959a"};
+static const char *const ramp[] = {"#f5f9ec", "#e2f0d7", "#cbe6c6", "#b1dab9",
+                                   "#95cbae", "#79baa6", "#5fa79e"};
 
 h2p_shades h2p_shades_for(double *values, size_t count) {
     size_t known = 0;

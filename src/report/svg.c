@@ -38,14 +38,15 @@ void h2p_svg_text(h2p_text *svg, h2p_point at, const char *attributes, const cha
 
 /* The shapes are scaled to about one area. */
 void h2p_svg_marker(h2p_text *svg, h2p_point at, double radius, h2p_look look) {
-    double r = radius;
-    if (look.shape == H2P_CIRCLE) {
+    bool is_open = look.shape == H2P_OPEN_CIRCLE || look.shape == H2P_OPEN_DIAMOND;
+    double r = is_open ? 1.25 * radius : radius;
+    if (look.shape == H2P_CIRCLE || look.shape == H2P_OPEN_CIRCLE) {
         h2p_text_add(svg, "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"%.1f\"", at.x, at.y, r);
     } else if (look.shape == H2P_SQUARE_MARK) {
         r *= 0.9;
         h2p_text_add(svg, "<path d=\"M%.1f %.1fh%.1fv%.1fh%.1fz\"", at.x - r, at.y - r, 2 * r,
                      2 * r, -2 * r);
-    } else if (look.shape == H2P_DIAMOND) {
+    } else if (look.shape == H2P_DIAMOND || look.shape == H2P_OPEN_DIAMOND) {
         r *= 1.25;
         h2p_text_add(svg, "<path d=\"M%.1f %.1fl%.1f %.1f %.1f %.1f %.1f %.1fz\"", at.x, at.y - r,
                      r, r, -r, r, -r, -r);
@@ -55,13 +56,17 @@ void h2p_svg_marker(h2p_text *svg, h2p_point at, double radius, h2p_look look) {
                      1.8 * r, -2 * r);
     } else {
         h2p_text_add(svg,
+                     "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"%.1f\" fill=\"#fff\" opacity=\"0.8\"/>\n",
+                     at.x, at.y, 1.5 * r);
+        h2p_text_add(svg,
                      "<path d=\"M%.1f %.1fl%.1f %.1fm0 %.1fl%.1f %.1f\" stroke=\"%s\" "
                      "stroke-width=\"2\"/>\n",
                      at.x - r, at.y - r, 2 * r, 2 * r, -2 * r, -2 * r, 2 * r, look.colour);
         return;
     }
-    h2p_text_add(svg, " fill=\"%s\" stroke=\"#fff\" stroke-width=\"%.1f\"/>\n", look.colour,
-                 h2p_min(0.8, radius / 4));
+    h2p_text_add(svg, " fill=\"%s\" stroke=\"%s\" stroke-width=\"%.1f\"/>\n",
+                 is_open ? "none" : look.colour, is_open ? look.colour : "#fff",
+                 is_open ? 1.3 : h2p_min(0.8, radius / 4));
 }
 
 void h2p_svg_line(h2p_text *svg, h2p_point from, h2p_point to, const char *colour) {

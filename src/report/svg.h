@@ -20,7 +20,16 @@
 
 enum { H2P_SVG_WIDTH = 560, H2P_SVG_MARGIN = 14, H2P_SVG_LINE = 19 };
 
-typedef enum { H2P_CIRCLE, H2P_DIAMOND, H2P_SQUARE_MARK, H2P_TRIANGLE_MARK, H2P_CROSS } h2p_shape;
+/* The open shapes are larger, so that a solid one at the same place shows within. */
+typedef enum {
+    H2P_CIRCLE,
+    H2P_DIAMOND,
+    H2P_SQUARE_MARK,
+    H2P_TRIANGLE_MARK,
+    H2P_CROSS,
+    H2P_OPEN_CIRCLE,
+    H2P_OPEN_DIAMOND
+} h2p_shape;
 
 typedef struct {
     const char *colour;

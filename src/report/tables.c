@@ -32,7 +32,7 @@ static h2p_status region_tables(h2p_sheet *sheet, const json_t *results) {
     static const h2p_column columns[] = {
         {NULL, "region", "name", H2P_AS_TEXT, 0},
         {NULL, "area\nkm²", "area_km2", H2P_AS_FIXED, 2},
-        {NULL, "compact-\nness", "compactness", H2P_AS_FIXED, 2},
+        {NULL, "compactness", "compactness", H2P_AS_FIXED, 2},
         {NULL, "vehicles", "vehicles", H2P_AS_FIXED, 0},
         {NULL, "stations", "stations", H2P_AS_FIXED, 0},
         {NULL, "κ", "kappa", H2P_AS_FIXED, 3},

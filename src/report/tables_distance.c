@@ -9,8 +9,9 @@ static void add_verdict(h2p_sheet *sheet, const json_t *results) {
         {NULL, "Its 95% interval", "kappa_ci95", H2P_AS_FIXED, 4},
         {NULL, "Against the assumed κ", "kappa_error", H2P_AS_CHANGE, 2},
         {NULL, "Beyond chance", "significant", H2P_AS_FIXED, 0},
-        {NULL, "Stations by the assumed κ", "assumed_stations", H2P_AS_FIXED, 1},
-        {NULL, "Stations by the measured κ", "measured_stations", H2P_AS_FIXED, 1},
+        {"(counted in the measured figures below)", "Measured detour", "detour", H2P_AS_FIXED, 3},
+        {NULL, "Stations by the assumed κ", "assumed_stations", H2P_AS_FIXED, 0},
+        {NULL, "Stations by the measured κ", "measured_stations", H2P_AS_FIXED, 0},
         {NULL, "Cost by the assumed κ", "assumed_cost", H2P_AS_MONEY, 0},
         {NULL, "Cost by the measured κ", "measured_cost", H2P_AS_MONEY, 0},
         {"of cost", "Lost by the assumed number", "loss", H2P_AS_PERCENT, 3},
@@ -119,6 +120,12 @@ static void add_distance_facts(const h2p_sheet *sheet, const json_t *results) {
     h2p_sheet_facts(sheet, H2P_TABLE(facts, NULL), results);
 }
 
+/* Without a capacity, the last column, which counts against it, says nothing. */
+static h2p_table if_capacity(h2p_table table, const json_t *service) {
+    table.column_count -= h2p_json_get(service, "capacity") > 0 ? 0U : 1U;
+    return table;
+}
+
 static void add_service(const h2p_sheet *sheet, const json_t *service) {
     static const h2p_column facts[] = {
         {"km", "Median distance", "median_km", H2P_AS_SIGNIFICANT, 4},
@@ -139,7 +146,7 @@ static void add_service(const h2p_sheet *sheet, const json_t *service) {
         h2p_sheet_heading(sheet, "Service, %s",
                           json_is_true(h2p_at(service, "by_road")) ? "by road"
                                                                    : "by straight lines");
-        h2p_sheet_facts(sheet, H2P_TABLE(facts, NULL), service);
+        h2p_sheet_facts(sheet, if_capacity(H2P_TABLE(facts, NULL), service), service);
         h2p_sheet_table(sheet, H2P_TABLE(within, NULL), h2p_at(service, "within"));
     }
 }
@@ -186,7 +193,8 @@ h2p_status h2p_layout_tables(h2p_sheet *sheet, const json_t *results) {
         h2p_sheet_table(sheet, H2P_TABLE(fuels, NULL), h2p_at(results, "fuels"));
     }
     H2P_TRY(add_comparison(sheet, h2p_at(results, "comparison")));
-    return add_loads(sheet, H2P_TABLE(loads, NULL), h2p_at(results, "loads"), "demand_share");
+    return add_loads(sheet, if_capacity(H2P_TABLE(loads, NULL), h2p_at(results, "service")),
+                     h2p_at(results, "loads"), "demand_share");
 }
 
 h2p_status h2p_matrix_tables(h2p_sheet *sheet, const json_t *results) {

@@ -83,6 +83,10 @@ h2p_word h2p_percent(double fraction) {
         "%s%%", h2p_fixed(percent, decimals > FINEST_DECIMALS ? FINEST_DECIMALS : decimals).text);
 }
 
+h2p_word h2p_span(h2p_word low, h2p_word high) {
+    return strcmp(low.text, high.text) == 0 ? low : h2p_word_of("%s to %s", low.text, high.text);
+}
+
 h2p_magnitude h2p_magnitude_of(double value) {
     static const h2p_magnitude magnitudes[] = {
         {1e12, "trillion "}, {1e9, "billion "}, {1e6, "million "}, {1e3, "thousand "}};

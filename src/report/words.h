@@ -26,6 +26,9 @@ h2p_word h2p_counted(double count, const char *noun);
 /* The size of a fraction as a percentage with at least two significant digits: "0.43%". */
 h2p_word h2p_percent(double fraction);
 
+/* "0.394 to 0.412", or one figure where the ends read the same. */
+h2p_word h2p_span(h2p_word low, h2p_word high);
+
 typedef struct {
     double size;
     const char *name; /* "", or as in "million " */

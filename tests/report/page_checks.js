@@ -1,0 +1,76 @@
+/* Put at the top of report.html by test_page.c, which defines NAME and RESULTS and then calls one
+   of `checks`. The verdict goes into the title, for the test to read. */
+"use strict";
+
+/** @type {(selector: string) => Element[]} */
+const all = (selector) => [...document.querySelectorAll(selector)];
+
+/** @type {(holds: *, what: string) => void} */
+function require(holds, what) {
+  if (!holds) {
+    throw new Error(what);
+  }
+}
+
+/** @type {(id: string, value: string) => void} */
+function choose(id, value) {
+  const select = document.getElementById(id);
+  require(select.offsetWidth > 0, `the ${id} control is in view`);
+  select.value = value;
+  select.dispatchEvent(new Event("change"));
+}
+
+/** @type {(target: Element) => string} */
+function detailsOf(target) {
+  const box = target.getBoundingClientRect();
+  const at = { clientX: box.x + box.width / 2, clientY: box.y + box.height / 2 };
+  target.dispatchEvent(new MouseEvent("click", { bubbles: true, ...at }));
+  return all(".leaflet-popup-content").pop().textContent;
+}
+
+const checks = {
+  /** @returns {void} */
+  controls() {
+    for (const { model, share, simulated } of RESULTS.rows) {
+      choose("model", model);
+      choose("share", `${Math.round(100 * share)}%`);
+      for (const type of ["gas", "hybrid", "hydrogen"]) {
+        require(all(`#map .mark.${type}`).length === simulated[type], `${type} stations of ${model} at ${share}`);
+      }
+      for (const fuel of share > 0 ? ["gas", "hydrogen"] : ["gas"]) {
+        choose("fuel", fuel);
+        require(all("#map .shaded").length === simulated[fuel] + simulated.hybrid, `${fuel} catchments of ${model} at ${share}`);
+        require(document.getElementById("shades").textContent.includes(fuel), "the legend follows the fuel");
+      }
+    }
+    require(/Station \d+, hybrid.*Vehicles on gas.*Vehicles on hydrogen/.test(detailsOf(all("#map .mark.hybrid")[0])), "details");
+    require(document.body.textContent.includes(NAME), "the currency is text");
+  },
+  /** @returns {void} */
+  sites() {
+    require(detailsOf(all("#map .mark.plain")[0]).includes(NAME), "the station's name is text");
+    require(detailsOf(all("#map .shaded")[1]).includes("Catchment, km²60"), "the catchment's area");
+  },
+  /** @returns {void} */
+  regions() {
+    require(all("td").some((cell) => cell.textContent === NAME), "the name is text in the table");
+    require(all("figure text").some((label) => label.textContent.includes(": </script><b>")), "and in the chart");
+    require(detailsOf(all("#map .shaded")[0]).includes(NAME), "and on the map");
+  },
+};
+
+/** @type {(name: string) => void} */
+function check(name) {
+  addEventListener("load", () => {
+    try {
+      checks[name]();
+      require(all("b").every((bold) => bold.matches(".tiles li > b, .leaflet-popup div > b")), "no markup from names");
+      require(document.documentElement.scrollWidth <= innerWidth, "the page fits a narrow screen");
+      require(performance.getEntriesByType("resource").length === 0, "nothing is fetched");
+      require(document.querySelector(".answer").textContent === RESULTS.conclusion, "the answer is there");
+      document.title = "passed";
+    } catch (error) {
+      document.title = `failed: ${error.message}`;
+    }
+  });
+}
