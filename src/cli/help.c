@@ -74,8 +74,8 @@ void cli_print_help(const h2p_command *command) {
         printf("  %-10s%s\n", h2p_command_at(i)->name, h2p_command_at(i)->summary);
     }
     printf("\nExample:\n  h2plan simulate data/yokohama.shp\n\n");
-    print_wrapped(
-        "`h2plan COMMAND --help` gives a command's options and examples, and `h2plan "
-        "--version` the version. Their data/ is installed in share/h2plan. " H2P_EXIT_STATUSES,
-        0, 0);
+    print_wrapped("`h2plan COMMAND --help` gives a command's options and examples, and `h2plan "
+                  "--version` the version. The examples' data/ is installed in "
+                  "share/h2plan. " H2P_EXIT_STATUSES,
+                  0, 0);
 }

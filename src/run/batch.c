@@ -79,6 +79,11 @@ static h2p_status describe_batch(h2p_run *run, const h2p_inputs *inputs, const c
     if (h2p_request_value(request, "vehicles-field")) {
         vehicles_from = "field";
         H2P_TRY(h2p_json_put(parameters, "vehicles", json_null()));
+    } else if (run->job.settings.scenario.vehicles == h2p_scenario_default().vehicles) {
+        h2p_warn(&run->outcome.warnings,
+                 "The regions share the paper's %.0f vehicles, which are Yokohama's. For another "
+                 "place, give their total with --set vehicles=N, or use --vehicles-field.",
+                 run->job.settings.scenario.vehicles);
     }
     const char *by = h2p_request_value(request, "by");
     H2P_TRY(h2p_json_merge(results,

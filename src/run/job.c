@@ -38,11 +38,12 @@ static h2p_status parse_whole(const char *text, double least, double most, size_
 /* `chosen` has room for all of the set. Repeats are left out. */
 static h2p_status parse_choices(const char *text, const char *noun, h2p_name_fn *name_at,
                                 size_t *chosen, size_t *count, h2p_error *error) {
-    H2P_AUTO_FREE char *copy = strdup(text);
-    H2P_NEED(copy);
+    H2P_AUTO(h2p_text_clear) h2p_text copy = {0};
+    h2p_text_add_bytes(&copy, text, strlen(text));
+    H2P_TRY(h2p_text_status(&copy));
     unsigned seen = 0;
     char *rest = NULL;
-    for (char *word = strtok_r(copy, ", ", &rest); word; word = strtok_r(NULL, ", ", &rest)) {
+    for (char *word = strtok_r(copy.bytes, ", ", &rest); word; word = strtok_r(NULL, ", ", &rest)) {
         size_t index = 0;
         H2P_TRY(h2p_choice_find(noun, name_at, word, &index, error));
         if (!(seen & 1U << index)) {
@@ -157,9 +158,10 @@ static h2p_status parse_threads(const char *text, h2p_job *job, h2p_error *error
 }
 
 static h2p_status parse_shard(const char *text, h2p_job *job, h2p_error *error) {
-    H2P_AUTO_FREE char *copy = strdup(text);
-    H2P_NEED(copy);
-    char *count = copy;
+    H2P_AUTO(h2p_text_clear) h2p_text copy = {0};
+    h2p_text_add_bytes(&copy, text, strlen(text));
+    H2P_TRY(h2p_text_status(&copy));
+    char *count = copy.bytes;
     const char *number = strsep(&count, "/");
     if (!count || parse_whole(count, 1, MOST_SHARDS, &job->shard.count, NULL) != H2P_OK ||
         parse_whole(number, 1, (double)job->shard.count, &job->shard.number, NULL) != H2P_OK) {
@@ -201,9 +203,10 @@ static h2p_status parse_values(h2p_job *job, h2p_error *error) {
 
 static h2p_status apply_override(const char *assignment, h2p_job *job, h2p_warnings *warnings,
                                  h2p_error *error) {
-    H2P_AUTO_FREE char *copy = strdup(assignment);
-    H2P_NEED(copy);
-    char *value = copy;
+    H2P_AUTO(h2p_text_clear) h2p_text copy = {0};
+    h2p_text_add_bytes(&copy, assignment, strlen(assignment));
+    H2P_TRY(h2p_text_status(&copy));
+    char *value = copy.bytes;
     char *key = strsep(&value, "=");
     if (!value) {
         return H2P_REFUSE(error, "--set: '%s' is not KEY=VALUE, as in vehicles=50000", assignment);

@@ -72,10 +72,11 @@ static h2p_status add_once(h2p_numbers *numbers, double value) {
 }
 
 h2p_status h2p_parse_numbers(const char *text, h2p_numbers *numbers, h2p_error *error) {
-    H2P_AUTO_FREE char *copy = strdup(text);
-    H2P_NEED(copy);
+    H2P_AUTO(h2p_text_clear) h2p_text copy = {0};
+    h2p_text_add_bytes(&copy, text, strlen(text));
+    H2P_TRY(h2p_text_status(&copy));
     size_t room = H2P_MAX_LIST_ITEMS - numbers->count;
-    char *rest = copy;
+    char *rest = copy.bytes;
     for (char *item = strsep(&rest, ","); item; item = strsep(&rest, ",")) {
         range values;
         H2P_TRY(parse_range(item, &values, error));

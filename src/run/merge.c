@@ -242,8 +242,9 @@ h2p_status h2p_run_merge(h2p_run *run, h2p_error *error) {
     }
     json_auto_t *records = json_array();
     for (size_t index = 0; index < files.items[0].all_regions; index++) {
-        const shard_file *file = &files.items[index % files.count];
-        size_t place = index / files.count;
+        size_t shard_count = files.items[0].shard.count;
+        const shard_file *file = &files.items[index % shard_count];
+        size_t place = index / shard_count;
         const json_t *feature = json_array_get(json_object_get(file->map, "features"), place);
         H2P_TRY(h2p_json_append(
             records, json_pack("{sO sO?}", "results",

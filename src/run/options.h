@@ -16,12 +16,12 @@ typedef enum {
 typedef struct {
     const char *name;
     const char *value; /* what --help calls it; NULL for a flag */
-    unsigned commands; /* the h2p_command_id of those that use it */
+    uint64_t commands; /* the h2p_command_id of those that use it */
     const char *help;
     const char *why_not; /* the other commands do not */
     const char *heading; /* of the group that starts here */
     const char *needs;   /* an option without which it means nothing */
-    unsigned traits;
+    uint64_t traits;
     h2p_name_fn *choices;
 } h2p_option;
 

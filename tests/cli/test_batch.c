@@ -12,6 +12,10 @@ TEST(vehicles_are_shared_by_area_over_all_regions_even_in_a_shard) {
     assert_near(number_at(results, "regions.1.vehicles"), 900, 1e-9);
 }
 
+TEST(sharing_out_yokohamas_vehicles_is_not_done_in_silence) {
+    assert_contains(shell_ok("h2plan model " BY_NAME).err, "--set vehicles");
+}
+
 TEST(vehicles_are_shared_by_demand) {
     write_scratch_file("homes.csv", "x,y,people\n500,500,3\n3000,500,1\n-900,0,50\n");
     json_auto_t *results = shell_json(
@@ -74,6 +78,7 @@ TEST(names_from_the_file_stay_inside_the_folder) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(vehicles_are_shared_by_area_over_all_regions_even_in_a_shard),
+        cmocka_unit_test(sharing_out_yokohamas_vehicles_is_not_done_in_silence),
         cmocka_unit_test(vehicles_are_shared_by_demand),
         cmocka_unit_test(a_bad_region_is_reported_and_the_rest_go_on),
         cmocka_unit_test(each_region_has_its_own_sites_and_its_kappa_on_the_map),

@@ -9,10 +9,11 @@ enum { MOST_COLUMNS = 8 };
 /* Gives `check` each row after the heading, and returns how many there were. */
 static size_t check_rows(const char *file, const char *separator,
                          void (*check)(char *const *columns)) {
-    H2P_AUTO_FREE char *content = strdup(shell_ok("tail -n +2 '%s'", shared_file(file).text).out);
+    H2P_AUTO(h2p_text_clear) h2p_text content = {0};
+    h2p_text_add(&content, "%s", shell_ok("tail -n +2 '%s'", shared_file(file).text).out);
     size_t count = 0;
     char *rest = NULL;
-    for (char *line = strtok_r(content, "\r\n", &rest); line;
+    for (char *line = strtok_r(content.bytes, "\r\n", &rest); line;
          line = strtok_r(NULL, "\r\n", &rest)) {
         char *columns[MOST_COLUMNS];
         for (size_t i = 0; i < MOST_COLUMNS; i++) {
