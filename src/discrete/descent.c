@@ -135,17 +135,21 @@ h2p_status h2p_swaps_settle(h2p_swaps *swaps) {
     return H2P_OK;
 }
 
+h2p_status h2p_swaps_sweep(h2p_swaps *swaps) {
+    for (uint32_t site = 0; site < swaps->problem->costs->site_count; site++) {
+        if (swaps->sells[site]) {
+            h2p_swaps_disturb(swaps, site);
+        }
+    }
+    return h2p_swaps_settle(swaps);
+}
+
 h2p_status h2p_swaps_descend(h2p_swaps *swaps) {
     double before = 0;
     bool has_moved = false;
     do {
         before = swaps->cost;
-        for (uint32_t site = 0; site < swaps->problem->costs->site_count; site++) {
-            if (swaps->sells[site]) {
-                h2p_swaps_disturb(swaps, site);
-            }
-        }
-        H2P_TRY(h2p_swaps_settle(swaps));
+        H2P_TRY(h2p_swaps_sweep(swaps));
         has_moved = swaps->history_count > 0;
         if (has_moved) {
             h2p_swaps_load(swaps, swaps->sells); /* sheds the rounding */

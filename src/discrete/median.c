@@ -16,8 +16,15 @@ typedef struct {
     size_t chain_work;
 } effort_plan;
 
-static const effort_plan plans[H2P_EFFORTS] = {
-    [H2P_QUICK] = {300, 200000000, 1, 2, 2000000},
+/* A study that wants no bound is comparing many layouts, and spends less on each. */
+static const effort_plan plans_without_bound[H2P_EFFORTS] = {
+    [H2P_QUICK] = {0, 0, 0, 0, 0},
+    [H2P_NORMAL] = {200, 50000000, 1, 20, 60000000},
+    [H2P_THOROUGH] = {3000, 600000000, 4, 100, 150000000},
+};
+
+static const effort_plan plans_with_bound[H2P_EFFORTS] = {
+    [H2P_QUICK] = {300, 200000000, 1, 2, 10000000},
     [H2P_NORMAL] = {3000, 600000000, 4, 100, 150000000},
     [H2P_THOROUGH] = {20000, 8000000000, 16, 500, 1000000000},
 };
@@ -159,17 +166,27 @@ static h2p_status run_chains(median_search *search, h2p_error *error) {
 h2p_status h2p_solve_median(const h2p_median_problem *problem, bool wants_bound,
                             h2p_fuel_set *sells, h2p_median_result *result, h2p_error *error) {
     median_search search = {
-        .problem = problem, .plan = plans[problem->effort], .best = sells, .cost = HUGE_VAL};
+        .problem = problem,
+        .plan = (wants_bound ? plans_with_bound : plans_without_bound)[problem->effort],
+        .best = sells,
+        .cost = HUGE_VAL};
     h2p_random random = {problem->seed};
     H2P_AUTO(h2p_swaps_clear) h2p_swaps swaps = {0};
     H2P_TRY(h2p_swaps_make(&swaps, problem));
     H2P_TRY(h2p_guess_missing(problem, &random, sells));
+    if (search.plan.chains == 0) {
+        h2p_swaps_load(&swaps, sells);
+        H2P_TRY(h2p_swaps_sweep(&swaps));
+        offer_solution(&search, swaps.sells, swaps.cost);
+        *result = (h2p_median_result){search.cost, NAN, result->prices};
+        return H2P_OK;
+    }
     H2P_TRY(descend_from(&search, &swaps, sells));
 
     h2p_fuel fuel = lone_fuel(&search);
     if (h2p_counts_total(problem->counts) == 0 || problem->costs->client_count == 0) {
         search.bound = search.cost;
-    } else if (fuel != H2P_FUELS && (wants_bound || problem->effort != H2P_QUICK)) {
+    } else if (fuel != H2P_FUELS) {
         H2P_TRY(raise_bound(&search, &swaps, fuel, result->prices));
     }
     if (!is_proven(&search, search.cost)) {

@@ -54,6 +54,8 @@ uint32_t h2p_swaps_next_waiting(h2p_swaps *swaps);
 
 /* Improves the waiting stations, and those that this disturbs. */
 h2p_status h2p_swaps_settle(h2p_swaps *swaps);
+/* Likewise, with every station waiting at the start. */
+h2p_status h2p_swaps_sweep(h2p_swaps *swaps);
 /* Goes on until no exchange at all is an improvement, and leaves the history empty. */
 h2p_status h2p_swaps_descend(h2p_swaps *swaps);
 

@@ -3,19 +3,37 @@
 #include "base/memory.h"
 #include "layout/chooser_parts.h"
 
+/* The leg to the road is the same whichever station is used, so demand is moved onto the road,
+   where much of it falls together and can be merged with little loss. */
+static h2p_status put_demand_on_roads(h2p_chooser *chooser, const h2p_road_metric *road) {
+    enum { FEWEST_POINTS = 5000, POINTS_PER_STATION = 60 };
+    H2P_AUTO(h2p_sample_clear) h2p_sample feet = {0};
+    for (size_t i = 0; i < road->sample.count; i++) {
+        h2p_sample_point point = road->sample.points[i];
+        h2p_graph_attach(&road->graph, point.at, &point.at);
+        H2P_TRY(h2p_sample_add(&feet, point));
+    }
+    const h2p_chooser_setup *setup = &chooser->setup;
+    size_t wanted =
+        FEWEST_POINTS + road->graph.edge_count + POINTS_PER_STATION * setup->most_stations;
+    bool keeps_all = h2p_chooser_has_few_candidates(chooser) || road->base.demand->zone_count == 0;
+    return h2p_sample_thin(&feet, keeps_all ? feet.count : wanted, true, &chooser->demand_points);
+}
+
 static h2p_status sample_demand(h2p_chooser *chooser) {
     enum { FEWEST_POINTS = 65536, POINTS_PER_STATION = 100, MOST_POINTS = 2000000 };
     const h2p_chooser_setup *setup = &chooser->setup;
     if (setup->road) {
-        const h2p_road_metric *road = h2p_as_road_metric(setup->road);
-        chooser->graph = &road->graph;
-        chooser->demand = (h2p_gauge){&road->sample, &road->graph, .targets = road->demand};
-        return H2P_OK;
+        chooser->graph = &h2p_as_road_metric(setup->road)->graph;
+        H2P_TRY(put_demand_on_roads(chooser, h2p_as_road_metric(setup->road)));
+    } else {
+        size_t wanted = FEWEST_POINTS + POINTS_PER_STATION * setup->most_stations;
+        H2P_TRY(h2p_sample_demand(setup->straight->demand,
+                                  wanted < MOST_POINTS ? wanted : MOST_POINTS, setup->seed,
+                                  &chooser->demand_points));
     }
-    size_t wanted = FEWEST_POINTS + POINTS_PER_STATION * setup->most_stations;
-    H2P_TRY(h2p_sample_demand(setup->straight->demand, wanted < MOST_POINTS ? wanted : MOST_POINTS,
-                              setup->seed, &chooser->own_demand));
-    return h2p_gauge_make(&chooser->demand, &chooser->own_demand, NULL, &setup->workers);
+    return h2p_gauge_make(&chooser->demand, &chooser->demand_points, chooser->graph,
+                          &setup->workers);
 }
 
 static h2p_status prepare(h2p_chooser *chooser, h2p_error *error) {
@@ -56,10 +74,8 @@ void h2p_chooser_free(h2p_chooser *chooser) {
     if (!chooser) {
         return;
     }
-    if (!chooser->graph) {
-        h2p_gauge_clear(&chooser->demand);
-    }
-    h2p_sample_clear(&chooser->own_demand);
+    h2p_gauge_clear(&chooser->demand);
+    h2p_sample_clear(&chooser->demand_points);
     h2p_sample_clear(&chooser->clients);
     h2p_pool_clear(&chooser->pool);
     h2p_sample_clear(&chooser->sites);
@@ -173,33 +189,39 @@ static h2p_status lay_out(const h2p_chooser *chooser, const h2p_layout_request *
     return H2P_OK;
 }
 
-static h2p_status cost_of(const h2p_chooser *chooser, const h2p_layout_request *request,
-                          const h2p_layout *layout, double *cost) {
-    const h2p_sample *demand = chooser->demand.points;
-    H2P_AUTO_FREE h2p_trip *trips = H2P_NEW(h2p_trip, demand->count);
+static h2p_status cost_of(const h2p_chooser *chooser, const h2p_gauge *demand,
+                          const h2p_layout_request *request, const h2p_layout *layout,
+                          double *cost) {
+    H2P_AUTO_FREE h2p_trip *trips = H2P_NEW(h2p_trip, demand->points->count);
     H2P_NEED(trips);
     *cost = 0;
     for (h2p_fuel fuel = 0; fuel < H2P_FUELS; fuel++) {
         if (!h2p_request_counts_fuel(request, fuel)) {
             continue;
         }
-        H2P_TRY(h2p_trips_to_fuel(&chooser->demand, layout, fuel, trips));
-        for (size_t i = 0; i < demand->count; i++) {
-            *cost += request->fuel_weight[fuel] * demand->points[i].weight *
+        H2P_TRY(h2p_trips_to_fuel(demand, layout, fuel, trips));
+        for (size_t i = 0; i < demand->points->count; i++) {
+            *cost += request->fuel_weight[fuel] * demand->points->points[i].weight *
                      (trips[i].site == H2P_NOWHERE ? chooser->unreachable_m : trips[i].distance_m);
         }
     }
     return H2P_OK;
 }
 
+/* The merged demand settles a clear case, and the metric's own sample a close one. */
 static h2p_status fall_back_if_worse(const h2p_chooser *chooser, const h2p_layout_request *request,
                                      const h2p_layout *start, h2p_layout *layout) {
-    double cost = 0;
-    double start_cost = 0;
-    H2P_TRY(cost_of(chooser, request, layout, &cost));
-    H2P_TRY(cost_of(chooser, request, start, &start_cost));
-    if (cost <= start_cost) {
-        return H2P_OK;
+    const h2p_gauge gauges[] = {chooser->demand,
+                                h2p_gauge_of_metric(h2p_as_road_metric(chooser->setup.road))};
+    const double clear_ratios[] = {0.9, 1};
+    for (size_t i = 0; i < H2P_COUNT_OF(gauges); i++) {
+        double cost = 0;
+        double start_cost = 0;
+        H2P_TRY(cost_of(chooser, &gauges[i], request, layout, &cost));
+        H2P_TRY(cost_of(chooser, &gauges[i], request, start, &start_cost));
+        if (cost <= clear_ratios[i] * start_cost) {
+            return H2P_OK;
+        }
     }
     layout->count = 0;
     return h2p_layout_append(layout, start);
@@ -223,11 +245,10 @@ h2p_status h2p_choose(const h2p_chooser *chooser, const h2p_layout_request *requ
     fix_kept(chooser, request->kept, is_fixed, sells);
     H2P_TRY(start ? guess_from(chooser, start, problem.counts, sells) : H2P_OK);
 
-    bool has_candidates = h2p_chooser_has_candidates(chooser);
     h2p_median_result result = {.prices = prices};
-    H2P_TRY(h2p_solve_median(&problem, bound && has_candidates, sells, &result, error));
+    H2P_TRY(h2p_solve_median(&problem, bound != NULL, sells, &result, error));
     H2P_TRY(lay_out(chooser, request, sells, layout));
-    if (start && !has_candidates) {
+    if (start && !h2p_chooser_has_candidates(chooser)) {
         H2P_TRY(fall_back_if_worse(chooser, request, start, layout));
     }
     return bound ? h2p_chooser_bound(chooser, &problem, &result, layout, bound) : H2P_OK;

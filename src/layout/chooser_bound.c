@@ -63,6 +63,25 @@ static h2p_status bound_at_prices(const h2p_chooser *chooser, const double *pric
     return H2P_OK;
 }
 
+/* The part of the mean distance that the clients, who stand on the roads, leave out. */
+static h2p_status mean_leg(const h2p_chooser *chooser, const h2p_layout *layout, h2p_fuel fuel,
+                           double *leg_m) {
+    h2p_gauge demand = h2p_gauge_of_metric(h2p_as_road_metric(chooser->setup.road));
+    H2P_AUTO_FREE h2p_trip *trips = H2P_NEW(h2p_trip, demand.points->count);
+    H2P_NEED(trips);
+    H2P_TRY(h2p_trips_to_fuel(&demand, layout, fuel, trips));
+    double weight = 0;
+    double weighted_m = 0;
+    for (size_t i = 0; i < demand.points->count; i++) {
+        if (trips[i].site != H2P_NOWHERE) {
+            weight += demand.points->points[i].weight;
+            weighted_m += demand.points->points[i].weight * demand.targets.places[i].leg_m;
+        }
+    }
+    *leg_m = weighted_m / weight;
+    return H2P_OK;
+}
+
 h2p_status h2p_chooser_bound(const h2p_chooser *chooser, const h2p_median_problem *problem,
                              const h2p_median_result *result, const h2p_layout *layout,
                              h2p_bound *bound) {
@@ -83,7 +102,9 @@ h2p_status h2p_chooser_bound(const h2p_chooser *chooser, const h2p_median_proble
         cost += is_reached ? clients->points[i].weight * trips[i].distance_m : 0;
         reaches_all &= is_reached;
     }
-    *bound = (h2p_bound){cost / weight, NAN, clients->count};
+    double leg_m = 0;
+    H2P_TRY(chooser->graph ? mean_leg(chooser, layout, fuel, &leg_m) : H2P_OK);
+    *bound = (h2p_bound){leg_m + cost / weight, NAN, clients->count};
     if (isnan(result->lower_bound) || !h2p_chooser_has_candidates(chooser)) {
         return H2P_OK;
     }
@@ -92,6 +113,6 @@ h2p_status h2p_chooser_bound(const h2p_chooser *chooser, const h2p_median_proble
     if (stations && (!reaches_all || chooser->shortlist_count < chooser->pool.places.count)) {
         H2P_TRY(bound_at_prices(chooser, result->prices, trips, stations, &least));
     }
-    bound->lower_bound_m = (least > cost * (1 - 1e-9) ? cost : h2p_max(0, least)) / weight;
+    bound->lower_bound_m = leg_m + (least > cost * (1 - 1e-9) ? cost : h2p_max(0, least)) / weight;
     return H2P_OK;
 }

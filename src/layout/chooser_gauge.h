@@ -3,8 +3,7 @@
 #ifndef H2P_LAYOUT_CHOOSER_GAUGE_H
 #define H2P_LAYOUT_CHOOSER_GAUGE_H
 
-#include "demand/sample.h"
-#include "network/trips.h"
+#include "distance/road_metric.h"
 
 /* Read-only once made. The points and the graph, which is NULL for straight lines, are borrowed. */
 typedef struct {
@@ -17,6 +16,11 @@ typedef struct {
 h2p_status h2p_gauge_make(h2p_gauge *gauge, const h2p_sample *points, const h2p_graph *graph,
                           const h2p_workers *workers);
 void h2p_gauge_clear(h2p_gauge *gauge);
+
+/* A view of a road metric's own sample, which is not to be cleared. */
+static inline h2p_gauge h2p_gauge_of_metric(const h2p_road_metric *road) {
+    return (h2p_gauge){.points = &road->sample, .graph = &road->graph, .targets = road->demand};
+}
 
 /* What one thread needs in order to call h2p_gauge_within. */
 h2p_status h2p_gauge_scratch(const h2p_gauge *gauge, h2p_round_trips *scratch);

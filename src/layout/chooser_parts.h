@@ -14,8 +14,8 @@ struct h2p_chooser {
     const h2p_graph *graph; /* NULL for straight lines */
     double unreachable_m;   /* what demand is charged if it can reach no station */
 
-    h2p_sample own_demand;
-    h2p_gauge demand; /* borrows all from the road metric, where there is one */
+    h2p_sample demand_points; /* where there are roads, on them */
+    h2p_gauge demand;
     h2p_sample clients;
     h2p_pool pool;
     h2p_sample sites; /* the shortlist, and then the kept stations */
@@ -27,6 +27,12 @@ struct h2p_chooser {
 
 static inline bool h2p_chooser_has_candidates(const h2p_chooser *chooser) {
     return chooser->setup.candidates && chooser->setup.candidates->count > 0;
+}
+
+/* So few that the demand need not be merged, and the choice can be exact. */
+static inline bool h2p_chooser_has_few_candidates(const h2p_chooser *chooser) {
+    enum { FEW = 40 };
+    return h2p_chooser_has_candidates(chooser) && chooser->setup.candidates->count <= FEW;
 }
 
 static inline bool h2p_request_counts_fuel(const h2p_layout_request *request, h2p_fuel fuel) {

@@ -8,7 +8,7 @@
 #define STATIONS_IN_REACH 8.0
 #define MOST_OFFERS 4e7
 
-enum { TASKS = 64, FEW_SITES = 40, LANDMARKS_IN_REACH = 24 };
+enum { TASKS = 64, LANDMARKS_IN_REACH = 24 };
 
 typedef struct {
     double offers;
@@ -67,12 +67,14 @@ static h2p_status choose_sites(h2p_chooser *chooser, size_t wanted) {
 static h2p_status choose_sizes(tabulation *work) {
     h2p_chooser *chooser = work->chooser;
     const h2p_chooser_setup *setup = &chooser->setup;
-    table_budget budget = budgets[setup->effort];
+    /* A study of many counts searches the table hundreds of times, and so takes a smaller one. */
+    bool is_for_many = setup->fewest_stations < setup->most_stations && setup->effort > H2P_QUICK;
+    table_budget budget = budgets[setup->effort - is_for_many];
     double stations = (double)setup->most_stations;
     double points = (double)chooser->demand.points->count;
     bool is_exact = setup->straight->demand->zone_count == 0 && points <= 1e4;
     double enough =
-        is_exact ? points : h2p_min(points, 2000 + budget.clients_per_station * stations);
+        is_exact ? points : h2p_min(points, budget.clients_per_station * (stations + 50));
     double sites = h2p_max(budget.offers / (enough * work->reach_share), 4 * stations);
     if (!h2p_chooser_has_candidates(chooser)) {
         sites = h2p_min(sites, h2p_max(budget.road_sites, 12 * stations));
@@ -85,7 +87,7 @@ static h2p_status choose_sizes(tabulation *work) {
     double clients = h2p_max(enough, budget.offers / (sites * work->reach_share));
     if (!h2p_chooser_has_candidates(chooser)) {
         clients = enough;
-    } else if (sites > FEW_SITES) {
+    } else if (!h2p_chooser_has_few_candidates(chooser)) {
         clients = h2p_min(clients, 3 * enough);
     }
     if (chooser->graph) {

@@ -26,11 +26,13 @@ typedef struct {
     open_case *cases;
     size_t case_count;
     size_t case_capacity;
+    h2p_targets open; /* the cases' places */
     uint32_t searching_site;
 } assignment;
 
 static void assignment_clear(assignment *work) {
     h2p_targets_clear(&work->sites);
+    h2p_targets_clear(&work->open);
     h2p_round_trips_clear(&work->from_all);
     free(work->has_site);
     free(work->cases);
@@ -112,11 +114,20 @@ static void mark_roads_that_matter(const assignment *work, h2p_way way, double m
     h2p_paths_run(marks);
 }
 
-static void take_if_nearer(void *context, uint32_t target, double distance_m) {
+static void take_if_nearer(void *context, uint32_t open, double distance_m) {
     assignment *work = context;
-    if (distance_m < work->nearest[target].distance_m - ROUNDING_M) {
-        work->nearest[target] = (h2p_trip){distance_m, work->searching_site};
+    h2p_trip *nearest = &work->nearest[work->cases[open].target];
+    if (distance_m < nearest->distance_m - ROUNDING_M) {
+        *nearest = (h2p_trip){distance_m, work->searching_site};
     }
+}
+
+static h2p_status index_open_cases(assignment *work) {
+    work->open.count = work->case_count;
+    for (size_t i = 0; i < work->case_count; i++) {
+        work->open.places[i] = work->targets->places[work->cases[i].target];
+    }
+    return h2p_targets_index(&work->open);
 }
 
 /* Enough to drive round a one-way block, unless the trips themselves are shorter. */
@@ -139,13 +150,16 @@ static h2p_status settle_open_cases(assignment *work) {
     const h2p_path_limit limits[H2P_WAYS] = {{0, .rest = &marks.of[H2P_OUTWARD]},
                                              {0, .rest = &marks.of[H2P_HOMEWARD]}};
     double margin_m = first_margin_m(work);
+    work->open = (h2p_targets){.graph = graph, .places = H2P_NEW(h2p_place, work->case_count)};
+    H2P_NEED(work->open.places);
     while (work->case_count > 0) {
+        H2P_TRY(index_open_cases(work));
         mark_roads_that_matter(work, H2P_OUTWARD, margin_m, &marks.of[H2P_OUTWARD]);
         mark_roads_that_matter(work, H2P_HOMEWARD, margin_m, &marks.of[H2P_HOMEWARD]);
         for (uint32_t site = 0; site < work->sites.count; site++) {
             work->searching_site = site;
-            h2p_visit_trips(&alone, work->targets, &work->sites.places[site], limits,
-                            take_if_nearer, work);
+            h2p_visit_trips(&alone, &work->open, &work->sites.places[site], limits, take_if_nearer,
+                            work);
         }
         size_t still_open = 0;
         for (size_t i = 0; i < work->case_count; i++) {

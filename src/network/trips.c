@@ -29,14 +29,19 @@ static uint32_t node_of_end(const void *context, uint32_t end) {
     return end % 2 && place->ends[0] == place->ends[1] ? H2P_NOWHERE : place->ends[end % 2];
 }
 
+h2p_status h2p_targets_index(h2p_targets *targets) {
+    h2p_buckets_clear(&targets->ends);
+    return h2p_buckets_make(&targets->ends, targets->graph->node_count, 2 * targets->count,
+                            node_of_end, targets->places);
+}
+
 h2p_status h2p_targets_make(h2p_targets *targets, const h2p_graph *graph, const h2p_point *points,
                             size_t stride, size_t count, const h2p_workers *workers) {
     *targets = (h2p_targets){.graph = graph, .places = H2P_NEW(h2p_place, count), .count = count};
     H2P_NEED(targets->places);
     attachment work = {targets, (const char *)points, stride};
     H2P_TRY(h2p_parallel_for(workers, NULL, count / POINTS_PER_TASK + 1, attach_some, &work, NULL));
-    return h2p_buckets_make(&targets->ends, graph->node_count, 2 * count, node_of_end,
-                            targets->places);
+    return h2p_targets_index(targets);
 }
 
 void h2p_targets_clear(h2p_targets *targets) {

@@ -18,6 +18,8 @@ typedef struct {
 h2p_status h2p_targets_make(h2p_targets *targets, const h2p_graph *graph, const h2p_point *points,
                             size_t stride, size_t count, const h2p_workers *workers);
 void h2p_targets_clear(h2p_targets *targets);
+/* Brings `ends` up to date with the places. */
+h2p_status h2p_targets_index(h2p_targets *targets);
 
 /* A search out and one home. For one thread. */
 typedef struct {

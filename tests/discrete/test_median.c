@@ -108,7 +108,7 @@ TEST(threads_do_not_change_the_answer) {
         h2p_median_problem problem = {
             &costs, {{3, 2, 3}}, {1, 1}, is_fixed, H2P_NORMAL, 5, {.threads = 1 + 2 * run}};
         h2p_median_result result = {0};
-        assert_ok(h2p_solve_median(&problem, false, sells[run], &result, &test_error));
+        assert_ok(h2p_solve_median(&problem, true, sells[run], &result, &test_error));
     }
     assert_memory_equal(sells[0], sells[1], 60);
 }
