@@ -34,7 +34,7 @@ missing_packages() {
     local installed package
     installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' "$@" 2>/dev/null || true)
     for package in "$@"; do
-        grep -qxF "installed $package" <<<"$installed" || printf '%s\n' "$package"
+        grep -qxF "installed $package" <<<"$installed" || printf '%s ' "$package"
     done
 }
 
@@ -45,7 +45,7 @@ need_packages() {
         return
     fi
     local missing
-    mapfile -t missing < <(missing_packages "$@")
+    read -ra missing <<<"$(missing_packages "$@")"
     ((${#missing[@]})) || return 0
     say "Installing ${missing[*]}"
     as_root apt-get update -qq </dev/null >&2 || say "Going on with the package lists at hand."

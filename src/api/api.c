@@ -1,5 +1,7 @@
 #include "api/api.h"
 
+#include <string.h>
+
 #include "base/memory.h"
 #include "report/printable.h"
 
@@ -14,9 +16,10 @@ h2p_status h2p_api_return(h2p_status status, h2p_error *inner, h2p_error *error)
     }
     h2p_error_complete(inner, status);
     H2P_AUTO(h2p_text_clear) h2p_text clean = {0};
-    if (status != H2P_OK) {
-        h2p_add_printable(&clean, inner->message);
+    for (char *rest = inner->message; rest && status != H2P_OK;) {
+        h2p_add_printable(&clean, strsep(&rest, "\n"));
+        h2p_text_add(&clean, "%s", rest ? "\n" : "");
     }
-    h2p_error_set(error, "%s", clean.failed ? inner->message : h2p_text_string(&clean));
+    h2p_error_set(error, "%s", clean.failed ? "out of memory" : h2p_text_string(&clean));
     return status;
 }

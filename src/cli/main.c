@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "api/api.h"
 #include "base/memory.h"
 #include "cli/arguments.h"
 #include "cli/help.h"
@@ -11,10 +12,10 @@
 
 enum { EXIT_BAD_INPUT = 2 };
 
-static void tell(const char *label, const char *message) {
-    H2P_AUTO(h2p_text_clear) h2p_text clean = {0};
-    h2p_add_printable(&clean, message);
-    fprintf(stderr, "%s%s\n", label, clean.failed ? "out of memory" : h2p_text_string(&clean));
+static void point_to_report(const char *folder) {
+    H2P_AUTO(h2p_text_clear) h2p_text path = {0};
+    h2p_add_printable(&path, h2p_join(folder, "report.html").text);
+    fprintf(stderr, "\nThe files are written. Start with %s\n", h2p_text_string(&path));
 }
 
 static h2p_status run(const cli_arguments *arguments, h2p_error *error) {
@@ -22,10 +23,10 @@ static h2p_status run(const cli_arguments *arguments, h2p_error *error) {
     cli_progress_start(&progress, arguments->request, arguments->quiet);
     h2p_result *result = NULL;
     h2p_status status = h2p_request_run(arguments->request, &result, error);
-    cli_progress_end(&progress);
+    cli_progress_end(&progress, status == H2P_OK);
     H2P_TRY(status);
     for (size_t i = 0; h2p_result_warning(result, i); i++) {
-        tell("h2plan: warning: ", h2p_result_warning(result, i));
+        fprintf(stderr, "h2plan: warning: %s\n", h2p_result_warning(result, i));
     }
     fputs(arguments->json ? h2p_result_json(result) : h2p_result_table(result), stdout);
     h2p_result_free(result);
@@ -46,7 +47,7 @@ static h2p_status act(char *const *words, h2p_error *error) {
         return H2P_FAIL(error, H2P_WRITE_FAILED, "cannot write to standard output: %m");
     }
     if (arguments.out && !arguments.quiet) {
-        tell("\nThe files are written. Start with ", h2p_join(arguments.out, "report.html").text);
+        point_to_report(arguments.out);
     }
     return H2P_OK;
 }
@@ -55,11 +56,12 @@ int main(int argc, char **argv) {
     /* A closed pipe or a limit on the size of files is then a failed write like any other. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
-    h2p_error error = {""};
-    h2p_status status = act(argv + (argc > 0), &error);
+    h2p_error inner = {""};
+    h2p_error error;
+    h2p_status status = h2p_api_return(act(argv + (argc > 0), &inner), &inner, &error);
     if (status == H2P_OK) {
         return EXIT_SUCCESS;
     }
-    tell("h2plan: ", error.message);
+    fprintf(stderr, "h2plan: %s\n", error.message);
     return status == H2P_BAD_INPUT ? EXIT_BAD_INPUT : EXIT_FAILURE;
 }

@@ -100,13 +100,14 @@ void cli_progress_start(cli_progress *progress, h2p_request *request, bool quiet
     }
 }
 
-void cli_progress_end(const cli_progress *progress) {
-    is_replacing = false;
+void cli_progress_end(const cli_progress *progress, bool has_succeeded) {
+    bool has_replaced = atomic_exchange(&is_replacing, false) && has_succeeded;
     if (progress->is_drawn) {
         fputs(CLEAR_LINE, stderr);
     }
     if (stop_signal != 0) {
-        fputs("h2plan: interrupted\n", stderr);
+        fprintf(stderr, "h2plan: interrupted%s\n",
+                has_replaced ? ", but the new results are in place" : "");
         stop_now();
     }
 }

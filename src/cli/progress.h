@@ -16,6 +16,6 @@ typedef struct {
 void cli_progress_start(cli_progress *progress, h2p_request *request, bool quiet);
 
 /* Takes the bar away. If a signal came, it now ends the program. */
-void cli_progress_end(const cli_progress *progress);
+void cli_progress_end(const cli_progress *progress, bool has_succeeded);
 
 #endif

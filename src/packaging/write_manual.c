@@ -61,7 +61,7 @@ static void print_option(const h2p_option *option) {
 
 int main(void) {
     printf(".\\\" -*- coding: UTF-8 -*-\n.TH H2PLAN 1 \"\" \"h2plan %s\" \"User "
-           "Commands\"\n.nh\n.ad l\n"
+           "Commands\"\n.nr HY 0\n.nh\n.ad l\n"
            ".SH NAME\nh2plan \\- plan hydrogen refuelling stations on real boundaries\n"
            ".SH SYNOPSIS\n.B h2plan\n\\fICOMMAND\\fR [\\fIFILE\\fR] [\\fIOPTION\\fR]...\n"
            ".SH DESCRIPTION\n",

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "model/scenario.h"
 #include "run/choices.h"
 
 enum {
@@ -131,12 +132,22 @@ static const char *option_name_at(size_t index) {
     return index < H2P_COUNT_OF(options) ? options[index].name : NULL;
 }
 
+static bool is_scenario_key(const char *name) {
+    h2p_scenario scenario = h2p_scenario_default();
+    json_auto_t *keys = h2p_scenario_json(&scenario);
+    return json_object_get(keys, name) != NULL;
+}
+
 h2p_status h2p_option_find(const char *name, const h2p_option **option, h2p_error *error) {
     for (size_t i = 0; i < H2P_COUNT_OF(options); i++) {
         if (strcmp(options[i].name, name) == 0) {
             *option = &options[i];
             return H2P_OK;
         }
+    }
+    if (is_scenario_key(name)) {
+        return H2P_REFUSE(error, "%s is a parameter, not an option: write --set %s=VALUE.", name,
+                          name);
     }
     const char *nearest = h2p_nearest_name(name, option_name_at);
     if (nearest) {

@@ -38,6 +38,7 @@ TEST(requests_that_make_no_sense_are_refused_with_the_reason) {
     static const char *const cases[][2] = {
         {"simulat", "Did you mean simulate?"},
         {"model|--shares=1", "Did you mean --share?"},
+        {"model|--vehicles=5", "--set vehicles="},
         {"model|--model=hybird", "Did you mean hybrid?"},
         {"model|--set=vehicels=5", "vehicles"},
         {"model|--set=vehicles", "KEY=VALUE"},
