@@ -99,6 +99,7 @@ json_t *h2p_list_files(const char *folder) {
     }
     bool is_whole = true;
     for (FTSENT *entry = fts_read(walk); entry && is_whole; entry = fts_read(walk)) {
+        is_whole = entry->fts_info != FTS_DNR && entry->fts_info != FTS_ERR;
         if (entry->fts_info == FTS_F) {
             const char *name = entry->fts_path + strlen(root.text) + 1;
             is_whole = h2p_json_append(names, json_string_nocheck(name)) == H2P_OK;

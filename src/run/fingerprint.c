@@ -57,7 +57,9 @@ static h2p_status add_input(uint64_t *digest, const char *path, h2p_error *error
         return H2P_OK;
     }
     json_auto_t *names = h2p_list_files(path);
-    H2P_NEED(names);
+    if (!names) {
+        return H2P_REFUSE(error, "cannot list all that is in %s: %m", path);
+    }
     for (size_t i = 0; i < json_array_size(names); i++) {
         const char *name = json_string_value(json_array_get(names, i));
         if (!is_result(name)) {

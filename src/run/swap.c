@@ -1,5 +1,6 @@
 #include "run/swap.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
@@ -71,27 +72,36 @@ static bool is_in(const char *folder, const char *part, const char *name) {
     return h2p_exists(h2p_join(folder, h2p_join(part, name).text).text);
 }
 
-static bool has_arrived(const char *folder, const json_t *journal, const char *name) {
-    return !is_in(folder, H2P_INCOMING, name) && h2p_manifest_matches(journal, folder, name);
-}
-
-static bool has_left(const char *folder, const json_t *manifest, const char *name) {
-    (void)manifest;
-    return is_in(folder, H2P_OUTGOING, name) && !is_in(folder, "", name);
-}
-
-static json_t *select_files(const char *folder, const char *manifest_name,
-                            bool (*is_wanted)(const char *, const json_t *, const char *)) {
-    json_auto_t *manifest = h2p_manifest_load(folder, manifest_name);
-    json_auto_t *wanted = json_object();
-    for (void *at = json_object_iter(manifest); at; at = json_object_iter_next(manifest, at)) {
+/* The new files that were already in place. NULL if that cannot be told. */
+static json_t *find_arrived(const char *folder) {
+    json_auto_t *journal = h2p_manifest_load(folder, H2P_JOURNAL);
+    json_auto_t *arrived = json_object();
+    if (json_object_size(journal) == 0) {
+        errno = EBADMSG;
+        return NULL;
+    }
+    for (void *at = json_object_iter(journal); at; at = json_object_iter_next(journal, at)) {
         const char *name = json_object_iter_key(at);
-        if (is_wanted(folder, manifest, name) &&
-            h2p_json_put(wanted, name, json_true()) != H2P_OK) {
+        if (!is_in(folder, H2P_INCOMING, name) && h2p_manifest_matches(journal, folder, name) &&
+            h2p_json_put(arrived, name, json_true()) != H2P_OK) {
             return NULL;
         }
     }
-    return manifest ? json_incref(wanted) : NULL;
+    return json_incref(arrived);
+}
+
+/* The earlier files that had been moved out, and whose places are free. */
+static json_t *find_departed(const char *folder) {
+    json_auto_t *names = h2p_list_files(h2p_join(folder, H2P_OUTGOING).text);
+    json_auto_t *departed = json_object();
+    for (size_t i = 0; i < json_array_size(names); i++) {
+        const char *name = json_string_value(json_array_get(names, i));
+        if (h2p_is_result_name(name) && !is_in(folder, "", name) &&
+            h2p_json_put(departed, name, json_true()) != H2P_OK) {
+            return NULL;
+        }
+    }
+    return names ? json_incref(departed) : NULL;
 }
 
 /* Each step can be repeated, so this too may be killed at any point. */
@@ -101,12 +111,12 @@ bool h2p_swap_undo(const char *folder) {
         clear_up(folder, NULL);
         return true;
     }
-    json_auto_t *arrived = select_files(folder, H2P_JOURNAL, has_arrived);
+    json_auto_t *arrived = find_arrived(folder);
     if (!arrived || !move_out(folder, H2P_INCOMING, arrived)) {
         return false;
     }
-    json_auto_t *left = select_files(folder, H2P_MANIFEST, has_left);
-    if (!left || !move_in(folder, H2P_OUTGOING, left) || remove(journal.text) != 0) {
+    json_auto_t *departed = find_departed(folder);
+    if (!departed || !move_in(folder, H2P_OUTGOING, departed) || remove(journal.text) != 0) {
         return false;
     }
     clear_up(folder, arrived);
