@@ -25,7 +25,8 @@ static const table_budget budgets[H2P_EFFORTS] = {
 
 typedef struct {
     h2p_chooser *chooser;
-    double reach_share; /* of the sites, that a client lists */
+    double reach_share;     /* of the sites, that a client lists */
+    const h2p_graph *graph; /* NULL where the table is by straight lines */
     bool searches_from_sites;
     h2p_gauge far_ends;
     h2p_sample landmarks[2]; /* a few of the clients, and of the sites */
@@ -63,6 +64,26 @@ static h2p_status choose_sites(h2p_chooser *chooser, size_t wanted) {
     return h2p_sample_tree(&chooser->sites, chooser->shortlist_count, &chooser->shortlist_tree);
 }
 
+/* Decides how the roads are searched, and returns how many clients that can afford. */
+static double fit_to_roads(tabulation *work, double node_visits, double clients, bool is_exact) {
+    const h2p_chooser *chooser = work->chooser;
+    double sites = (double)chooser->sites.count;
+    double searches = node_visits / (2 * (double)chooser->graph->node_count);
+    work->graph = chooser->graph;
+    work->searches_from_sites = sites < h2p_min(clients * work->reach_share, 2 * searches) &&
+                                sites * clients <= MOST_OFFERS;
+    if (work->searches_from_sites) {
+        return clients;
+    }
+    double fewest = (is_exact ? 1000 : 200) + 12 * (double)chooser->setup.most_stations;
+    fewest = h2p_min(fewest, clients);
+    if (!h2p_chooser_has_candidates(chooser) && fewest * work->reach_share > 3 * searches) {
+        work->graph = NULL; /* a network this large is left to the polish */
+        return clients;
+    }
+    return h2p_min(clients, h2p_max(searches / work->reach_share, fewest));
+}
+
 /* Sites come first, but leave room for enough clients; what memory is left goes to more clients. */
 static h2p_status choose_sizes(tabulation *work) {
     h2p_chooser *chooser = work->chooser;
@@ -91,17 +112,9 @@ static h2p_status choose_sizes(tabulation *work) {
         clients = h2p_min(clients, 3 * enough);
     }
     if (chooser->graph) {
-        double searches = budget.node_visits / (2 * (double)chooser->graph->node_count);
-        clients = h2p_min(clients, points);
-        work->searches_from_sites = sites < h2p_min(clients * work->reach_share, 2 * searches) &&
-                                    sites * clients <= STATIONS_IN_REACH * budget.offers;
-        if (!work->searches_from_sites) {
-            double fewest = is_exact ? h2p_min(points, 1000) : 200;
-            clients =
-                h2p_min(clients, h2p_max(searches / work->reach_share, fewest + 12 * stations));
-        }
+        clients = fit_to_roads(work, budget.node_visits, h2p_min(clients, points), is_exact);
     }
-    return h2p_sample_thin(chooser->demand.points, (size_t)clients, chooser->graph != NULL,
+    return h2p_sample_thin(chooser->demand.points, (size_t)clients, work->graph != NULL,
                            &chooser->clients);
 }
 
@@ -135,7 +148,7 @@ static double first_radius_m(const tabulation *work, h2p_point client) {
             h2p_box_tree_nearest(&work->landmark_trees[i], client, NULL, NULL, wanted, near);
         radius_m = h2p_max(radius_m, sqrt(near[found - 1].distance_squared));
     }
-    return radius_m * (work->chooser->graph ? 1.3 : 1.001);
+    return radius_m * (work->graph ? 1.3 : 1.001);
 }
 
 static void add_offer(void *context, uint32_t site, double distance_m) {
@@ -229,7 +242,7 @@ h2p_status h2p_chooser_tabulate(h2p_chooser *chooser, h2p_error *error) {
     size_t sites = chooser->sites.count;
     H2P_TRY(h2p_gauge_make(&work.far_ends,
                            work.searches_from_sites ? &chooser->clients : &chooser->sites,
-                           chooser->graph, workers));
+                           work.graph, workers));
     if (work.searches_from_sites) {
         work.dense = H2P_NEW(double, sites *clients);
         H2P_NEED(work.dense);

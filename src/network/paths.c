@@ -63,6 +63,7 @@ static inline void reach(h2p_paths *paths, uint32_t node, double distance_m, uin
     if (slot == H2P_NOWHERE) {
         paths->reached[paths->reached_count++] = node;
         slot = paths->heap_count++;
+        __builtin_prefetch(paths->graph->arcs[paths->way].first + node);
     }
     label->distance_m = distance_m;
     label->start = start;
@@ -109,6 +110,7 @@ void h2p_paths_run(h2p_paths *paths) {
     const h2p_arcs arcs = paths->graph->arcs[paths->way];
     while (paths->heap_count > 0) {
         h2p_arc from = take_nearest(paths);
+        __builtin_prefetch(arcs.items + arcs.first[paths->heap[0].to]); /* likely the next */
         uint32_t start = paths->labels[from.to].start;
         for (uint32_t i = arcs.first[from.to]; i < arcs.first[from.to + 1]; i++) {
             reach(paths, arcs.items[i].to, from.length_m + arcs.items[i].length_m, start);
