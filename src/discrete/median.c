@@ -107,7 +107,7 @@ static h2p_status raise_bound(median_search *search, h2p_swaps *swaps, h2p_fuel 
         }
         if (step % STEPS_PER_DESCENT == 0 && 2 * swaps->work <= relaxation.work) {
             H2P_TRY(descend_from(search, swaps, relaxation.sells));
-            H2P_TRY(h2p_report_progress(&problem->workers, "bounding the best choice", step,
+            H2P_TRY(h2p_report_progress(&problem->workers, "Bounding the best choice", step,
                                         search->plan.bound_steps));
         }
     }
@@ -155,7 +155,7 @@ static h2p_status run_chains(median_search *search, h2p_error *error) {
     H2P_AUTO_FREE h2p_fuel_set *sells = search->chain_sells = H2P_NEW(h2p_fuel_set, chains * sites);
     H2P_AUTO_FREE double *costs = search->chain_costs = H2P_NEW(double, chains);
     H2P_NEED(sells && costs);
-    H2P_TRY(h2p_parallel_for(&search->problem->workers, chains > 1 ? "choosing sites" : NULL,
+    H2P_TRY(h2p_parallel_for(&search->problem->workers, chains > 1 ? "Choosing sites" : NULL,
                              chains, run_chain, search, error));
     for (size_t chain = 0; chain < chains; chain++) {
         offer_solution(search, sells + chain * sites, costs[chain]);

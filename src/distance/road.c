@@ -56,7 +56,8 @@ static h2p_status check_legs(h2p_road_metric *road, const char *file_name, h2p_w
 
 /* In Hilbert order, neighbouring points read neighbouring parts of the graph. */
 static h2p_status draw_sample(h2p_road_metric *road, uint64_t seed) {
-    double wanted = h2p_min(MOST_SAMPLES, h2p_max(FEWEST_SAMPLES, (double)road->graph.edge_count));
+    double edges = (double)road->graph.edge_count * h2p_graph_share_in_region(&road->graph);
+    double wanted = h2p_min(MOST_SAMPLES, h2p_max(FEWEST_SAMPLES, edges));
     H2P_AUTO(h2p_sample_clear) h2p_sample drawn = {0};
     H2P_TRY(h2p_sample_demand(road->base.demand, (size_t)wanted, seed, &drawn));
     H2P_AUTO(h2p_box_tree_clear) h2p_box_tree order = {0};

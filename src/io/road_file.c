@@ -10,7 +10,10 @@
 struct h2p_road_file {
     char *name;
     bool is_local;
-    h2p_road_lines lines; /* in lon/lat, unless local */
+    h2p_road_lines lines; /* as drawn, and in lon/lat unless local */
+    h2p_road_use *uses;   /* by line */
+    size_t use_capacity;
+    bool has_geofabrik_letters;
 };
 
 typedef struct {
@@ -27,7 +30,7 @@ static void reader_clear(road_reader *reader) {
     h2p_features_close(&reader->features);
 }
 
-static void find_fields(road_reader *reader) {
+static void find_fields(road_reader *reader, h2p_road_file *file) {
     const char *const *names = h2p_features_field_names(reader->features);
     size_t count = h2p_features_field_count(reader->features);
     /* A shapefile cuts names at ten letters, and Geofabrik's calls the class fclass. */
@@ -37,6 +40,7 @@ static void find_fields(road_reader *reader) {
         reader->field_of[tag] = h2p_find_column(
             names, count, usual_names[tag] ? usual_names[tag] : h2p_road_tag_key(tag));
     }
+    file->has_geofabrik_letters = h2p_find_column(names, count, "fclass") != H2P_NO_COLUMN;
     reader->other_tags = h2p_find_column(names, count, "other_tags");
     /* A layer saved from GDAL's OpenStreetMap lines still has its rivers and railways. */
     reader->needs_class = h2p_features_are_osm(reader->features) ||
@@ -58,7 +62,7 @@ static h2p_road_tags read_tags(road_reader *reader) {
     return tags;
 }
 
-static h2p_status take_road(road_reader *reader, const h2p_shape *shape, h2p_road_lines *lines) {
+static h2p_status take_road(road_reader *reader, const h2p_shape *shape, h2p_road_file *file) {
     h2p_road_tags tags = read_tags(reader);
     h2p_road_use use = h2p_road_use_of(&tags, reader->needs_class);
     if (use == H2P_CLOSED_TO_CARS) {
@@ -69,12 +73,12 @@ static h2p_status take_road(road_reader *reader, const h2p_shape *shape, h2p_roa
         h2p_format(reader->first_unknown, sizeof reader->first_unknown, "%s",
                    h2p_features_place(reader->features));
     }
+    file->has_geofabrik_letters |= use == H2P_LETTER_B;
     for (const h2p_part *part = shape->parts; part < shape->parts + shape->part_count; part++) {
-        h2p_road_line line = {.count = part->count,
-                              .one_way = use == H2P_AS_DRAWN || use == H2P_AGAINST_DRAWN,
-                              .is_off_ground = h2p_road_is_off_ground(&tags)};
-        H2P_TRY(
-            h2p_road_lines_add(lines, shape->points + part->first, line, use == H2P_AGAINST_DRAWN));
+        H2P_NEED(H2P_RESERVE(file->uses, file->use_capacity, file->lines.line_count + 1));
+        file->uses[file->lines.line_count] = use;
+        h2p_road_line line = {.count = part->count, .is_off_ground = h2p_road_is_off_ground(&tags)};
+        H2P_TRY(h2p_road_lines_add(&file->lines, shape->points + part->first, line, false));
     }
     return H2P_OK;
 }
@@ -100,14 +104,14 @@ static h2p_status read_roads(const h2p_source *source, h2p_warnings *warnings, h
     const h2p_feature_request request = {.kinds = H2P_LINES};
     H2P_TRY(h2p_features_open(source, &request, warnings, &reader.features, error));
     file->is_local = h2p_features_are_local(reader.features);
-    find_fields(&reader);
+    find_fields(&reader, file);
     for (;;) {
         const h2p_shape *shape = NULL;
         H2P_TRY(h2p_features_next(reader.features, &shape, error));
         if (!shape) {
             break;
         }
-        H2P_TRY(take_road(&reader, shape, &file->lines));
+        H2P_TRY(take_road(&reader, shape, file));
     }
     if (file->lines.line_count == 0) {
         return H2P_REFUSE(error,
@@ -136,6 +140,7 @@ h2p_status h2p_road_file_read(const h2p_source *source, h2p_warnings *warnings,
 void h2p_road_file_free(h2p_road_file *file) {
     if (file) {
         h2p_road_lines_clear(&file->lines);
+        free(file->uses);
         free(file->name);
         free(file);
     }
@@ -146,7 +151,15 @@ h2p_status h2p_road_file_project(const h2p_road_file *file, const h2p_boundary *
     H2P_TRY(h2p_boundary_check_plane(boundary, file->is_local, file->name, error));
     for (size_t i = 0; i < file->lines.line_count; i++) {
         h2p_road_line line = file->lines.lines[i];
-        H2P_TRY(h2p_road_lines_add(roads, file->lines.points + line.first, line, false));
+        h2p_road_use use = file->uses[i];
+        if (use == H2P_LETTER_T) {
+            use = file->has_geofabrik_letters ? H2P_AGAINST_DRAWN : H2P_AS_DRAWN;
+        } else if (use == H2P_LETTER_F) {
+            use = file->has_geofabrik_letters ? H2P_AS_DRAWN : H2P_BOTH_WAYS;
+        }
+        line.one_way = use == H2P_AS_DRAWN || use == H2P_AGAINST_DRAWN;
+        H2P_TRY(h2p_road_lines_add(roads, file->lines.points + line.first, line,
+                                   use == H2P_AGAINST_DRAWN));
     }
     return h2p_frame_project(boundary->frame, roads->points, roads->point_count, error);
 }

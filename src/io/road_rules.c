@@ -118,14 +118,19 @@ h2p_road_use h2p_road_use_of(const h2p_road_tags *tags, bool needs_class) {
                           is_among(tags->of[H2P_TAG_HIGHWAY], "motorway");
         return is_implied ? H2P_AS_DRAWN : H2P_BOTH_WAYS;
     }
-    /* F, T and B are Geofabrik's; FT and TF are Esri's. */
-    if (is_among(oneway, "yes true y 1 f ft forward")) {
+    if (is_among(oneway, "t f")) {
+        return oneway[0] == 't' ? H2P_LETTER_T : H2P_LETTER_F;
+    }
+    if (is_among(oneway, "b")) {
+        return H2P_LETTER_B;
+    }
+    if (is_among(oneway, "yes true y 1 ft forward")) {
         return H2P_AS_DRAWN;
     }
-    if (is_among(oneway, "-1 reverse t tf backward")) {
+    if (is_among(oneway, "-1 reverse tf backward")) {
         return H2P_AGAINST_DRAWN;
     }
-    return is_among(oneway, "no false n 0 b both none null alternating reversible")
+    return is_among(oneway, "no false n 0 both none null alternating reversible")
                ? H2P_BOTH_WAYS
                : H2P_UNKNOWN_ONEWAY;
 }

@@ -40,6 +40,11 @@ typedef enum {
     H2P_BOTH_WAYS,
     H2P_AS_DRAWN,
     H2P_AGAINST_DRAWN,
+    /* True and false; but for Geofabrik "to" and "from", against and as drawn, beside B for both.
+     */
+    H2P_LETTER_T,
+    H2P_LETTER_F,
+    H2P_LETTER_B,
     H2P_UNKNOWN_ONEWAY /* `oneway` has a value that means nothing here */
 } h2p_road_use;
 

@@ -14,8 +14,8 @@ static h2p_status put_demand_on_roads(h2p_chooser *chooser, const h2p_road_metri
         H2P_TRY(h2p_sample_add(&feet, point));
     }
     const h2p_chooser_setup *setup = &chooser->setup;
-    size_t wanted =
-        FEWEST_POINTS + road->graph.edge_count + POINTS_PER_STATION * setup->most_stations;
+    double edges = (double)road->graph.edge_count * h2p_graph_share_in_region(&road->graph);
+    size_t wanted = FEWEST_POINTS + (size_t)edges + POINTS_PER_STATION * setup->most_stations;
     bool keeps_all = h2p_chooser_has_few_candidates(chooser) || road->base.demand->zone_count == 0;
     return h2p_sample_thin(&feet, keeps_all ? feet.count : wanted, true, &chooser->demand_points);
 }

@@ -177,7 +177,7 @@ h2p_status h2p_chooser_polish(const h2p_chooser *chooser, const h2p_layout_reque
     polish_plan plan = plans[request->effort];
     h2p_random random = {h2p_derive_seed(request->seed, layout->count)};
     for (int round = 0; round < plan.rounds; round++) {
-        H2P_TRY(h2p_report_progress(&request->workers, plan.rounds > 1 ? "refining sites" : NULL,
+        H2P_TRY(h2p_report_progress(&request->workers, plan.rounds > 1 ? "Refining sites" : NULL,
                                     (size_t)round, (size_t)plan.rounds));
         H2P_TRY(assign_customers(&work));
         double step = longest_step * pow(shortest_step / longest_step, (round + 0.5) / plan.rounds);

@@ -68,7 +68,8 @@ static h2p_status choose_sites(h2p_chooser *chooser, size_t wanted) {
 static double fit_to_roads(tabulation *work, double node_visits, double clients, bool is_exact) {
     const h2p_chooser *chooser = work->chooser;
     double sites = (double)chooser->sites.count;
-    double searches = node_visits / (2 * (double)chooser->graph->node_count);
+    double searched_share = h2p_min(1, 3 * h2p_graph_share_in_region(chooser->graph));
+    double searches = node_visits / (2 + 2 * searched_share * (double)chooser->graph->node_count);
     work->graph = chooser->graph;
     work->searches_from_sites = sites < h2p_min(clients * work->reach_share, 2 * searches) &&
                                 sites * clients <= MOST_OFFERS;
@@ -247,10 +248,10 @@ h2p_status h2p_chooser_tabulate(h2p_chooser *chooser, h2p_error *error) {
         work.dense = H2P_NEW(double, sites *clients);
         H2P_NEED(work.dense);
         H2P_TRY(
-            h2p_parallel_for(workers, "measuring from sites", sites, fill_column, &work, error));
+            h2p_parallel_for(workers, "Measuring from sites", sites, fill_column, &work, error));
     }
     H2P_TRY(choose_landmarks(&work));
     H2P_TRY(h2p_costs_make(&chooser->costs, clients, sites));
-    H2P_TRY(h2p_parallel_for(workers, "listing sites", TASKS, list_clients, &work, error));
+    H2P_TRY(h2p_parallel_for(workers, "Listing sites", TASKS, list_clients, &work, error));
     return h2p_costs_index(&chooser->costs);
 }

@@ -50,6 +50,11 @@ typedef struct {
 h2p_status h2p_graph_make(h2p_graph *graph, const h2p_road_lines *roads, const h2p_region *region);
 void h2p_graph_clear(h2p_graph *graph);
 
+/* About what share of the graph lies in the region. */
+static inline double h2p_graph_share_in_region(const h2p_graph *graph) {
+    return graph->summary.length_in_region_m / graph->summary.length_m;
+}
+
 /* Where a point joins the roads. At a node, both ends are that node and there is no edge. */
 typedef struct {
     double leg_m;       /* from the point to the road */

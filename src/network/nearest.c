@@ -54,7 +54,7 @@ static h2p_status search_from_all(assignment *work) {
         for (uint32_t i = 0; i < work->sites.count; i++) {
             h2p_paths_start_at(paths, &work->sites.places[i], work->sites.places[i].leg_m, i);
         }
-        h2p_paths_run(paths);
+        h2p_paths_run_to(paths, work->targets);
     }
     return H2P_OK;
 }
@@ -111,7 +111,7 @@ static void mark_roads_that_matter(const assignment *work, h2p_way way, double m
         double longest_m = open.shortest_m[way] + h2p_min(margin_m, slack_m(work, open));
         h2p_paths_start_at(marks, &work->targets->places[open.target], -longest_m - ROUNDING_M, 0);
     }
-    h2p_paths_run(marks);
+    h2p_paths_run(marks, NULL, 0);
 }
 
 static void take_if_nearer(void *context, uint32_t open, double distance_m) {

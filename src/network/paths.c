@@ -36,6 +36,7 @@ void h2p_paths_begin(h2p_paths *paths, h2p_way way, h2p_path_limit limit) {
     paths->way = way;
     paths->limit = limit;
     paths->was_limited = false;
+    paths->horizon_m = HUGE_VAL;
 }
 
 static void put_in_heap(h2p_paths *paths, size_t slot, h2p_arc entry) {
@@ -45,7 +46,7 @@ static void put_in_heap(h2p_paths *paths, size_t slot, h2p_arc entry) {
 
 static double least_rest_m(const h2p_paths *paths, uint32_t node) {
     if (paths->limit.rest) {
-        return paths->limit.rest->labels[node].distance_m;
+        return h2p_min(paths->limit.rest->labels[node].distance_m, paths->limit.rest->horizon_m);
     }
     return paths->limit.home ? h2p_distance(paths->graph->nodes[node], *paths->limit.home) : 0;
 }
@@ -106,10 +107,14 @@ void h2p_paths_start_at(h2p_paths *paths, const h2p_place *place, double initial
     }
 }
 
-void h2p_paths_run(h2p_paths *paths) {
+void h2p_paths_run(h2p_paths *paths, const h2p_buckets *goals, size_t goal_count) {
     const h2p_arcs arcs = paths->graph->arcs[paths->way];
     while (paths->heap_count > 0) {
         h2p_arc from = take_nearest(paths);
+        if (goals && goals->first[from.to] < goals->first[from.to + 1] && --goal_count == 0) {
+            paths->horizon_m = from.length_m;
+            return;
+        }
         __builtin_prefetch(arcs.items + arcs.first[paths->heap[0].to]); /* likely the next */
         uint32_t start = paths->labels[from.to].start;
         for (uint32_t i = arcs.first[from.to]; i < arcs.first[from.to + 1]; i++) {

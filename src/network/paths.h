@@ -25,6 +25,7 @@ typedef struct h2p_paths {
     h2p_way way;
     h2p_path_limit limit;
     bool was_limited; /* some node was passed over */
+    double horizon_m; /* where it stopped early; labels beyond are too long */
     h2p_path_label *labels;
     uint32_t *reached;
     size_t reached_count;
@@ -41,7 +42,9 @@ void h2p_paths_begin(h2p_paths *paths, h2p_way way, h2p_path_limit limit);
 /* Adds a start, as if `initial_m` had been driven to its point on the road. Earlier ones win ties.
  */
 void h2p_paths_start_at(h2p_paths *paths, const h2p_place *place, double initial_m, uint32_t start);
-void h2p_paths_run(h2p_paths *paths);
+/* Stops once it has settled the `goal_count` nodes that have items in `goals`, if that is not NULL.
+ */
+void h2p_paths_run(h2p_paths *paths, const h2p_buckets *goals, size_t goal_count);
 
 /* The label of a place's point on the road, by way of its edge's ends. */
 static inline h2p_path_label h2p_paths_at(const h2p_paths *paths, const h2p_place *place) {

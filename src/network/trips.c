@@ -31,8 +31,13 @@ static uint32_t node_of_end(const void *context, uint32_t end) {
 
 h2p_status h2p_targets_index(h2p_targets *targets) {
     h2p_buckets_clear(&targets->ends);
-    return h2p_buckets_make(&targets->ends, targets->graph->node_count, 2 * targets->count,
-                            node_of_end, targets->places);
+    H2P_TRY(h2p_buckets_make(&targets->ends, targets->graph->node_count, 2 * targets->count,
+                             node_of_end, targets->places));
+    targets->node_count = 0;
+    for (size_t node = 0; node < targets->graph->node_count; node++) {
+        targets->node_count += targets->ends.first[node] < targets->ends.first[node + 1];
+    }
+    return H2P_OK;
 }
 
 h2p_status h2p_targets_make(h2p_targets *targets, const h2p_graph *graph, const h2p_point *points,
@@ -77,7 +82,7 @@ void h2p_visit_trips(h2p_round_trips *trips, const h2p_targets *targets, const h
     for (h2p_way way = H2P_OUTWARD; way <= last_way; way++) {
         h2p_paths_begin(&trips->of[way], way, limits[way]);
         h2p_paths_start_at(&trips->of[way], from, from->leg_m, 0);
-        h2p_paths_run(&trips->of[way]);
+        h2p_paths_run_to(&trips->of[way], targets);
     }
     const h2p_paths *out = &trips->of[H2P_OUTWARD];
     const h2p_paths *home = &trips->of[last_way];

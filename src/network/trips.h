@@ -11,7 +11,8 @@ typedef struct {
     const h2p_graph *graph;
     h2p_place *places;
     size_t count;
-    h2p_buckets ends; /* by node: 2 × target + which end of its edge */
+    h2p_buckets ends;  /* by node: 2 × target + which end of its edge */
+    size_t node_count; /* that have any */
 } h2p_targets;
 
 /* Points are `stride` bytes apart, so that they may be fields of larger items. */
@@ -20,6 +21,11 @@ h2p_status h2p_targets_make(h2p_targets *targets, const h2p_graph *graph, const 
 void h2p_targets_clear(h2p_targets *targets);
 /* Brings `ends` up to date with the places. */
 h2p_status h2p_targets_index(h2p_targets *targets);
+
+/* Runs a search as far as the last target, which saves much where the roads go far beyond them. */
+static inline void h2p_paths_run_to(h2p_paths *paths, const h2p_targets *targets) {
+    h2p_paths_run(paths, &targets->ends, targets->node_count);
+}
 
 /* A search out and one home. For one thread. */
 typedef struct {

@@ -24,12 +24,13 @@ static void maze_clear(maze *made) {
     town_clear(&made->town);
 }
 
-static void scatter_points(maze *made, h2p_random *random) {
+/* With fewer blocks than the town has, some roads lie beyond every point. */
+static void scatter_points(maze *made, size_t blocks, h2p_random *random) {
     for (size_t i = 0; i < POINTS; i++) {
-        size_t corner =
-            h2p_random_below(random, SIDE - 1) * SIDE + h2p_random_below(random, SIDE - 1);
+        size_t corner = h2p_random_below(random, blocks) * SIDE + h2p_random_below(random, blocks);
         bool eastward = i % 2;
-        double fraction = i % 7 ? 0.2 + 0.6 * h2p_random_unit(random) : 0;
+        /* In steps, so that two places are the same or else further apart than H2P_SAME_PLACE_M. */
+        double fraction = i % 7 ? 0.2 + 0.01 * (double)h2p_random_below(random, 60) : 0;
         h2p_point foot = h2p_between(made->on_road[corner],
                                      made->on_road[corner + (eastward ? 1 : SIDE)], fraction);
         double leg_m = made->leg_m[i] = fraction > 0 ? 9 * h2p_random_unit(random) : 0;
@@ -71,7 +72,7 @@ static void maze_make(maze *made, uint64_t seed) {
     for (size_t i = 0; i < CORNERS; i++) {
         made->on_road[i] = (h2p_point){lines[i % SIDE].x, lines[i / SIDE].y};
     }
-    scatter_points(made, &random);
+    scatter_points(made, SIDE - 1 - seed % 3, &random);
     for (size_t i = 0; i < (size_t)NODES * NODES; i++) {
         made->drive_m[i / NODES][i % NODES] = HUGE_VAL;
     }
