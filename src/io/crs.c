@@ -8,6 +8,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "io/crs_guard.h"
 #include "io/utf8.h"
 
 static const double straight_length_m = 1500;
@@ -26,27 +27,6 @@ struct h2p_crs {
 
 bool h2p_fits_lonlat(h2p_point point) {
     return fabs(point.x) <= 360 && fabs(point.y) <= 90 + 1e-6;
-}
-
-h2p_status h2p_crs_check_self_contained(const h2p_source *source, const char *definition,
-                                        size_t length, h2p_error *error) {
-    static const char *const keys[] = {"init", "grids", "file", "model", "PARAMETERFILE"};
-    const char *end = definition + length;
-    for (size_t i = 0; i < H2P_COUNT_OF(keys); i++) {
-        const char *at = definition;
-        while ((at = memmem(at, (size_t)(end - at), keys[i], strlen(keys[i])))) {
-            at += strlen(keys[i]);
-            const char *opening = at + strspn(at, " ");
-            if (*opening && strchr("=[", *opening) && opening[strcspn(opening, "/\\+]")] &&
-                strchr("/\\", opening[strcspn(opening, "/\\+]")])) {
-                return H2P_REFUSE(error,
-                                  "the CRS of %s refers to another file or a URL, which h2plan "
-                                  "does not open; give a code, as in --%scrs EPSG:6677",
-                                  H2P_FILE(source), source->role);
-            }
-        }
-    }
-    return H2P_OK;
 }
 
 /* PROJ shifts none of these, so its database need not be searched for a way to do so. */
@@ -130,7 +110,7 @@ static PJ *parse(PJ_CONTEXT *context, const char *definition) {
 
 static h2p_status make_conversion(h2p_crs *crs, const h2p_source *source, const char *definition,
                                   h2p_error *error) {
-    H2P_TRY(h2p_crs_check_self_contained(source, definition, strlen(definition), error));
+    H2P_TRY(h2p_check_crs_paths(source, definition, strlen(definition), error));
     crs->context = proj_context_create();
     H2P_NEED(crs->context);
     proj_log_level(crs->context, PJ_LOG_NONE);

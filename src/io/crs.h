@@ -32,10 +32,6 @@ void h2p_crs_warn_of_datum(h2p_crs *crs, const h2p_source *source, h2p_warnings 
 
 void h2p_crs_warn_of_assuming(const h2p_source *source, h2p_warnings *warnings);
 
-/* Refuses a definition that would make PROJ open a file or a URL by its path. */
-h2p_status h2p_crs_check_self_contained(const h2p_source *source, const char *definition,
-                                        size_t length, h2p_error *error);
-
 bool h2p_fits_lonlat(h2p_point point);
 
 #endif

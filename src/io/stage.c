@@ -6,7 +6,7 @@
 
 #include "base/limits.h"
 #include "base/memory.h"
-#include "io/crs.h"
+#include "io/crs_guard.h"
 #include "io/encoding.h"
 #include "io/utf8.h"
 
@@ -43,6 +43,7 @@ static h2p_status load(const staging *job, const char *extension, h2p_bytes *vie
 static h2p_status show_sidecar(const staging *job, const char *extension) {
     h2p_bytes bytes;
     H2P_TRY(load(job, extension, &bytes));
+    H2P_TRY(h2p_check_crs_paths(&job->input->source, bytes.data, bytes.length, job->error));
     return show_to_gdal(job, extension, bytes);
 }
 
@@ -92,7 +93,7 @@ static h2p_status show_projection(const staging *job) {
     if (status != H2P_OK) {
         return status == H2P_BAD_INPUT ? H2P_OK : status;
     }
-    H2P_TRY(h2p_crs_check_self_contained(&source, bytes.data, bytes.length, job->error));
+    H2P_TRY(h2p_check_crs_paths(&source, bytes.data, bytes.length, job->error));
     return show_to_gdal(job, "prj", bytes);
 }
 
@@ -232,11 +233,24 @@ static h2p_status stage_companions(staging *job) {
     }
 }
 
+/* A binary file keeps its CRS near its start, and the rest of it may never need to be read. */
+static h2p_status check_own_crs(const staging *job) {
+    const size_t start_bytes = (size_t)16 << 20U;
+    h2p_file_format format = job->member->format;
+    bool is_text = format == H2P_JSON || format == H2P_GML;
+    if (!is_text && format != H2P_GEOPACKAGE && format != H2P_FLATGEOBUF && format != H2P_GEOTIFF) {
+        return H2P_OK;
+    }
+    size_t length = is_text || job->data.length < start_bytes ? job->data.length : start_bytes;
+    return h2p_check_crs_paths(&job->input->source, job->data.data, length, job->error);
+}
+
 h2p_status h2p_stage(h2p_input *input, const h2p_member *member, h2p_warnings *warnings,
                      h2p_staged *staged, h2p_error *error) {
     staging job = {input, member, {0}, warnings, staged, error};
     H2P_TRY(load(&job, NULL, &job.data));
     H2P_TRY(stage_companions(&job));
+    H2P_TRY(check_own_crs(&job));
     const char *extension = h2p_format_extension(member->format);
     H2P_TRY(show_to_gdal(&job, extension, job.data));
     staged_path(&job, extension, staged->path, sizeof staged->path);

@@ -121,12 +121,14 @@ static h2p_status field_number(h2p_records *records, size_t field, double *numbe
 }
 
 /* A shapefile marks holes only by the way that they turn, which many writers get wrong, and a lake
-   would then be read as land. Going by which ring lies in which is safer, but quadratic. */
+   would then be read as land. Going by which ring lies in which is safer, but it is quadratic, so
+   with very many rings it is done only where the holes come out larger than the land. */
 static void sort_out_holes(vector_records *self) {
-    enum { MOST_SHELLS = 1000 };
+    enum { MANY_RINGS = 1000 };
     OGRGeometryH geometry = OGR_F_GetGeometryRef(self->feature);
-    if (!geometry || OGR_GT_Flatten(OGR_G_GetGeometryType(geometry)) != wkbMultiPolygon ||
-        OGR_G_GetGeometryCount(geometry) > MOST_SHELLS) {
+    int parts =
+        geometry && OGR_G_GetDimension(geometry) == 2 ? OGR_G_GetGeometryCount(geometry) : 0;
+    if (parts < 2 || (parts > MANY_RINGS && OGR_G_Area(geometry) > 0)) {
         return;
     }
     CPLSetThreadLocalConfigOption("OGR_ORGANIZE_POLYGONS", "DEFAULT");

@@ -1,0 +1,58 @@
+#include "io/crs_guard.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+#include "io/utf8.h"
+
+enum { LONGEST_PATH = 4096 };
+
+typedef struct {
+    const char *key;
+    const char *follows; /* one of these comes before it; NULL for anything */
+    const char *openings;
+    const char *closings;
+} reference;
+
+static const reference references[] = {
+    {"init", "+ \"'", "=", " \"'<"},   {"grids", NULL, "=", " \"'<"},
+    {"file", "+", "=", " \"'<"},       {"model", "+", "=", " \"'<"},
+    {"PARAMETERFILE", NULL, "[", "]"}, {"PROJ4_GRIDS", NULL, "\\\"", "]"}};
+
+/* `at` is just past the key. */
+static bool leads_to_path(reference kind, const char *at, const char *end) {
+    end = end - at > LONGEST_PATH ? at + LONGEST_PATH : end;
+    while (at < end && *at == ' ') {
+        at++;
+    }
+    if (at == end || !strchr(kind.openings, *at++)) {
+        return false;
+    }
+    while (at < end && *at && strchr(" \\\"", *at)) {
+        at++;
+    }
+    while (at < end && *at != '/' && !strchr(kind.closings, *at)) {
+        at++;
+    }
+    return at < end && *at == '/';
+}
+
+h2p_status h2p_check_crs_paths(const h2p_source *source, const char *bytes, size_t length,
+                               h2p_error *error) {
+    for (size_t i = 0; length > 0 && i < H2P_COUNT_OF(references); i++) {
+        reference kind = references[i];
+        size_t size = strlen(kind.key);
+        const char *end = bytes + length;
+        for (const char *at = bytes; (at = memmem(at, (size_t)(end - at), kind.key, size));
+             at += size) {
+            bool is_key = at == bytes || !kind.follows || strchr(kind.follows, at[-1]);
+            if (is_key && leads_to_path(kind, at + size, end)) {
+                return H2P_REFUSE(error,
+                                  "the CRS of %s refers to another file or a URL, which h2plan "
+                                  "does not open; use one with a code, such as EPSG:6677",
+                                  H2P_FILE(source));
+            }
+        }
+    }
+    return H2P_OK;
+}

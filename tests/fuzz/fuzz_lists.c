@@ -1,0 +1,19 @@
+#include <math.h>
+
+#include "base/limits.h"
+#include "fuzzing.h"
+#include "run/lists.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    H2P_AUTO_FREE char *text = text_of(data, size);
+    H2P_AUTO(h2p_numbers_clear) h2p_numbers numbers = {0};
+    h2p_error error = {{0}};
+    if (succeeded(h2p_parse_numbers(text, &numbers, &error), &error)) {
+        PROMISE(numbers.count > 0 && numbers.count <= H2P_MAX_LIST_ITEMS);
+        for (size_t i = 0; i < numbers.count; i++) {
+            PROMISE(isfinite(numbers.items[i]));
+            PROMISE(i == 0 || numbers.items[i] != numbers.items[i - 1]);
+        }
+    }
+    return 0;
+}
