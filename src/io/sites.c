@@ -60,6 +60,41 @@ static h2p_status add_sites(h2p_site_file *file, h2p_features *features, const h
     return H2P_OK;
 }
 
+static int compare_spots(const void *left, const void *right) {
+    const site *a = left;
+    const site *b = right;
+    if (a->at.x != b->at.x) {
+        return a->at.x < b->at.x ? -1 : 1;
+    }
+    if (a->at.y != b->at.y) {
+        return a->at.y < b->at.y ? -1 : 1;
+    }
+    return (a->number > b->number) - (a->number < b->number);
+}
+
+static h2p_status warn_of_shared_spots(const h2p_site_file *file, h2p_warnings *warnings) {
+    H2P_AUTO_FREE site *sorted = H2P_NEW(site, file->count);
+    H2P_NEED(sorted && file->sites);
+    memcpy(sorted, file->sites, file->count * sizeof *sorted);
+    qsort(sorted, file->count, sizeof *sorted, compare_spots);
+    size_t repeats = 0;
+    size_t first = 0;
+    for (size_t i = 1; i < file->count; i++) {
+        if (h2p_same_point(sorted[i].at, sorted[i - 1].at)) {
+            first = repeats++ == 0 || sorted[i].number < sorted[first].number ? i : first;
+        }
+    }
+    if (repeats > 0) {
+        h2p_warn(
+            warnings,
+            "%s: %zu of %zu sites duplicate the position of another (first %s %zu, of %s %zu); "
+            "stations at one spot share a catchment",
+            file->label.text, repeats, file->count, file->counted_in, sorted[first].number,
+            file->counted_in, sorted[first - 1].number);
+    }
+    return H2P_OK;
+}
+
 static h2p_status read_sites(h2p_site_file *file, const h2p_source *source, h2p_warnings *warnings,
                              h2p_error *error) {
     H2P_AUTO(h2p_features_close) h2p_features *features = NULL;
@@ -82,7 +117,7 @@ static h2p_status read_sites(h2p_site_file *file, const h2p_source *source, h2p_
                  "hydrogen as theirs",
                  file->label.text, file->count - file->typed, file->count);
     }
-    return H2P_OK;
+    return warn_of_shared_spots(file, warnings);
 }
 
 h2p_status h2p_site_file_read(const h2p_source *source, h2p_warnings *warnings,

@@ -150,6 +150,12 @@ TEST(swapped_and_far_sites_are_caught) {
     assert_ok(try_table("lon,lat\n139.7,35.4\n", NULL));
 }
 
+TEST(sites_at_one_spot_are_reported) {
+    assert_ok(try_table(PLAIN "C,139.605,35.405\nD,139.6025,35.4075\n", NULL));
+    assert_contains(sample_warnings, "2 of 4 sites duplicate");
+    assert_contains(sample_warnings, "first line 4, of line 3");
+}
+
 TEST(only_those_inside_may_be_asked_for) {
     test_path path = write_scratch_file("i.csv", "lon,lat\n135,34\n139.6,35.4\n139.6101,35.405\n");
     H2P_AUTO(h2p_layout_clear) h2p_layout layout = {0};
@@ -180,6 +186,7 @@ int main(void) {
         cmocka_unit_test(a_table_can_be_filtered),
         cmocka_unit_test(a_bad_value_names_its_line),
         cmocka_unit_test(swapped_and_far_sites_are_caught),
+        cmocka_unit_test(sites_at_one_spot_are_reported),
         cmocka_unit_test(only_those_inside_may_be_asked_for),
         cmocka_unit_test(fields_keep_their_order_types_and_spelling),
     };
