@@ -100,14 +100,18 @@ h2p_status h2p_conclude_model(const json_t *results, h2p_text *text) {
     return H2P_OK;
 }
 
-/* Of the row that is farthest from the formula, if that is far enough to want a reason. */
+/* Of the row that is farthest from the formula, if that is far enough to want a reason, and clear
+ * of the noise. */
 static void add_main_cause(const json_t *results, h2p_text *text) {
     const json_t *rows = h2p_at(results, "rows");
     const json_t *farthest = NULL;
     double gap = 0.01;
     for (size_t i = 0; i < json_array_size(rows); i++) {
-        const json_t *difference = h2p_at(json_array_get(rows, i), "difference");
-        if (fabs(h2p_json_get(difference, "relative")) > gap) {
+        const json_t *row = json_array_get(rows, i);
+        const json_t *difference = h2p_at(row, "difference");
+        bool exceeds_noise =
+            fabs(h2p_json_get(difference, "total")) > 2 * h2p_number_at(row, "search.noise");
+        if (exceeds_noise && fabs(h2p_json_get(difference, "relative")) > gap) {
             gap = fabs(h2p_json_get(difference, "relative"));
             farthest = difference;
         }
@@ -127,7 +131,7 @@ static void add_main_cause(const json_t *results, h2p_text *text) {
     }
     if (main_cause) {
         h2p_text_add(text, "The %sgap comes mostly from %s. ",
-                     json_array_size(rows) > 1 ? "widest " : "", main_cause);
+                     json_array_size(rows) > 1 ? "widest clear " : "", main_cause);
     }
 }
 
@@ -194,6 +198,11 @@ h2p_status h2p_conclude_simulate(const json_t *results, h2p_text *text) {
                  h2p_money(h2p_number_at(row, "simulated.total_cost"), h2p_currency(results)).text,
                  h2p_against(h2p_number_at(row, "difference.relative")).text,
                  h2p_money(h2p_number_at(row, "analytic.total_cost"), h2p_currency(results)).text);
+    double noise = h2p_number_at(row, "search.noise") / h2p_number_at(row, "analytic.total_cost");
+    if (noise > 1e-6) {
+        h2p_text_add(text, "Chance alone moves a layout's cost by about %s. ",
+                     h2p_percent(noise).text);
+    }
     add_effective(results, row, text);
     add_ends(results, row, text);
     add_fit(results, text);

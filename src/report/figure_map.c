@@ -134,7 +134,7 @@ static double draw_station_key(map *drawing, const h2p_plan *plan, double y) {
 }
 
 static void draw_shade_key(map *drawing, double y) {
-    enum { SWATCH = 44 };
+    enum { SWATCH = 50 };
     h2p_shades shades = drawing->shaded.shades;
     h2p_svg_text(&drawing->body, (h2p_point){H2P_SVG_MARGIN, y}, "", drawing->shaded.legend.text);
     for (size_t shade = 0; shade < shades.count; shade++) {

@@ -100,13 +100,14 @@ static h2p_status add_tiles(const page *out) {
 static h2p_status add_answer(const page *out) {
     const char *conclusion = h2p_string_at(out->results, "conclusion");
     const char *stop = strstr(conclusion, ". ");
-    H2P_AUTO_FREE char *first_sentence =
-        strndup(conclusion, stop ? (size_t)(stop - conclusion) + 1 : strlen(conclusion));
-    H2P_NEED(first_sentence);
+    H2P_AUTO(h2p_text_clear) h2p_text first_sentence = {0};
+    h2p_text_add_bytes(&first_sentence, conclusion,
+                       stop ? (size_t)(stop - conclusion) + 1 : strlen(conclusion));
+    H2P_TRY(h2p_text_status(&first_sentence));
     h2p_text_add(out->html, "<strong>");
-    h2p_add_markup(out->html, first_sentence);
+    h2p_add_markup(out->html, first_sentence.bytes);
     h2p_text_add(out->html, "</strong>");
-    h2p_add_markup(out->html, conclusion + strlen(first_sentence));
+    h2p_add_markup(out->html, conclusion + first_sentence.length);
     return H2P_OK;
 }
 

@@ -30,6 +30,21 @@ TEST(stations_and_catchments_carry_their_loads) {
     assert_true(json_is_false(h2p_at(catchments, "1.properties.by_road")));
 }
 
+/* The one road runs through the station and both points of demand, 1 km and 3 km from it. */
+TEST(distance_by_road_says_so) {
+    test_path kept = write_scratch_file("kept.csv", "x,y\n2000,5000\n");
+    test_path people = write_scratch_file("people.csv", "x,y,n\n1000,5000,30\n5000,5000,10\n");
+    test_path road = write_scratch_file(
+        "road.geojson", "{\"type\":\"LineString\",\"coordinates\":[[0,5000],[10000,5000]]}");
+    run_on_town("place", (const char *[]){"stations", "1", "keep", kept.text, "demand", people.text,
+                                          "weight", "n", "roads", road.text, NULL});
+    json_auto_t *stations = features_of("stations.geojson");
+    assert_true(json_is_true(h2p_at(stations, "0.properties.kept")));
+    assert_true(json_is_true(h2p_at(stations, "0.properties.by_road")));
+    assert_near(h2p_number_at(stations, "0.properties.demand"), 40, 1e-9);
+    assert_near(h2p_number_at(stations, "0.properties.mean_distance_km"), 1.5, 1e-6);
+}
+
 TEST(a_field_of_the_users_is_neither_lost_nor_taken_for_ours) {
     test_path sites = write_scratch_file(
         "clash.csv", "x,y,id,site_id,Kept,type,note\n"
@@ -74,6 +89,7 @@ TEST(each_fuels_catchments_cover_the_region) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(stations_and_catchments_carry_their_loads),
+        cmocka_unit_test(distance_by_road_says_so),
         cmocka_unit_test(a_field_of_the_users_is_neither_lost_nor_taken_for_ours),
         cmocka_unit_test(each_fuels_catchments_cover_the_region),
     };

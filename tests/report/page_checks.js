@@ -35,15 +35,21 @@ const checks = {
       choose("model", model);
       choose("share", `${Math.round(100 * share)}%`);
       for (const type of ["gas", "hybrid", "hydrogen"]) {
-        require(all(`#map .mark.${type}`).length === simulated[type], `${type} stations of ${model} at ${share}`);
+        require(all(`#map .mark.${type}`).length ===
+          simulated[type], `${type} stations of ${model} at ${share}`);
       }
       for (const fuel of share > 0 ? ["gas", "hydrogen"] : ["gas"]) {
         choose("fuel", fuel);
-        require(all("#map .shaded").length === simulated[fuel] + simulated.hybrid, `${fuel} catchments of ${model} at ${share}`);
-        require(document.getElementById("shades").textContent.includes(fuel), "the legend follows the fuel");
+        require(all("#map .shaded").length ===
+          simulated[fuel] + simulated.hybrid, `${fuel} catchments of ${model} at ${share}`);
+        require(document
+          .getElementById("shades")
+          .textContent.includes(fuel), "the legend follows the fuel");
       }
     }
-    require(/Station \d+, hybrid.*Vehicles on gas.*Vehicles on hydrogen/.test(detailsOf(all("#map .mark.hybrid")[0])), "details");
+    require(/Station \d+, hybrid.*Vehicles on gas.*Vehicles on hydrogen/.test(
+      detailsOf(all("#map .mark.hybrid")[0]),
+    ), "details");
     require(document.body.textContent.includes(NAME), "the currency is text");
   },
   /** @returns {void} */
@@ -54,7 +60,9 @@ const checks = {
   /** @returns {void} */
   regions() {
     require(all("td").some((cell) => cell.textContent === NAME), "the name is text in the table");
-    require(all("figure text").some((label) => label.textContent.includes(": </script><b>")), "and in the chart");
+    require(all("figure text").some((label) =>
+      label.textContent.includes(": </script><b>"),
+    ), "and in the chart");
     require(detailsOf(all("#map .shaded")[0]).includes(NAME), "and on the map");
   },
 };
@@ -64,10 +72,13 @@ function check(name) {
   addEventListener("load", () => {
     try {
       checks[name]();
-      require(all("b").every((bold) => bold.matches(".tiles li > b, .leaflet-popup div > b")), "no markup from names");
+      require(all("b").every((bold) =>
+        bold.matches(".tiles li > b, .leaflet-popup div > b"),
+      ), "no markup from names");
       require(document.documentElement.scrollWidth <= innerWidth, "the page fits a narrow screen");
       require(performance.getEntriesByType("resource").length === 0, "nothing is fetched");
-      require(document.querySelector(".answer").textContent === RESULTS.conclusion, "the answer is there");
+      require(document.querySelector(".answer").textContent ===
+        RESULTS.conclusion, "the answer is there");
       document.title = "passed";
     } catch (error) {
       document.title = `failed: ${error.message}`;

@@ -11,13 +11,13 @@ static h2p_text made;
 
 /* The samples are JSON with apostrophes for quotes. The text lasts until the next call. */
 static const char *report_of(h2p_status (*report)(const json_t *, h2p_text *), const char *sample) {
-    H2P_AUTO_FREE char *json = strdup(sample);
-    require(json, "out of memory");
-    for (char *quote = strchr(json, '\''); quote; quote = strchr(quote, '\'')) {
+    H2P_AUTO(h2p_text_clear) h2p_text json = {0};
+    h2p_text_add(&json, "%s", sample);
+    for (char *quote = strchr(json.bytes, '\''); quote; quote = strchr(quote, '\'')) {
         *quote = '"';
     }
     json_error_t problem;
-    json_auto_t *results = json_loads(json, 0, &problem);
+    json_auto_t *results = json_loads(json.bytes, 0, &problem);
     require(results, "%s", problem.text);
     h2p_text_clear(&made);
     assert_ok(report(results, &made));
@@ -125,6 +125,21 @@ TEST(chance_is_not_read_as_a_finding) {
                     "2.5% above the assumed 0.4. That is within chance");
 }
 
+static const char *conclusion_with_noise(double noise) {
+    char sample[512];
+    h2p_format(sample, sizeof sample,
+               "{'command':'simulate','rows':[{'analytic':{'total_cost':100},'search':{'noise':%g},"
+               "'difference':{'total':5,'relative':0.05,'real_kappa':1,'shared_sites':4}}]}",
+               noise);
+    return report_of(h2p_report_conclusion, sample);
+}
+
+TEST(a_gap_within_the_noise_is_given_no_cause) {
+    assert_contains(conclusion_with_noise(1), "The gap comes mostly from sharing sites");
+    assert_contains(conclusion_with_noise(4), "Chance alone moves a layout's cost by about 4.0%.");
+    assert_null(strstr(conclusion_with_noise(4), "comes mostly from"));
+}
+
 static const char *conclusion_of_regions(double slope) {
     H2P_AUTO(h2p_text_clear) h2p_text sample = {0};
     h2p_text_add(
@@ -155,6 +170,7 @@ int main(void) {
         cmocka_unit_test(csv_text_is_never_a_formula),
         cmocka_unit_test(csv_has_a_line_for_each_row_of_each_region),
         cmocka_unit_test(chance_is_not_read_as_a_finding),
+        cmocka_unit_test(a_gap_within_the_noise_is_given_no_cause),
         cmocka_unit_test(a_trend_across_regions_is_claimed_only_if_it_is_there),
     };
     int failures = cmocka_run_group_tests(tests, NULL, NULL);

@@ -50,17 +50,22 @@
 
   /** @type {(path: string) => L.LatLng[][]} */
   function rings(path) {
-    return path.split("z").filter(Boolean).map((ring) => {
-      const moves = ring.match(/-?\d+/g).map(Number);
-      const points = [];
-      for (let i = 0, x = 0, y = 0; i < moves.length; i += 2) {
-        points.push(place((x += moves[i]), (y += moves[i + 1])));
-      }
-      return points;
-    });
+    return path
+      .split("z")
+      .filter(Boolean)
+      .map((ring) => {
+        const moves = ring.match(/-?\d+/g).map(Number);
+        const points = [];
+        for (let i = 0, x = 0, y = 0; i < moves.length; i += 2) {
+          points.push(place((x += moves[i]), (y += moves[i + 1])));
+        }
+        return points;
+      });
   }
 
+  const plans = Object.values(data.plans);
   byId("explorer").hidden = false;
+  byId("map").classList.toggle("bare", !data.regions && plans.length === 0);
   const bounds = new L.LatLngBounds(place(0, 0), place(...data.size));
   const map = new L.Map("map", {
     crs: L.CRS.Simple,
@@ -71,7 +76,12 @@
     scrollWheelZoom: false, // until the map is clicked, so that the page scrolls past it
     dragging: !L.Browser.mobile, // two fingers move it; one scrolls the page
   });
-  const canvas = new L.Canvas({ tolerance: 3 });
+  // A canvas would take the clicks meant for shapes under it, so all shapes are drawn one way.
+  const most = Math.max(
+    data.regions ? data.regions.shapes.length : 0,
+    ...plans.map((plan) => plan.stations.length),
+  );
+  const renderer = most > MOST_ELEMENTS ? new L.Canvas() : new L.SVG();
   const drawn = new L.LayerGroup();
   let shownStations = 0;
 
@@ -85,45 +95,72 @@
     const pixelsPerStep = data.metresPerStep * 2 ** map.getZoom();
     const spacing = pixelsPerStep * Math.sqrt(data.area / Math.max(1, shownStations));
     byId("map").style.setProperty("--size", `${Math.max(4, Math.min(11, spacing / 3))}px`);
+    drawn.eachLayer(
+      (layer) =>
+        layer instanceof L.CircleMarker && layer.setRadius(Math.max(0.6, Math.min(5, spacing / 6))),
+    );
   }
 
   /** @type {(details: Detail[]) => HTMLElement} */
   const list = (details) =>
-    element("dl", "", ...details.flatMap(([name, value]) => [element("dt", "", name), element("dd", "", value)]));
+    element(
+      "dl",
+      "",
+      ...details.flatMap(([name, value]) => [element("dt", "", name), element("dd", "", value)]),
+    );
 
   /** @type {(plan: Plan, station: Station) => HTMLElement} */
   function stationDetails(plan, [index, , , type, flags, gas, hydrogen, fields]) {
-    const notes = [plan.hasTypes && TYPES[type], flags & KEPT && "kept", flags & OVER_CAPACITY && "over capacity"];
-    const box = element("div", "", element("b", "", [`Station ${index + 1}`, ...notes.filter(Boolean)].join(", ")));
+    const notes = [
+      plan.hasTypes && TYPES[type],
+      flags & KEPT && "kept",
+      flags & OVER_CAPACITY && "over capacity",
+    ];
+    const box = element(
+      "div",
+      "",
+      element("b", "", [`Station ${index + 1}`, ...notes.filter(Boolean)].join(", ")),
+    );
     const way = plan.byRoad ? " by road" : "";
     [gas, hydrogen].forEach((service, fuel) => {
       if (service) {
         const [vehicles, area, mean, greatest] = service.map(number);
-        box.append(list([
-          [plan.hasTypes ? `Vehicles on ${FUELS[fuel]}` : "Vehicles", vehicles],
-          ["Catchment, km²", area],
-          [`Mean trip${way}, km`, mean],
-          [`Longest trip${way}, km`, greatest],
-        ]));
+        box.append(
+          list([
+            [plan.hasTypes ? `Vehicles on ${FUELS[fuel]}` : "Vehicles", vehicles],
+            ["Catchment, km²", area],
+            [`Mean trip${way}, km`, mean],
+            [`Longest trip${way}, km`, greatest],
+          ]),
+        );
       }
     });
-    box.append(list(fields || []));
+    if (fields && fields.length > 0) {
+      box.append(element("div", "fields", element("b", "", "From the file"), list(fields)));
+    }
     return box;
   }
 
   /** @type {(layer: L.Layer, content: () => HTMLElement) => void} */
   function addWithDetails(layer, content) {
-    layer.bindPopup(content, { minWidth: 190, maxWidth: 280, maxHeight: 280 }).addTo(drawn);
+    layer.bindPopup(content, { minWidth: 235, maxWidth: 235, maxHeight: 280 }).addTo(drawn);
   }
 
   /** @type {(layer: Layer, border: string, details: (owner: number) => HTMLElement) => void} */
   function drawShaded({ legend, shapes }, border, details) {
-    const style = { color: border, weight: 0.8, fillOpacity: 1, smoothFactor: 0.4, className: "shaded" };
-    if (shapes.length > MOST_ELEMENTS) {
-      style.renderer = canvas;
-    }
+    const style = {
+      color: border,
+      weight: 0.8,
+      fillOpacity: 1,
+      smoothFactor: 0.4,
+      className: "shaded",
+      renderer,
+    };
     for (const [owner, shade, path] of shapes) {
-      addWithDetails(new L.Polygon(rings(path), { ...style, fillColor: legend.colours[shade] }), () => details(owner));
+      addWithDetails(
+        new L.Polygon(rings(path), { ...style, fillColor: legend.colours[shade] }),
+        () => details(owner),
+      );
     }
     const swatches = legend.colours.slice(0, -1).map((colour, shade) => {
       const swatch = element("span", "", element("i", "", legend.edges[shade] || ""));
@@ -137,15 +174,20 @@
   }
 
   /** @type {(classes: string, label: string) => HTMLElement} */
-  const addKey = (classes, label) => byId("keys").appendChild(element("li", "", element("span", `mark ${classes}`), label));
+  const addKey = (classes, label) =>
+    byId("keys").appendChild(element("li", "", element("span", `mark ${classes}`), label));
 
   /** @type {(at: L.LatLng, classes: string) => L.Marker} */
   const marker = (at, classes) =>
-    new L.Marker(at, { icon: new L.DivIcon({ className: `mark ${classes}`, iconSize: [14, 14] }), keyboard: false });
+    new L.Marker(at, {
+      icon: new L.DivIcon({ className: `mark ${classes}`, iconSize: [14, 14] }),
+      keyboard: false,
+    });
 
   /** @type {(plan: Plan, fuel: string) => void} */
   function drawStations(plan, fuel) {
-    const kindOf = ([, , , type, flags]) => `${flags & KEPT ? "kept " : ""}${plan.hasTypes ? TYPES[type] : "plain"}`;
+    const kindOf = ([, , , type, flags]) =>
+      `${flags & KEPT ? "kept " : ""}${plan.hasTypes ? TYPES[type] : "plain"}`;
     const colours = {};
     for (const kind of [...new Set(plan.stations.map(kindOf))].sort()) {
       const key = addKey(kind, `${kind.replace(/ ?plain/, "")} station`.trim());
@@ -155,11 +197,17 @@
       const [, x, y, type, flags] = station;
       const isIdle = plan.hasTypes && fuel && TYPES[type] !== "hybrid" && TYPES[type] !== fuel;
       const classes = `${kindOf(station)}${flags & OVER_CAPACITY ? " over" : ""}${isIdle ? " idle" : ""}`;
-      const dot = { renderer: canvas, radius: 1.8, stroke: false, fillColor: colours[kindOf(station)], fillOpacity: 1 };
+      const dot = { renderer, stroke: false, fillColor: colours[kindOf(station)], fillOpacity: 1 };
       const isMany = plan.stations.length > MOST_ELEMENTS;
-      addWithDetails(isMany ? new L.CircleMarker(place(x, y), dot) : marker(place(x, y), classes), () => stationDetails(plan, station));
+      addWithDetails(
+        isMany ? new L.CircleMarker(place(x, y), dot) : marker(place(x, y), classes),
+        () => stationDetails(plan, station),
+      );
     }
-    if (plan.stations.length <= MOST_ELEMENTS && plan.stations.some((station) => station[4] & OVER_CAPACITY)) {
+    if (
+      plan.stations.length <= MOST_ELEMENTS &&
+      plan.stations.some((station) => station[4] & OVER_CAPACITY)
+    ) {
       addKey("over", "over capacity");
     }
     shownStations = plan.stations.length;
@@ -181,9 +229,17 @@
   /** @type {() => View|undefined} */
   function chosenView() {
     const views = data.views || [];
-    const model = offer("model", views.map((view) => view.model), chosen.model);
+    const model = offer(
+      "model",
+      views.map((view) => view.model),
+      chosen.model,
+    );
     const ofModel = views.filter((view) => view.model === model);
-    const share = offer("share", ofModel.map((view) => view.share), chosen.share);
+    const share = offer(
+      "share",
+      ofModel.map((view) => view.share),
+      chosen.share,
+    );
     return ofModel.find((view) => view.share === share);
   }
 
@@ -197,7 +253,9 @@
     drawStations(plan, fuel);
     if (data.worstSpot) {
       addKey("worst", "worst-served spot");
-      addWithDetails(marker(place(...data.worstSpot), "worst"), () => element("b", "", "The worst-served spot"));
+      addWithDetails(marker(place(...data.worstSpot), "worst"), () =>
+        element("b", "", "The worst-served spot"),
+      );
     }
   }
 
@@ -208,22 +266,26 @@
       return `${said} The page has no room for this layout; it is in ${view.file}.`;
     }
     if (plan && plan.stations.length < plan.count) {
-      return `${said} The map shows a random ${number(plan.stations.length)} of the ${number(plan.count)} stations, ` +
-        "without catchments; the GeoJSON files have them all.";
+      return (
+        `${said} The map shows a random ${number(plan.stations.length)} of the ${number(plan.count)} stations, ` +
+        "without catchments; the GeoJSON files have them all."
+      );
     }
     return said;
   }
 
   function draw() {
     const view = chosenView();
-    const plan = view ? data.plans[view.file] : Object.values(data.plans)[0];
+    const plan = view ? data.plans[view.file] : plans[0];
     map.closePopup();
     drawn.clearLayers();
     byId("shades").replaceChildren();
     byId("keys").replaceChildren();
     byId("summary").textContent = summary(view, plan);
     if (data.regions) {
-      drawShaded(data.regions, "#555", (owner) => list(data.regionDetails[owner] || [["Details", "in results.csv"]]));
+      drawShaded(data.regions, "#555", (owner) =>
+        list(data.regionDetails[owner] || [["Details", "in results.csv"]]),
+      );
     } else if (plan) {
       drawPlan(plan);
     }
@@ -240,8 +302,16 @@
     map.createPane("ground").style.zIndex = 300;
     map.createPane("edge").style.cssText = "z-index: 450; pointer-events: none";
     const style = { interactive: false, smoothFactor: 0.4 };
-    new L.Polygon(outline, { ...style, pane: "ground", stroke: false, fillColor: "#eef1ee", fillOpacity: 1 }).addTo(map);
-    new L.Polygon(outline, { ...style, pane: "edge", color: "#444", weight: 1, fill: false }).addTo(map);
+    new L.Polygon(outline, {
+      ...style,
+      pane: "ground",
+      stroke: false,
+      fillColor: "#eef1ee",
+      fillOpacity: 1,
+    }).addTo(map);
+    new L.Polygon(outline, { ...style, pane: "edge", color: "#444", weight: 1, fill: false }).addTo(
+      map,
+    );
   }
   drawn.addTo(map);
   draw();
