@@ -92,10 +92,11 @@ static h2p_status check_distortion(selection chosen, const h2p_frame *frame,
 
 static h2p_shown show_area(double area_m2, double whole_m2) {
     h2p_shown shown;
-    bool is_large = fabs(area_m2) >= 1e4;
-    h2p_format(shown.text, sizeof shown.text, "%.4g %s (%.2g%% of the area)",
+    bool is_large = area_m2 >= 1e4;
+    double percent = 100 * area_m2 / whole_m2;
+    h2p_format(shown.text, sizeof shown.text, "%.4g %s (%s%.3g%% of the area)",
                is_large ? area_m2 / H2P_M2_PER_KM2 : area_m2, is_large ? "km²" : "m²",
-               100 * area_m2 / whole_m2);
+               percent < 1e-3 ? "under " : "", h2p_max(percent, 1e-3));
     return shown;
 }
 

@@ -67,7 +67,7 @@ static double value_with(const char *plain, char decimal) {
 }
 
 h2p_cell_number h2p_read_cell_number(const char *cell) {
-    char plain[LONGEST_NUMBER];
+    char plain[LONGEST_NUMBER] = {0};
     if (!make_plain(cell, plain)) {
         return (h2p_cell_number){H2P_NOT_A_NUMBER, NAN, NAN};
     }
@@ -132,7 +132,7 @@ static double skip_measure(const char **at, size_t order) {
 }
 
 bool h2p_read_angle(const char *cell, const char *hemispheres, double *degrees) {
-    char plain[LONGEST_NUMBER];
+    char plain[LONGEST_NUMBER] = {0};
     const char *at = plain;
     if (!make_plain(cell, plain)) {
         return false;

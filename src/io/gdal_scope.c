@@ -66,6 +66,9 @@ static const char *const settings[][2] = {
     {"OGR_XLSX_FIELD_TYPES", "STRING"},
     {"OGR_ODS_HEADERS", "DISABLE"},
     {"OGR_ODS_FIELD_TYPES", "STRING"},
+    /* Values stay as they were written. */
+    {"OGR_GEOJSON_DATE_AS_STRING", "YES"},
+    {"OGR_GEOJSON_ARRAY_AS_STRING", "YES"},
     {"AAIGRID_DATATYPE", "Float64"},
     {"OGR_GEOMETRY_ACCEPT_UNCLOSED_RING", "YES"},
     {"CPL_ZIP_ENCODING", "CP437"},

@@ -4,10 +4,10 @@
 #include <stdint.h>
 #include <string.h>
 
-#include "base/limits.h"
 #include "base/memory.h"
 #include "io/crs_guard.h"
 #include "io/encoding.h"
+#include "io/json_guard.h"
 #include "io/utf8.h"
 
 typedef struct {
@@ -183,24 +183,6 @@ static h2p_status decode_document(staging *job) {
     return H2P_OK;
 }
 
-/* Parsing takes minutes and many gigabytes at the limit, so positions are counted beforehand. */
-static h2p_status check_json_size(const staging *job) {
-    size_t positions = 0;
-    bool after_digit = false;
-    for (size_t i = 0; job->data.length > H2P_MAX_VERTICES && i < job->data.length; i++) {
-        char byte = job->data.data[i];
-        positions += after_digit && byte == ']';
-        after_digit = (byte >= '0' && byte <= '9') || (after_digit && byte <= ' ');
-    }
-    if (positions > H2P_MAX_VERTICES) {
-        return H2P_REFUSE(job->error,
-                          "%s has more than the limit of %zu vertices; simplify it or cut out the "
-                          "part that you need",
-                          H2P_FILE(&job->input->source), H2P_MAX_VERTICES);
-    }
-    return H2P_OK;
-}
-
 /* A schema gives the fields their types, but one that includes others is not followed. */
 static h2p_status show_schema(const staging *job) {
     h2p_bytes schema;
@@ -217,7 +199,8 @@ static h2p_status stage_companions(staging *job) {
         return stage_geopackage(job);
     case H2P_JSON:
         H2P_TRY(decode_document(job));
-        return check_json_size(job);
+        return h2p_check_json_positions(&job->input->source, job->data.data, job->data.length,
+                                        job->error);
     case H2P_GML:
         H2P_TRY(show_schema(job));
         return decode_document(job);

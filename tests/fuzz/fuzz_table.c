@@ -2,6 +2,7 @@
 #include "fuzzing.h"
 #include "io/crs_guard.h"
 #include "io/encoding.h"
+#include "io/json_guard.h"
 #include "io/location_columns.h"
 #include "io/table_layer.h"
 
@@ -29,6 +30,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     h2p_decoder decoder;
     PROMISE(h2p_format_extension(h2p_sniff_format(bytes, size)));
     succeeded(h2p_check_crs_paths(&source, bytes, size, &error), &error);
+    succeeded(h2p_check_json_positions(&source, bytes, size, &error), &error);
     if (!succeeded(h2p_decode_file(&source, NULL, bytes, size, &warnings, &decoder, &text, &error),
                    &error) ||
         !succeeded(h2p_table_of_text(&text, source.path, false, h2p_names_location, &warnings,

@@ -145,6 +145,19 @@ TEST(a_cut_off_file_is_refused) {
     }
 }
 
+TEST(an_island_with_a_broken_position_is_not_dropped) {
+    static const char *const positions[] = {"[null,2]", "[3]"};
+    for (size_t i = 0; i < H2P_COUNT_OF(positions); i++) {
+        char json[256];
+        h2p_format(json, sizeof json,
+                   "{\"type\":\"MultiPolygon\",\"coordinates\":[[[[0,0],[1,0],[0,1],[0,0]]],\n"
+                   "[[[2,2],%s,[2,3],[2,2]]]]}",
+                   positions[i]);
+        test_path path = write_scratch_file("n.geojson", json);
+        assert_refused(try_boundary((h2p_source){.path = path.text}), "line 2: a position");
+    }
+}
+
 TEST(what_is_not_data_is_named) {
     static const char *const files[][3] = {
         {"empty.geojson", "", "is empty"},
@@ -190,6 +203,7 @@ int main(void) {
         cmocka_unit_test(a_zip_may_hold_folders_other_files_and_the_same_data_twice),
         cmocka_unit_test(a_missing_index_is_restored_without_writing_one),
         cmocka_unit_test(a_cut_off_file_is_refused),
+        cmocka_unit_test(an_island_with_a_broken_position_is_not_dropped),
         cmocka_unit_test(what_is_not_data_is_named),
         cmocka_unit_test(a_lake_in_a_shapefile_survives_rings_that_turn_the_wrong_way),
     };
