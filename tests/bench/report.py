@@ -1,0 +1,129 @@
+"""Runs the benchmarks and prints them as Markdown. Usage: report.py BUILD_FOLDER [SECTION]..."""
+
+import json
+import math
+import os
+import statistics
+import subprocess
+import sys
+import time
+from pathlib import Path
+from typing import Callable, NamedTuple
+
+import numpy as np
+from shapely_pipeline import Pipeline
+
+BUILD = Path(sys.argv[1])
+DATASETS = Path(os.environ.get("H2PLAN_TEST_DATA") or "/nonexistent") / "datasets"
+OFFICIAL = DATASETS / "boundaries/N03-19_14_190101.shp"
+CENSUS = DATASETS / "population/yokohama_small_areas_2015.geojson"
+YOKOHAMA = "N03_003 = '横浜市'"
+BUNDLED = Path(__file__).resolve().parents[2] / "data/yokohama.shp"
+BOUNDARY = [str(OFFICIAL), "--where", YOKOHAMA] if OFFICIAL.exists() else [str(BUNDLED)]
+
+
+class Run(NamedTuple):
+    results: dict
+    seconds: float
+    peak_mb: float
+
+
+def h2plan(command: str, options: str) -> Run:
+    words = [str(BUILD / "h2plan"), command, *BOUNDARY, *options.split(), "--json", "--quiet"]
+    start = time.perf_counter()
+    with subprocess.Popen(words, stdout=subprocess.PIPE) as process:
+        output = process.stdout.read()
+        _, status, usage = os.wait4(process.pid, 0)
+    if status != 0:
+        sys.exit(f"failed: {' '.join(words)}")
+    return Run(json.loads(output), time.perf_counter() - start, usage.ru_maxrss * 1024 / 1e6)
+
+
+def print_table(headings: list[str], rows: list[list[object]]) -> None:
+    for row in [headings, ["---"] * len(headings), *rows]:
+        print("| " + " | ".join(map(str, row)) + " |")
+    print(flush=True)
+
+
+def time_kernel(stations: int, repeats: int) -> dict[str, float]:
+    """Median CPU milliseconds of each contender, after checking that they agree."""
+    inputs = [str(OFFICIAL), YOKOHAMA] if OFFICIAL.exists() else [str(BUNDLED)]
+    inputs += [str(CENSUS), "population"] if OFFICIAL.exists() and CENSUS.exists() else []
+    program = str(BUILD / "tests/bench/bench_kernel")
+    found = json.loads(subprocess.check_output([program, str(stations), str(repeats), *inputs]))
+    pipeline, sites = Pipeline(found["rings"]), np.array(found["sites"])
+    found["ms"]["shapely"] = []
+    for _ in range(max(2, repeats // 4)):
+        start = time.process_time()
+        mean_m = pipeline.mean_distance(sites)
+        found["ms"]["shapely"].append(1e3 * (time.process_time() - start))
+    for other_m in (mean_m, found["geos_mean_m"]):
+        if not math.isclose(other_m, found["mean_m"], rel_tol=1e-8):
+            sys.exit(f"the pipelines disagree: {other_m} m against {found['mean_m']} m")
+    return {name: statistics.median(times) for name, times in found["ms"].items()}
+
+
+def kernel() -> None:
+    times = [time_kernel(249, 41), time_kernel(24900, 7)]
+    names = {
+        "evaluation": "h2plan: one evaluation",
+        "trial": "h2plan: a κ trial, with lattice fitting",
+        "step": "h2plan: an optimiser step",
+        "weighted": "h2plan: one evaluation on census areas",
+        "geos": "(a) GEOS in C",
+        "shapely": "(b) SciPy and Shapely",
+        "qhull": "(c) qhull's triangulation alone",
+    }
+    ratios = {
+        "(a) / evaluation": ("geos", "evaluation"),
+        "(b) / evaluation": ("shapely", "evaluation"),
+        "(b) / trial": ("shapely", "trial"),
+        "evaluation / (c)": ("evaluation", "qhull"),
+        "step / (c)": ("step", "qhull"),
+        "census / uniform": ("weighted", "evaluation"),
+    }
+    rows = [[label, *(f"{ms[key]:,.2f} ms" for ms in times)]
+            for key, label in names.items() if key in times[0]]
+    rows += [[label, *(f"{ms[over] / ms[under]:.2f}" for ms in times)]
+             for label, (over, under) in ratios.items() if over in times[0]]
+    print_table(["one thread", "N = 249", "N = 24,900"], rows)
+
+
+def optimiser() -> None:
+    rows = []
+    for stations, effort in [(25, "normal"), (249, "quick"), (249, "normal"), (249, "thorough")]:
+        run = h2plan("place", f"--stations {stations} --layout optimal --effort {effort} --threads 2")
+        rows.append([stations, effort, f"{run.results['kappa']:.5f}", f"{run.seconds:.1f} s"])
+    print_table(["stations", "effort", "κ", "two threads"], rows)
+
+
+def threads() -> None:
+    rows = []
+    for command, options in [("kappa", "--stations 249 --trials 10000"),
+                             ("simulate", f"--share 0:1:0.02 --out {BUILD / 'bench-output'}"),
+                             ("simulate", f"--out {BUILD / 'bench-output'}")]:
+        one, two = (h2plan(command, f"{options} --threads {count}") for count in (1, 2))
+        if one.results != two.results:
+            sys.exit(f"{command} gives other results on two threads")
+        label = f"{command} {options.split('--out')[0]}".strip()
+        rows.append([f"`{label}`", f"{one.seconds:.1f} s", f"{two.seconds:.1f} s",
+                     f"{one.seconds / two.seconds:.2f}"])
+    print_table(["whole command", "one thread", "two threads", "speed-up"], rows)
+
+
+def memory() -> None:
+    runs = {count: h2plan("place", f"--stations {count}") for count in (10**4, 10**5, 10**6)}
+    print_table(["`place --stations`", "time", "peak memory"],
+                [[f"{count:,}", f"{run.seconds:.1f} s", f"{run.peak_mb:.0f} MB"]
+                 for count, run in runs.items()])
+
+
+SECTIONS: dict[str, Callable[[], None]] = {f.__name__: f for f in (kernel, optimiser, threads, memory)}
+
+if __name__ == "__main__":
+    chosen = sys.argv[2:] or list(SECTIONS)
+    if not set(chosen) <= set(SECTIONS):
+        sys.exit(f"the sections are: {', '.join(SECTIONS)}")
+    print(f"Boundary: {Path(BOUNDARY[0]).name}\n", flush=True)
+    for name in chosen:
+        SECTIONS[name]()
