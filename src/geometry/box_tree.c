@@ -106,23 +106,25 @@ typedef struct {
     void *context;
 } box_search;
 
-static void search_below(const box_search *search, size_t level, size_t node) {
-    if (!h2p_boxes_meet(*box_at(search->tree, level, node), search->box)) {
-        return;
-    }
-    if (level == 0) {
-        search->visit(search->context, search->tree->items[node]);
-        return;
-    }
-    for (size_t child = node * FANOUT; child < children_end(search->tree, level, node); child++) {
-        search_below(search, level - 1, child);
+static void search_nodes(const box_search *search, size_t level, size_t first, size_t end) {
+    const h2p_box_tree *tree = search->tree;
+    const h2p_box *boxes = box_at(tree, level, 0);
+    for (size_t node = first; node < end; node++) {
+        if (!h2p_boxes_meet(boxes[node], search->box)) {
+            continue;
+        }
+        if (level == 0) {
+            search->visit(search->context, tree->items[node]);
+        } else {
+            search_nodes(search, level - 1, node * FANOUT, children_end(tree, level, node));
+        }
     }
 }
 
 void h2p_box_tree_search(const h2p_box_tree *tree, h2p_box box,
                          void (*visit)(void *context, size_t item), void *context) {
     if (tree->level_count > 0) {
-        search_below(&(box_search){tree, box, visit, context}, tree->level_count - 1, 0);
+        search_nodes(&(box_search){tree, box, visit, context}, tree->level_count - 1, 0, 1);
     }
 }
 

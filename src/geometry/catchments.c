@@ -14,6 +14,7 @@ typedef struct {
 
 typedef struct {
     const h2p_region *region;
+    double extent_m;
     h2p_voronoi diagram;
     h2p_geos geos;
     GEOSGeometry *whole_region;
@@ -57,7 +58,7 @@ static void note_pieces(void *context, const h2p_piece *pieces, size_t count) {
 /* Cocircular sites give corners that differ only by rounding, and would twist the ring. */
 static h2p_status trace_cell(clipper *job, uint32_t site) {
     const h2p_delaunay *mesh = &job->diagram.mesh;
-    double same_squared = 1e-20 * h2p_distance_squared(mesh->bounds.low, mesh->bounds.high);
+    double same_squared = 1e-20 * job->extent_m * job->extent_m;
     job->ring_count = 0;
     uint32_t edge = mesh->leaving[site];
     do {
@@ -71,14 +72,22 @@ static h2p_status trace_cell(clipper *job, uint32_t site) {
     return H2P_OK;
 }
 
-static bool has_right_area(const clipper *job, uint32_t site, const GEOSGeometry *clipped) {
+/* Takes over `clipped`, which may be NULL. */
+static bool keep_if_right(clipper *job, uint32_t site, GEOSGeometry *clipped) {
     double area_m2 = 0;
-    return clipped && GEOSArea_r(job->geos.handle, clipped, &area_m2) &&
-           fabs(area_m2 - job->cells[site].area_m2) <= 1e-7 * area_m2;
+    if (clipped && GEOSArea_r(job->geos.handle, clipped, &area_m2) &&
+        fabs(area_m2 - job->cells[site].area_m2) <=
+            1e-7 * area_m2 + 1e-10 * job->extent_m * job->diagram.mesh.radius * 2) {
+        job->cells[site].clipped = clipped;
+    } else if (clipped) {
+        GEOSGeom_destroy_r(job->geos.handle, clipped);
+    }
+    return job->cells[site].clipped != NULL;
 }
 
-/* `nearby` is quick to clip against, but GEOS's rectangle clipping, which made it, can go wrong.
-   The exact area shows when it has, and then the whole region is used. */
+/* `nearby` is quick to clip against, but GEOS's rectangle clipping, which made it, can go wrong,
+   and so can its overlay where a cell's corner grazes the boundary. The exact area shows when they
+   have. The whole region is then used, with GEOS's slower arithmetic on a fine grid. */
 static h2p_status clip_cell(clipper *job, uint32_t site, const GEOSGeometry *nearby) {
     GEOSContextHandle_t handle = job->geos.handle;
     H2P_AUTO(h2p_polygons_clear) h2p_polygons outline = {0};
@@ -86,16 +95,14 @@ static h2p_status clip_cell(clipper *job, uint32_t site, const GEOSGeometry *nea
     H2P_TRY(h2p_polygons_add_ring(&outline, job->ring, job->ring_count, site, false));
     GEOSGeometry *cell = h2p_geos_from_polygons(&job->geos, &outline, 0, outline.ring_count);
     H2P_NEED(cell);
-    GEOSGeometry *clipped = GEOSIntersection_r(handle, cell, nearby);
-    if (!has_right_area(job, site, clipped)) {
-        if (clipped) {
-            GEOSGeom_destroy_r(handle, clipped);
-        }
-        clipped = GEOSIntersection_r(handle, cell, job->whole_region);
-    }
+    bool is_done = keep_if_right(job, site, GEOSIntersection_r(handle, cell, nearby)) ||
+                   keep_if_right(job, site,
+                                 GEOSIntersectionPrec_r(handle, cell, job->whole_region,
+                                                        1e-11 * job->extent_m));
     GEOSGeom_destroy_r(handle, cell);
-    job->cells[site].clipped = clipped;
-    return clipped ? H2P_OK : H2P_GEOS_FAIL(&job->geos, "clipping a catchment", job->error);
+    return is_done
+               ? H2P_OK
+               : H2P_GEOS_FAIL(&job->geos, "clipping a catchment to its exact area", job->error);
 }
 
 /* Halves the cut cells, which are in Hilbert order, and the region with them, so that each overlay
@@ -140,9 +147,20 @@ static h2p_status clip_cut_cells(clipper *job) {
     return clip_cells(job, cut, count, job->whole_region);
 }
 
+/* It is wholly inside or wholly outside, though it may touch the boundary. */
+static h2p_status add_uncut_cell(clipper *job, uint32_t site, h2p_polygons *catchments) {
+    H2P_TRY(trace_cell(job, site));
+    bool is_inside = job->cells[site].area_m2 > h2p_ring_area(job->ring, job->ring_count) / 2;
+    return is_inside ? h2p_polygons_add_ring(catchments, job->ring, job->ring_count, site, false)
+                     : H2P_OK;
+}
+
 h2p_status h2p_voronoi_catchments(const h2p_region *region, const h2p_point *sites, size_t count,
                                   h2p_polygons *catchments, h2p_error *error) {
-    H2P_AUTO(clipper_clear) clipper job = {.region = region, .error = error};
+    H2P_AUTO(clipper_clear)
+    clipper job = {.region = region,
+                   .extent_m = h2p_distance(region->bounds.low, region->bounds.high),
+                   .error = error};
     H2P_TRY(h2p_geos_open(&job.geos));
     H2P_TRY(h2p_voronoi_build(&job.diagram, sites, count, region->bounds));
     job.cells = H2P_NEW(cell_state, count);
@@ -152,10 +170,8 @@ h2p_status h2p_voronoi_catchments(const h2p_region *region, const h2p_point *sit
     for (uint32_t site = 0; site < count; site++) {
         if (job.cells[site].is_cut) {
             H2P_TRY(h2p_geos_to_polygons(&job.geos, job.cells[site].clipped, site, catchments));
-        } else if (job.cells[site].area_m2 > 0 &&
-                   job.diagram.corner_density[job.diagram.mesh.leaving[site] / 3] > 0) {
-            H2P_TRY(trace_cell(&job, site));
-            H2P_TRY(h2p_polygons_add_ring(catchments, job.ring, job.ring_count, site, false));
+        } else if (job.cells[site].area_m2 > 0) {
+            H2P_TRY(add_uncut_cell(&job, site, catchments));
         }
     }
     return H2P_OK;

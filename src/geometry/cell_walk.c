@@ -1,5 +1,6 @@
 #include "geometry/cell_walk.h"
 
+#include <float.h>
 #include <string.h>
 
 enum { BATCH = 128 };
@@ -49,10 +50,12 @@ static inline const h2p_link *first_exit(const cell_walk *walk, h2p_point from, 
     const h2p_link *end = diagram->links + diagram->first_link[walk->site + 1];
     for (const h2p_link *link = diagram->links + diagram->first_link[walk->site]; link < end;
          link++) {
-        double after = own_squared - h2p_distance_squared(to, link->at);
-        if (after > 0) {
-            double before =
-                h2p_max(0, h2p_distance_squared(from, link->at) - h2p_distance_squared(from, site));
+        if (h2p_distance_squared(to, link->at) < own_squared) {
+            /* Unlike a difference of squares, this stays accurate for sites very close together. */
+            h2p_point normal = h2p_minus(link->at, site);
+            double half = h2p_dot(normal, normal) / 2;
+            double before = h2p_max(0, half - h2p_dot(normal, h2p_minus(from, site)));
+            double after = h2p_max(DBL_MIN, h2p_dot(normal, h2p_minus(to, site)) - half);
             double reached = before / (before + after);
             if (!exit || reached < *fraction) {
                 exit = link;

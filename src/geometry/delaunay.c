@@ -16,6 +16,10 @@ static size_t edge_capacity(const h2p_delaunay *mesh) {
     return 6 * (size_t)mesh->site_count + 6;
 }
 
+static double same_spot_squared(const h2p_delaunay *mesh) {
+    return 1e-18 * h2p_distance_squared(mesh->bounds.low, mesh->bounds.high);
+}
+
 static void place_guards(h2p_delaunay *mesh) {
     h2p_box box = h2p_box_union(mesh->bounds, h2p_box_around(mesh->points, mesh->site_count));
     mesh->centre = h2p_box_centre(box);
@@ -149,14 +153,13 @@ static void hand_over(h2p_delaunay *mesh, uint32_t from_site, uint32_t to_site) 
 
 /* Returns a half-edge near the site, or H2P_NONE as `locate` does. */
 static uint32_t insert(h2p_delaunay *mesh, uint32_t site, uint32_t near_edge) {
-    double same_spot_squared = 1e-18 * h2p_distance_squared(mesh->bounds.low, mesh->bounds.high);
     uint32_t first = locate(mesh, near_edge, mesh->points[site]);
     if (first == H2P_NONE) {
         return first;
     }
     for (uint32_t edge = first; edge < first + 3; edge++) {
         if (h2p_distance_squared(h2p_edge_start(mesh, edge), mesh->points[site]) <=
-            same_spot_squared) {
+            same_spot_squared(mesh)) {
             if (site < mesh->origin[edge]) {
                 hand_over(mesh, mesh->origin[edge], site);
             }
@@ -218,15 +221,19 @@ static h2p_status rebuild_by_insertion(h2p_delaunay *mesh) {
     return insert_missing_sites(mesh);
 }
 
-static bool has_folded_triangle(const h2p_delaunay *mesh) {
+/* Flips can mend a mesh only if no triangle is folded over, or joins sites at one spot. */
+static bool can_be_mended(const h2p_delaunay *mesh) {
+    double shortest_squared = HUGE_VAL;
+    double least_area = HUGE_VAL;
     for (uint32_t edge = 0; edge < mesh->edge_count; edge += 3) {
         h2p_point first = h2p_edge_start(mesh, edge);
-        if (h2p_cross(h2p_minus(h2p_edge_start(mesh, edge + 1), first),
-                      h2p_minus(h2p_edge_start(mesh, edge + 2), first)) <= 0) {
-            return true;
-        }
+        h2p_point u = h2p_minus(h2p_edge_start(mesh, edge + 1), first);
+        h2p_point v = h2p_minus(h2p_edge_start(mesh, edge + 2), first);
+        least_area = h2p_min(least_area, h2p_cross(u, v));
+        shortest_squared = h2p_min(h2p_min(shortest_squared, h2p_distance_squared(u, v)),
+                                   h2p_min(h2p_dot(u, u), h2p_dot(v, v)));
     }
-    return false;
+    return least_area > 0 && shortest_squared > same_spot_squared(mesh);
 }
 
 static bool are_within(const h2p_point *points, size_t count, h2p_point centre, double radius) {
@@ -255,20 +262,22 @@ h2p_status h2p_delaunay_build(h2p_delaunay *mesh, const h2p_point *sites, size_t
     H2P_NEED(mesh->points && mesh->leaving && mesh->origin && mesh->twin && mesh->unchecked);
     H2P_TRY(take_sites(mesh, sites));
     place_guards(mesh);
-    h2p_status status = h2p_qhull_triangulate(mesh);
-    H2P_NEED(status != H2P_NO_MEMORY);
-    if (status != H2P_OK || has_folded_triangle(mesh)) {
-        return rebuild_by_insertion(mesh);
+    for (int merges = 0; merges < 2; merges++) {
+        h2p_status status = h2p_qhull_triangulate(mesh, merges);
+        H2P_NEED(status != H2P_NO_MEMORY);
+        if (status == H2P_OK && can_be_mended(mesh)) {
+            note_leaving_edges(mesh);
+            flip_all(mesh);
+            return insert_missing_sites(mesh);
+        }
     }
-    note_leaving_edges(mesh);
-    flip_all(mesh);
-    return insert_missing_sites(mesh);
+    return rebuild_by_insertion(mesh);
 }
 
 h2p_status h2p_delaunay_move(h2p_delaunay *mesh, const h2p_point *sites) {
     H2P_TRY(take_sites(mesh, sites));
     bool strayed = !are_within(sites, mesh->site_count, mesh->centre, STRAY_LIMIT * mesh->radius);
-    if (strayed || has_folded_triangle(mesh)) {
+    if (strayed || !can_be_mended(mesh)) {
         return rebuild_by_insertion(mesh);
     }
     flip_all(mesh);

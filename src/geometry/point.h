@@ -92,8 +92,14 @@ static inline h2p_box h2p_box_union(h2p_box a, h2p_box b) {
                      {h2p_max(a.high.x, b.high.x), h2p_max(a.high.y, b.high.y)}};
 }
 
+static inline h2p_box h2p_box_reaching(h2p_point centre, double reach) {
+    return (h2p_box){{centre.x - reach, centre.y - reach}, {centre.x + reach, centre.y + reach}};
+}
+
 static inline bool h2p_boxes_meet(h2p_box a, h2p_box b) {
-    return a.low.x <= b.high.x && b.low.x <= a.high.x && a.low.y <= b.high.y && b.low.y <= a.high.y;
+    /* One branch, not four: in a tree search each is a coin toss. */
+    return h2p_max(h2p_max(a.low.x - b.high.x, b.low.x - a.high.x),
+                   h2p_max(a.low.y - b.high.y, b.low.y - a.high.y)) <= 0;
 }
 
 static inline h2p_point h2p_box_centre(h2p_box box) {

@@ -80,7 +80,7 @@ static bool copy_triangles(qhT *qh, h2p_delaunay *mesh) {
     return pair_edges(mesh);
 }
 
-h2p_status h2p_qhull_triangulate(h2p_delaunay *mesh) {
+h2p_status h2p_qhull_triangulate(h2p_delaunay *mesh, bool merges) {
     size_t count = mesh->site_count + H2P_GUARDS;
     H2P_AUTO_FREE h2p_point *centred = H2P_NEW(h2p_point, count);
     H2P_AUTO_FREE qhT *qh = H2P_NEW(qhT, 1);
@@ -94,7 +94,9 @@ h2p_status h2p_qhull_triangulate(h2p_delaunay *mesh) {
     FILE *complaint_stream = fmemopen(complaints, sizeof complaints, "w");
     H2P_NEED(complaint_stream);
     /* Q5 skips qhull's last check of its facets, since every edge is checked afterwards. */
-    char options[] = "qhull d Qt Qbb Qc Qz Q5";
+    char merging[] = "qhull d Qt Qbb Qc Qz Q5";
+    char plain[] = "qhull d Q0 Q5 Q8 Pp";
+    char *options = merges ? merging : plain;
     qh_zero(qh, complaint_stream);
     int code =
         qh_new_qhull(qh, 2, (int)count, (coordT *)centred, False, options, NULL, complaint_stream);

@@ -23,14 +23,13 @@ static h2p_status sift_candidates(h2p_planner *planner, const h2p_layout *given,
     H2P_TRY(h2p_layout_append(&all, planner->setup.kept));
     H2P_TRY(h2p_layout_append(&all, given));
     H2P_TRY(h2p_layout_index(&all, &tree));
-    h2p_point margin = {h2p_region_margin_m(region), h2p_region_margin_m(region)};
     size_t outside = 0;
     size_t repeated = 0;
     for (size_t i = planner->setup.kept->count; i < all.count; i++) {
         h2p_point at = all.stations[i].at;
         repeat_search search = {i, false};
-        h2p_box_tree_search(&tree, (h2p_box){h2p_minus(at, margin), h2p_plus(at, margin)},
-                            note_earlier, &search);
+        h2p_box_tree_search(&tree, h2p_box_reaching(at, h2p_region_margin_m(region)), note_earlier,
+                            &search);
         if (search.has_earlier) {
             repeated++;
         } else if (!h2p_region_covers(region, at)) {

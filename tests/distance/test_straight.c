@@ -107,6 +107,32 @@ TEST(grids_that_line_up_with_the_boundary_are_exact) {
     }
 }
 
+/* Rings of sites whose cells all meet at a corner of the lake, and repeats that differ by rounding.
+ */
+TEST(degenerate_sites_still_tile_the_region) {
+    h2p_random random = {5};
+    H2P_AUTO(city_clear) city place = {0};
+    add_block(&place.outline, (h2p_point){0, 0}, (h2p_point){1000, 1000}, false);
+    add_block(&place.outline, (h2p_point){200, 200}, (h2p_point){500, 500}, true);
+    city_open(&place);
+    for (size_t count = 3; count < 120; count++) {
+        h2p_point sites[120];
+        for (size_t i = 0; i < count; i++) {
+            double angle = 2 * M_PI * (double)i / (double)count;
+            h2p_point on_ring =
+                h2p_scaled((h2p_point){cos(angle), sin(angle)}, 100 * (double)(1 + i % 3));
+            h2p_point on_grid = {(double)(i % 5) * 200, (double)(i % 4) * 200};
+            sites[i] = count % 3 ? h2p_plus(on_ring, (h2p_point){200, 200})
+                                 : h2p_plus(on_grid, random_point(&random, 0, 1e-9));
+        }
+        city_score(&place, sites, count, NULL); /* which checks that no area is lost */
+        H2P_AUTO(h2p_polygons_clear) h2p_polygons catchments = {0};
+        assert_ok(place.metric->methods->catchments(place.metric, sites, count, &catchments,
+                                                    &test_error));
+        assert_relative(h2p_polygons_area(&catchments, 0, catchments.ring_count), 910000, 1e-9);
+    }
+}
+
 TEST(of_sites_at_one_spot_the_first_serves_all) {
     H2P_AUTO(city_clear) city place = {0};
     city_open_square(&place, 1000);
@@ -244,6 +270,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(one_site_in_a_square_gives_the_closed_forms),
         cmocka_unit_test(grids_that_line_up_with_the_boundary_are_exact),
+        cmocka_unit_test(degenerate_sites_still_tile_the_region),
         cmocka_unit_test(of_sites_at_one_spot_the_first_serves_all),
         cmocka_unit_test(cells_and_catchments_of_random_towns_agree_with_geos),
         cmocka_unit_test(overlapping_zones_of_different_density_agree_with_geos),

@@ -73,7 +73,7 @@ TEST(qhull_itself_triangulates_ordinary_sites) {
         }
         H2P_AUTO(h2p_delaunay_clear) h2p_delaunay mesh = {0};
         assert_ok(h2p_delaunay_build(&mesh, sites, SITES, (h2p_box){{0, 0}, {1000, 1000}}));
-        assert_ok(h2p_qhull_triangulate(&mesh));
+        assert_ok(h2p_qhull_triangulate(&mesh, kind == GRID));
         assert_int_equal(mesh.edge_count / 3,
                          2 * (SITES + H2P_GUARDS) - 2 - H2P_GUARDS); /* Euler */
     }
