@@ -132,8 +132,51 @@ static void set_first_prices(h2p_relaxation *relaxation) {
             }
         }
         relaxation->ceiling[i] = ceiling;
-        relaxation->prices[i] = relaxation->trial[i] =
-            h2p_min(ceiling, first_price(client, relaxation->sells));
+        relaxation->trial[i] = h2p_min(ceiling, first_price(client, relaxation->sells));
+    }
+}
+
+static void keep_trial(h2p_relaxation *relaxation, double bound) {
+    size_t size = relaxation->problem->costs->client_count * sizeof(double);
+    relaxation->bound = bound;
+    memcpy(relaxation->prices, relaxation->trial, size);
+}
+
+/* Where sites lie thick, the best prices make all about as profitable, which subgradients are slow
+   to find. So prices first fall where profits are high and rise where they are low. */
+static void level_profits(h2p_relaxation *relaxation, double target) {
+    const h2p_costs *costs = relaxation->problem->costs;
+    for (size_t i = 0; i < costs->client_count; i++) {
+        const h2p_offer *offers = costs->clients[i].offers;
+        double price = relaxation->trial[i];
+        double margins = 0;
+        double weighted = 0;
+        for (uint32_t rank = 0; rank < relaxation->paying[i]; rank++) {
+            margins += price - offers[rank].cost;
+            weighted += (price - offers[rank].cost) * relaxation->profit[offers[rank].site];
+        }
+        if (weighted > 0) {
+            price = offers[0].cost + (price - offers[0].cost) * cbrt(target * margins / weighted);
+            relaxation->trial[i] = h2p_min(relaxation->ceiling[i], price);
+        }
+    }
+}
+
+static void warm_up(h2p_relaxation *relaxation, const h2p_fuel_set *sells) {
+    enum { MOST_ROUNDS = 30 };
+    const h2p_median_problem *problem = relaxation->problem;
+    size_t size = problem->costs->client_count * sizeof(double);
+    double bound = evaluate(relaxation);
+    double target = 0;
+    for (size_t site = 0; site < problem->costs->site_count; site++) {
+        target += sells[site] && !problem->is_fixed[site] ? relaxation->profit[site] : 0;
+    }
+    target /= (double)h2p_counts_total(problem->counts);
+    for (int round = 0; round < MOST_ROUNDS && (round == 0 || bound > relaxation->bound); round++) {
+        keep_trial(relaxation, bound);
+        memcpy(relaxation->direction, relaxation->shortfall, size);
+        level_profits(relaxation, target);
+        bound = evaluate(relaxation);
     }
 }
 
@@ -156,8 +199,7 @@ h2p_status h2p_relaxation_make(h2p_relaxation *relaxation, const h2p_median_prob
     relaxation->scratch = relaxation->profit + sites;
     memcpy(relaxation->sells, sells, sites);
     set_first_prices(relaxation);
-    relaxation->bound = evaluate(relaxation);
-    memcpy(relaxation->direction, relaxation->shortfall, clients * sizeof(double));
+    warm_up(relaxation, sells);
     return H2P_OK;
 }
 
@@ -216,9 +258,7 @@ void h2p_relaxation_step(h2p_relaxation *relaxation, double known_cost) {
     double bound = evaluate(relaxation);
     bool agreed = update_direction(relaxation);
     if (bound > relaxation->bound) {
-        relaxation->bound = bound;
-        memcpy(relaxation->prices, relaxation->trial,
-               relaxation->problem->costs->client_count * sizeof(double));
+        keep_trial(relaxation, bound);
         relaxation->step = h2p_min(2, relaxation->step * (agreed ? 1.1 : 1));
         relaxation->failures = 0;
     } else if (++relaxation->failures % PATIENCE == 0) {

@@ -159,14 +159,15 @@ static h2p_status guess_from(const h2p_chooser *chooser, const h2p_layout *start
     return H2P_OK;
 }
 
-/* Polishing pays where the table had to leave out places, or merged the demand coarsely. */
+/* Polishing pays where the table had to leave out places, or merged the demand coarsely. The
+ second gains little, and is not worth it to a study of many counts. */
 static bool needs_polish(const h2p_chooser *chooser, const h2p_layout_request *request) {
     enum { AMPLE_CLIENTS_PER_STATION = 200 };
     size_t clients = chooser->clients.count;
     bool is_coarse = clients < chooser->demand.points->count &&
                      clients < AMPLE_CLIENTS_PER_STATION * h2p_counts_total(request->counts);
     return chooser->shortlist_count < chooser->pool.places.count ||
-           (is_coarse && request->effort != H2P_QUICK);
+           (is_coarse && request->effort != H2P_QUICK && !h2p_chooser_is_for_many(chooser));
 }
 
 static h2p_status lay_out(const h2p_chooser *chooser, const h2p_layout_request *request,

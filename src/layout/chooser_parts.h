@@ -29,6 +29,11 @@ static inline bool h2p_chooser_has_candidates(const h2p_chooser *chooser) {
     return chooser->setup.candidates && chooser->setup.candidates->count > 0;
 }
 
+/* A study of many counts calls it hundreds of times. */
+static inline bool h2p_chooser_is_for_many(const h2p_chooser *chooser) {
+    return chooser->setup.fewest_stations < chooser->setup.most_stations;
+}
+
 /* So few that the demand need not be merged, and the choice can be exact. */
 static inline bool h2p_chooser_has_few_candidates(const h2p_chooser *chooser) {
     enum { FEW = 40 };

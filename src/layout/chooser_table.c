@@ -89,9 +89,8 @@ static double fit_to_roads(tabulation *work, double node_visits, double clients,
 static h2p_status choose_sizes(tabulation *work) {
     h2p_chooser *chooser = work->chooser;
     const h2p_chooser_setup *setup = &chooser->setup;
-    /* A study of many counts searches the table hundreds of times, and so takes a smaller one. */
-    bool is_for_many = setup->fewest_stations < setup->most_stations && setup->effort > H2P_QUICK;
-    table_budget budget = budgets[setup->effort - is_for_many];
+    bool takes_smaller = h2p_chooser_is_for_many(chooser) && setup->effort > H2P_QUICK;
+    table_budget budget = budgets[setup->effort - takes_smaller];
     double stations = (double)setup->most_stations;
     double points = (double)chooser->demand.points->count;
     bool is_exact = setup->straight->demand->zone_count == 0 && points <= 1e4;

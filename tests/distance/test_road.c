@@ -102,6 +102,20 @@ TEST(demand_on_a_network_with_no_station_is_reported) {
     assert_contains(town.warnings.items[0], "2 separate networks");
 }
 
+TEST(an_island_keeps_its_own_roads_however_short) {
+    H2P_AUTO(town_clear) test_town town = {0};
+    H2P_AUTO(h2p_polygons_clear) h2p_polygons land = {0};
+    assert_ok(
+        h2p_polygons_add_ring(&land, (h2p_point[]){{0, 0}, {3000, 0}, {0, 3000}}, 3, 0, false));
+    assert_ok(h2p_polygons_add_ring(&land, (h2p_point[]){{0, -900}, {300, -900}, {0, -600}}, 3, 0,
+                                    false));
+    assert_ok(h2p_region_make(&town.region, &land));
+    town_add_street(&town, (h2p_point){10, 100}, (h2p_point){2800, 100}, false);
+    town_add_street(&town, (h2p_point){10, -850}, (h2p_point){110, -850}, false);
+    assert_ok(town_open(&town));
+    assert_relative(score_of(town.road, &(h2p_point){400, 100}, 1).unreachable_demand, 45000, 1e-9);
+}
+
 TEST(useless_roads_are_refused) {
     H2P_AUTO(town_clear) test_town far = {0};
     town_make(&far, 1000, 1000);
@@ -153,6 +167,7 @@ int main(void) {
         cmocka_unit_test(a_bridge_does_not_join_what_it_crosses_even_at_a_shared_vertex),
         cmocka_unit_test(nothing_attaches_to_a_stray_fragment_or_a_one_way_dead_end),
         cmocka_unit_test(demand_on_a_network_with_no_station_is_reported),
+        cmocka_unit_test(an_island_keeps_its_own_roads_however_short),
         cmocka_unit_test(useless_roads_are_refused),
         cmocka_unit_test(catchments_tile_the_region_and_match_the_loads),
     };
