@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "layout/scan.h"
+#include "geometry/scan.h"
 #include "layout/scatter.h"
 
 /* Rows of points one unit apart. Triangular cells need two hexagonal lattices, the second on the

@@ -14,6 +14,7 @@ typedef struct {
     h2p_demand sample;
     h2p_demand coarse;
     size_t count;
+    size_t chains;
     h2p_point *layouts; /* one for each chain */
     double *costs;
 } optimisation;
@@ -82,41 +83,50 @@ static h2p_status polish(void *context, size_t chain, h2p_error *error) {
     return H2P_OK;
 }
 
-/* `layout` comes as the hex layout, and is changed only for a better one. */
-static h2p_status improve(optimisation *job, h2p_layout *layout, h2p_error *error) {
+/* Leaves each chain's polished layout and its cost in the job. */
+static h2p_status search_and_polish(optimisation *job, h2p_error *error) {
     const h2p_layout_request *request = job->request;
     const h2p_demand *demand = job->exact.demand;
     H2P_TRY(h2p_demand_as_points(demand, 8 * job->count + 1000, request->seed, &job->sample));
     H2P_TRY(h2p_coarsen_demand(demand, job->count, request->seed, &job->coarse));
     h2p_terrain rough = job->exact;
-    rough.demand = job->coarse.total > 0 ? &job->coarse
-                   : demand->zone_count == 0 && job->sample.point_count == demand->point_count
-                       ? &job->sample
-                       : demand;
-    h2p_search search = {&rough,
-                         &job->sample,
-                         demand->zone_count > 0 || job->coarse.total > 0,
-                         h2p_plan_search(request->effort, &rough),
-                         request->seed,
-                         &request->workers};
-    size_t chains = search.plan.chains;
-    job->layouts = H2P_NEW(h2p_point, chains * job->count);
-    job->costs = H2P_NEW(double, chains);
+    rough.demand = job->coarse.total > 0 ? &job->coarse : demand;
+    h2p_search search = {.terrain = &rough,
+                         .sample = &job->sample,
+                         /* A few points make no lattice to anneal. */
+                         .anneals = demand->zone_count > 0 || demand->point_count > 50 * job->count,
+                         .plan = h2p_plan_search(request->effort, &rough),
+                         .seed = request->seed,
+                         .workers = &request->workers};
+    job->chains = search.plan.chains;
+    job->layouts = H2P_NEW(h2p_point, job->chains * job->count);
+    job->costs = H2P_NEW(double, job->chains);
     H2P_NEED(job->layouts && job->costs);
-    double least_cost = 0;
-    copy_positions_by_type(layout, layout, job->layouts);
-    H2P_TRY(exact_cost(job, job->layouts, &least_cost));
-    rough.smoothing_m = 0.005 * least_cost;
-    H2P_TRY(h2p_parallel_for(&request->workers, NULL, chains, draw_start, job, error));
+    H2P_TRY(h2p_parallel_for(&request->workers, NULL, job->chains, draw_start, job, error));
+    if (rough.demand->point_count > 0) {
+        H2P_TRY(exact_cost(job, job->layouts, &rough.smoothing_m));
+        rough.smoothing_m *= 0.001;
+    }
     H2P_TRY(h2p_run_search(&search, job->layouts, error));
-    H2P_TRY(h2p_parallel_for(&request->workers, NULL, chains, polish, job, error));
-    for (size_t chain = 0; chain < chains; chain++) {
+    return h2p_parallel_for(&request->workers, NULL, job->chains, polish, job, error);
+}
+
+/* `layout` comes as the hex layout, and is changed only for a better one. */
+static h2p_status adopt_best(const optimisation *job, h2p_layout *layout) {
+    H2P_AUTO_FREE h2p_point *hex = H2P_NEW(h2p_point, job->count);
+    H2P_NEED(hex);
+    double least_cost = 0;
+    copy_positions_by_type(layout, layout, hex);
+    H2P_TRY(exact_cost(job, hex, &least_cost));
+    const h2p_point *best = hex;
+    for (size_t chain = 0; chain < job->chains; chain++) {
         if (job->costs[chain] < least_cost) {
             least_cost = job->costs[chain];
-            for (size_t i = 0; i < job->count; i++) {
-                layout->stations[i].at = job->layouts[chain * job->count + i];
-            }
+            best = job->layouts + chain * job->count;
         }
+    }
+    for (size_t i = 0; i < job->count; i++) {
+        layout->stations[i].at = best[i];
     }
     return H2P_OK;
 }
@@ -139,7 +149,8 @@ static h2p_status optimise_together(const h2p_region *region, const h2p_demand *
                                   {weight[H2P_GAS_FUEL], weight[H2P_HYDROGEN_FUEL]},
                                   0},
                         .count = layout->count};
-    return improve(&job, layout, error);
+    H2P_TRY(search_and_polish(&job, error));
+    return adopt_best(&job, layout);
 }
 
 static h2p_status add_fuel_alone(const h2p_region *region, const h2p_demand *demand,

@@ -5,11 +5,6 @@
 #include "demand/sample.h"
 #include "geometry/geos.h"
 
-static h2p_box box_of_sample_point(const void *context, size_t item) {
-    h2p_point at = ((const h2p_sample *)context)->points[item].at;
-    return (h2p_box){at, at};
-}
-
 h2p_status h2p_demand_as_points(const h2p_demand *demand, size_t wanted, uint64_t seed,
                                 h2p_demand *points) {
     H2P_AUTO(h2p_sample_clear) h2p_sample all = {0};
@@ -20,13 +15,10 @@ h2p_status h2p_demand_as_points(const h2p_demand *demand, size_t wanted, uint64_
         H2P_TRY(h2p_sample_thin(&all, wanted, false, &thinned));
         sample = &thinned;
     }
-    H2P_AUTO(h2p_box_tree_clear) h2p_box_tree tree = {0};
-    H2P_TRY(h2p_box_tree_build(&tree, sample->count, box_of_sample_point, sample));
     for (size_t i = 0; i < sample->count; i++) {
-        h2p_sample_point point = sample->points[tree.items[i]];
-        H2P_TRY(h2p_demand_add_point(points, point.at, point.weight));
+        H2P_TRY(h2p_demand_add_point(points, sample->points[i].at, sample->points[i].weight));
     }
-    return H2P_OK;
+    return h2p_demand_finish(points);
 }
 
 static h2p_status simplify(const h2p_polygons *outline, double tolerance_m, h2p_polygons *simple) {

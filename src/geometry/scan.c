@@ -1,4 +1,4 @@
-#include "layout/scan.h"
+#include "geometry/scan.h"
 
 #include <stdlib.h>
 
@@ -8,6 +8,7 @@ typedef struct {
     h2p_scan *scan;
     double per_spacing;
     double phase;
+    size_t owner;
 } rows;
 
 static double height_in_rows(const rows *lines, h2p_point point) {
@@ -24,7 +25,7 @@ static h2p_status cross_edge(const rows *lines, h2p_point from, h2p_point to) {
     for (size_t i = 0; i < count; i++) {
         double row = first_row + (double)i;
         double x = from.x + (to.x - from.x) * (row - start) / (end - start);
-        scan->crossings[scan->count++] = (h2p_crossing){row, x, end < start};
+        scan->crossings[scan->count++] = (h2p_crossing){row, x, lines->owner, end < start};
     }
     return H2P_OK;
 }
@@ -43,7 +44,7 @@ static h2p_status cross_ring(const rows *lines, const h2p_point *points, size_t 
 
 h2p_status h2p_scan_rows(h2p_scan *scan, const h2p_polygons *outline, double spacing,
                          double phase) {
-    rows lines = {scan, 1 / spacing, phase};
+    rows lines = {scan, 1 / spacing, phase, 0};
     scan->count = 0;
     for (size_t i = 0; i < outline->ring_count; i++) {
         H2P_TRY(

@@ -1,14 +1,15 @@
 /* Where evenly spaced horizontal lines cross an outline. A lattice is fitted row by row, so its
    cost does not depend on how much empty sea lies between the islands. */
-#ifndef H2P_LAYOUT_SCAN_H
-#define H2P_LAYOUT_SCAN_H
+#ifndef H2P_GEOMETRY_SCAN_H
+#define H2P_GEOMETRY_SCAN_H
 
 #include "geometry/polygons.h"
 
 typedef struct {
     double row; /* a whole number */
     double x;
-    bool enters; /* going east */
+    size_t owner; /* of the ring */
+    bool enters;  /* going east */
 } h2p_crossing;
 
 /* Starts as all zeros. */
