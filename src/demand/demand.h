@@ -18,6 +18,7 @@ typedef struct {
     size_t point_capacity;
     size_t weight_capacity;
 
+    double overlap_relief; /* the share of ∫ρ^(2/3) that summing zone by zone counts twice */
     bool is_uniform;       /* one zone, the region, of density 1 */
     double total;          /* in the region */
     double outside;        /* given, but dropped */
@@ -30,6 +31,9 @@ h2p_status h2p_demand_uniform(h2p_demand *demand, const h2p_region *region);
 h2p_status h2p_demand_add_zone(h2p_demand *demand, const h2p_polygons *shape,
                                double density_per_m2);
 h2p_status h2p_demand_add_point(h2p_demand *demand, h2p_point point, double weight);
+/* Call it after the last addition. It allows for zones that overlap, and puts the points along a
+   Hilbert curve, so that each is near the one before. */
+h2p_status h2p_demand_finish(h2p_demand *demand);
 void h2p_demand_clear(h2p_demand *demand);
 
 /* (∫ρ^(2/3) dA)³ for a density ρ that integrates to 1: the area that the model should be given in

@@ -47,6 +47,7 @@ h2p_status h2p_scan_rows(h2p_scan *scan, const h2p_polygons *outline, double spa
     rows lines = {scan, 1 / spacing, phase, 0};
     scan->count = 0;
     for (size_t i = 0; i < outline->ring_count; i++) {
+        lines.owner = outline->rings[i].owner;
         H2P_TRY(
             cross_ring(&lines, outline->points + outline->rings[i].first, outline->rings[i].count));
     }

@@ -264,6 +264,12 @@ TEST(the_effective_area_follows_its_formula) {
         assert_ok(h2p_demand_add_zone(&demand, &block, i ? 8 : 1));
     }
     assert_relative(h2p_demand_effective_area_m2(&demand), 125.0 / 81, 1e-14); /* (1 + 4)³ / 9² */
+    H2P_AUTO(h2p_polygons_clear) h2p_polygons both = {0};
+    add_block(&both, (h2p_point){0, 0}, (h2p_point){2, 1}, false);
+    assert_ok(h2p_demand_add_zone(&demand, &both, 7));
+    assert_ok(h2p_demand_finish(&demand));
+    assert_relative(h2p_demand_effective_area_m2(&demand), pow(4 + cbrt(225), 3) / (23 * 23),
+                    1e-12);
 }
 
 int main(void) {
