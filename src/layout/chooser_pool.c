@@ -5,8 +5,6 @@
 #include "base/memory.h"
 
 #define PLACES_ALONG_ROADS 5e4
-/* Far enough inside the region to stay there when coordinates are rounded for writing. */
-#define EDGE_MARGIN_M 0.02
 
 static h2p_status add_place(h2p_pool *pool, h2p_point at) {
     return h2p_sample_add(&pool->places, (h2p_sample_point){at, 1, H2P_NOT_SAMPLED});
@@ -25,24 +23,10 @@ h2p_status h2p_pool_of_candidates(h2p_pool *pool, const h2p_layout *candidates) 
     return index_places(pool);
 }
 
-static void note_edge(void *context, size_t item) {
-    (void)item;
-    *(bool *)context = true;
-}
-
 static h2p_status add_if_inside(h2p_pool *pool, const h2p_region *region, h2p_point at) {
-    if (!h2p_region_contains(region, at)) {
-        return H2P_OK;
-    }
-    h2p_point margin = {EDGE_MARGIN_M, EDGE_MARGIN_M};
-    bool may_be_near = false;
-    h2p_box_tree_search(&region->run_tree, (h2p_box){h2p_minus(at, margin), h2p_plus(at, margin)},
-                        note_edge, &may_be_near);
-    if (may_be_near &&
-        h2p_distance(at, h2p_region_nearest_edge_point(region, at)) < EDGE_MARGIN_M) {
-        return H2P_OK;
-    }
-    return add_place(pool, at);
+    bool is_well_inside =
+        h2p_region_contains(region, at) && h2p_same_point(h2p_region_pull_inside(region, at), at);
+    return is_well_inside ? add_place(pool, at) : H2P_OK;
 }
 
 static h2p_status add_junctions(h2p_pool *pool, const h2p_road_metric *road) {
