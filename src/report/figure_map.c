@@ -72,8 +72,8 @@ static const h2p_look OVER_CAPACITY = {H2P_VERMILION, H2P_OPEN_CIRCLE, NULL};
 
 static h2p_look look_of(const h2p_plan *plan, h2p_station_type type, bool is_kept) {
     h2p_look look =
-        plan->has_types ? h2p_station_look(type) : (h2p_look){H2P_BLUE, H2P_CIRCLE, NULL};
-    return is_kept ? (h2p_look){plan->has_types ? look.colour : H2P_INK, H2P_TRIANGLE_MARK, NULL}
+        plan->shows_types ? h2p_station_look(type) : (h2p_look){H2P_BLUE, H2P_CIRCLE, NULL};
+    return is_kept ? (h2p_look){plan->shows_types ? look.colour : H2P_INK, H2P_TRIANGLE_MARK, NULL}
                    : look;
 }
 
@@ -104,15 +104,15 @@ static double draw_station_key(map *drawing, const h2p_plan *plan, double y) {
     double over = 0;
     for (size_t i = 0; i < plan->layout.count; i++) {
         h2p_station station = plan->layout.stations[i];
-        counts[station.origin == H2P_KEPT].of[plan->has_types ? station.type : H2P_HYDROGEN]++;
+        counts[station.origin == H2P_KEPT].of[plan->shows_types ? station.type : H2P_HYDROGEN]++;
         over += h2p_plan_is_over_capacity(plan, i);
     }
     const char *const ages[] = {h2p_counts_total(counts[1]) > 0 ? "new " : "", "kept "};
     for (size_t kept = 0; kept < H2P_COUNT_OF(counts); kept++) {
         for (h2p_station_type type = 0; type < H2P_STATION_TYPES; type++) {
             h2p_word noun = h2p_word_of("%s%s%sstation", ages[kept],
-                                        plan->has_types ? h2p_station_type_name(type) : "",
-                                        plan->has_types ? " " : "");
+                                        plan->shows_types ? h2p_station_type_name(type) : "",
+                                        plan->shows_types ? " " : "");
             if (counts[kept].of[type] > 0) {
                 h2p_svg_key(&drawing->body, &cursor,
                             h2p_counted((double)counts[kept].of[type], noun.text).text,

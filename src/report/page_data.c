@@ -148,9 +148,9 @@ static h2p_status add_plan(builder *work, const h2p_plan *plan) {
             H2P_TRY(h2p_json_put(layers, h2p_fuel_name(fuel), layer));
         }
     }
-    json_auto_t *entry =
-        json_pack("{sIsbsbsOsO}", "count", (json_int_t)plan->layout.count, "hasTypes",
-                  plan->has_types, "byRoad", plan->by_road, "stations", stations, "layers", layers);
+    json_auto_t *entry = json_pack("{sIsbsbsbsOsO}", "count", (json_int_t)plan->layout.count,
+                                   "showsTypes", plan->shows_types, "hasTypes", plan->has_types,
+                                   "byRoad", plan->by_road, "stations", stations, "layers", layers);
     H2P_NEED(entry);
     work->bytes += size_of(entry);
     bool fits = work->bytes <= MOST_BYTES || json_object_size(work->plans) == 0;

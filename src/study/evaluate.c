@@ -96,6 +96,13 @@ static h2p_status add_fuels(const h2p_ground *ground, h2p_outcome *outcome, h2p_
     return h2p_json_put(outcome->results, "fuels", json_incref(fuels));
 }
 
+static void show_types(const h2p_layout *sites, h2p_outcome *outcome) {
+    for (size_t i = 0; outcome->plan_count > 0 && i < sites->count; i++) {
+        outcome->plans->layout.stations[i].type = sites->stations[i].type;
+        outcome->plans->shows_types = true;
+    }
+}
+
 h2p_status h2p_study_evaluate(const h2p_ground *ground, const h2p_settings *settings,
                               h2p_outcome *outcome, h2p_error *error) {
     if (ground->sites.count == 0) {
@@ -106,6 +113,7 @@ h2p_status h2p_study_evaluate(const h2p_ground *ground, const h2p_settings *sett
     H2P_TRY(h2p_report_service(ground, settings, &layout, outcome, error));
     if (ground->sites_have_types) {
         H2P_TRY(add_fuels(ground, outcome, error));
+        show_types(&ground->sites, outcome);
     }
     return settings->skips_comparison ? H2P_OK : add_comparison(ground, settings, outcome, error);
 }

@@ -116,7 +116,7 @@ static h2p_status make_plan(void *context, size_t index, h2p_error *error) {
     double share = trial->problem->share;
     const char *model = h2p_model_name(trial->problem->kind);
     *plan = h2p_plan_start(run->ground, run->settings, &trial->layout);
-    plan->has_types = true;
+    plan->has_types = plan->shows_types = true;
     h2p_format(plan->stations_file, sizeof plan->stations_file, "layouts/%s_%.15g_stations.geojson",
                model, share);
     h2p_format(plan->catchments_file, sizeof plan->catchments_file,

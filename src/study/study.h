@@ -57,8 +57,9 @@ typedef struct {
         stations_file[96]; /* relative to the output folder; models may share a plan at one share */
     char catchments_file[96];
     h2p_layout layout;
-    bool has_types;  /* else types and fuels go unsaid, and only the hydrogen service is filled */
-    bool has_demand; /* else a cell's demand is only its area */
+    bool has_types;   /* else types and fuels go unsaid, and only the hydrogen service is filled */
+    bool shows_types; /* on maps; given stations may, though they are served as one network */
+    bool has_demand;  /* else a cell's demand is only its area */
     bool by_road;
     double vehicles; /* of both fuels */
     double capacity;

@@ -10,8 +10,8 @@
  *   Index, x, y, type, flags, gas, hydrogen and the fields from the user's file.
  * @typedef {{title: string, colours: string[], edges: string[]}} Legend The last colour is "none".
  * @typedef {{legend: Legend, shapes: [number, number, string][]}} Layer Owner, shade and SVG path.
- * @typedef {{count: number, hasTypes: boolean, byRoad: boolean, stations: Station[],
- *   layers: Object<string, Layer>}} Plan
+ * @typedef {{count: number, hasTypes: boolean, showsTypes: boolean, byRoad: boolean,
+ *   stations: Station[],   layers: Object<string, Layer>}} Plan
  * @typedef {{model: string, share: string, file: string, summary: string}} View
  * @typedef {{metresPerStep: number, size: [number, number], area: number, outline: string,
  *   plans: Object<string, Plan>, worstSpot?: [number, number], views?: View[], firstView?: number,
@@ -112,7 +112,7 @@
   /** @type {(plan: Plan, station: Station) => HTMLElement} */
   function stationDetails(plan, [index, , , type, flags, gas, hydrogen, fields]) {
     const notes = [
-      plan.hasTypes && TYPES[type],
+      plan.showsTypes && TYPES[type],
       flags & KEPT && "kept",
       flags & OVER_CAPACITY && "over capacity",
     ];
@@ -187,7 +187,7 @@
   /** @type {(plan: Plan, fuel: string) => void} */
   function drawStations(plan, fuel) {
     const kindOf = ([, , , type, flags]) =>
-      `${flags & KEPT ? "kept " : ""}${plan.hasTypes ? TYPES[type] : "plain"}`;
+      `${flags & KEPT ? "kept " : ""}${plan.showsTypes ? TYPES[type] : "plain"}`;
     const colours = {};
     for (const kind of [...new Set(plan.stations.map(kindOf))].sort()) {
       const key = addKey(kind, `${kind.replace(/ ?plain/, "")} station`.trim());
