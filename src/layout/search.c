@@ -107,8 +107,10 @@ static h2p_status run_round(void *context, size_t index, h2p_error *error) {
     }
     while (run.objective.steps < steps) {
         h2p_relocate(&run.relocator, run.trial, &run.random);
-        if (h2p_random_unit(&run.random) < 0.2)
+        /* Some improvements need two stations to move at once. */
+        if (h2p_random_unit(&run.random) < 0.2) {
             h2p_relocate(&run.relocator, run.trial, &run.random);
+        }
         H2P_TRY(settle_trial(&run));
     }
     return H2P_OK;

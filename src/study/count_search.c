@@ -164,14 +164,17 @@ static h2p_status make_proposals(const searcher *job, const h2p_count_search *se
     return H2P_OK;
 }
 
-/* The recalibrated optimum stands unless a neighbour is cheaper by more than chance. */
+/* The recalibrated optimum leads if it beat the formula at all, since it was not picked by luck.
+   Its many neighbours have to be cheaper than the leader by more than chance. */
 static h2p_status pick_best(const searcher *job, h2p_count_search *search, const proposals *list) {
-    search->best = list->counts[0];
+    comparison costs;
+    H2P_TRY(compare(job, search, search->formula, list->counts[0], PROPOSING, &costs));
+    h2p_counts leader = costs.saving.mean > 0 ? list->counts[0] : search->formula;
+    search->best = leader;
     search->counts_tried = list->count;
     double surest_saving = 0;
     for (size_t i = 1; i < list->count; i++) {
-        comparison costs;
-        H2P_TRY(compare(job, search, list->counts[0], list->counts[i], PROPOSING, &costs));
+        H2P_TRY(compare(job, search, leader, list->counts[i], PROPOSING, &costs));
         double sure_saving =
             costs.saving.mean - h2p_half_width(h2p_tally_estimate(&costs.saving), 0.99);
         if (sure_saving > surest_saving) {
@@ -188,7 +191,7 @@ h2p_status h2p_search_counts(h2p_trials *trials, const h2p_settings *settings, s
     searcher job = {trials,
                     settings,
                     h2p_layout_counts(trials->planner->setup.kept),
-                    {(draws + 2) / 3 + (draws > 1), draws}};
+                    {draws / 2 + (draws < 4), draws}};
     H2P_AUTO_FREE proposals *lists = H2P_NEW(proposals, count);
     H2P_NEED(lists);
     for (size_t i = 0; i < count; i++) {

@@ -1,15 +1,27 @@
 #include "base/memory.h"
 #include "base/random.h"
+#include "distance/road.h"
 #include "study/service.h"
 #include "study/statistics.h"
 
-/* One hex layout is luck, so small ones are averaged; a large one averages itself. */
-enum { HEX_TRIALS = 25, STATIONS_IN_HEX_TRIALS = 5000, MOST_COMPARED_STATIONS = 50000 };
+enum { MOST_COMPARED_STATIONS = 50000 };
+
+/* One hex layout is luck, so they are averaged as far as that is cheap. A large one averages
+ * itself. */
+static size_t hex_trials(const h2p_ground *ground) {
+    double trials = h2p_min(25, 5000 / (double)ground->sites.count);
+    if (ground->road) {
+        json_auto_t *roads = h2p_road_metric_describe(ground->road);
+        trials = fmin(trials, 5e5 / h2p_json_get(roads, "edges"));
+    }
+    return (size_t)ceil(trials);
+}
 
 static h2p_status compare_with(const h2p_ground *ground, const h2p_planner *planner,
                                h2p_layout_kind kind, double given_km, json_t *comparison,
                                h2p_error *error) {
     size_t count = ground->sites.count;
+    size_t trials = kind == H2P_HEX ? hex_trials(ground) : 1;
     h2p_tally straight_km = {0};
     h2p_tally travelled_km = {0};
     do {
@@ -23,8 +35,7 @@ static h2p_status compare_with(const h2p_ground *ground, const h2p_planner *plan
         H2P_TRY(h2p_measure_fuel(ground, &layout, H2P_HYDROGEN_FUEL, &distances, error));
         h2p_tally_add(&straight_km, distances.straight_km);
         h2p_tally_add(&travelled_km, h2p_travelled_km(distances));
-    } while (kind == H2P_HEX && straight_km.count < HEX_TRIALS &&
-             straight_km.count * count < STATIONS_IN_HEX_TRIALS);
+    } while (straight_km.count < trials);
     // clang-format off
     return h2p_json_put(comparison, h2p_layout_kind_name(kind), json_pack("{s:f, s:f, s:o, s:I}",
         "mean_distance_km", travelled_km.mean,

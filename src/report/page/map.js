@@ -11,7 +11,7 @@
  * @typedef {{title: string, colours: string[], edges: string[]}} Legend The last colour is "none".
  * @typedef {{legend: Legend, shapes: [number, number, string][]}} Layer Owner, shade and SVG path.
  * @typedef {{count: number, hasTypes: boolean, showsTypes: boolean, byRoad: boolean,
- *   stations: Station[],   layers: Object<string, Layer>}} Plan
+ *   stations: Station[], layers: Object<string, Layer>}} Plan
  * @typedef {{model: string, share: string, file: string, summary: string}} View
  * @typedef {{metresPerStep: number, size: [number, number], area: number, outline: string,
  *   plans: Object<string, Plan>, worstSpot?: [number, number], views?: View[], firstView?: number,
