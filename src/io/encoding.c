@@ -66,28 +66,35 @@ static bool is_letter(unsigned char byte) {
     return (byte | 0x20U) >= 'a' && (byte | 0x20U) <= 'z';
 }
 
+/* Whether the two bytes at `i` could as well be a curly quote or a dash, and then a letter. */
+static bool fits_latin_word(const unsigned char *at, size_t length, size_t i) {
+    bool ends_word = i > 0 && is_letter(at[i - 1]) && at[i] != 0x93U; /* that quote only opens */
+    return is_letter(at[i + 1]) && (ends_word || (i + 2 < length && is_letter(at[i + 2])));
+}
+
 /* Accented letters and curly quotes often happen to be valid CP932, but as rare kanji or alone
    within a Latin word. Japanese is mostly kana and first-level kanji, in runs. */
 bool h2p_looks_japanese(const char *bytes, size_t length) {
     const unsigned char *at = (const unsigned char *)bytes;
     size_t likely = 0;
     size_t unlikely = 0;
+    size_t run_end = SIZE_MAX;
     for (size_t i = 0; i < length; i++) {
-        if (at[i] < 0x80U) {
-            continue;
-        }
-        if (at[i] >= 0xA1U && at[i] <= 0xDFU) {
-            continue; /* half-width kana tell nothing */
+        if (at[i] < 0x80U || (at[i] >= 0xA1U && at[i] <= 0xDFU)) {
+            continue; /* ASCII and half-width kana tell nothing */
         }
         if (i + 1 == length || at[i + 1] < 0x40U) {
             unlikely += 2;
             continue;
         }
         bool is_common = at[i] >= 0x81U && at[i] <= 0x98U;
-        bool in_word = (i + 2 < length && is_letter(at[i + 2])) ||
-                       (i > 1 && is_letter(at[i - 1]) && at[i - 2] < 0x80U && is_letter(at[i + 1]));
-        *(is_common && !in_word ? &likely : &unlikely) += 1;
+        if (is_common && (i == run_end || !fits_latin_word(at, length, i))) {
+            likely += i == run_end ? 2 : 1;
+        } else {
+            unlikely++;
+        }
         i++;
+        run_end = i + 1;
     }
     return likely > unlikely;
 }

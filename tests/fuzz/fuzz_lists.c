@@ -5,7 +5,7 @@
 #include "run/lists.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    H2P_AUTO_FREE char *text = text_of(data, size);
+    char *text = text_of(data, size);
     H2P_AUTO(h2p_numbers_clear) h2p_numbers numbers = {0};
     h2p_error error = {{0}};
     if (succeeded(h2p_parse_numbers(text, &numbers, &error), &error)) {
@@ -15,5 +15,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
             PROMISE(i == 0 || numbers.items[i] != numbers.items[i - 1]);
         }
     }
+    free(text);
     return 0;
 }

@@ -2,7 +2,7 @@
 #include "model/scenario.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    H2P_AUTO_FREE char *text = text_of(data, size);
+    char *text = text_of(data, size);
     h2p_scenario scenario = h2p_scenario_default();
     h2p_error error = {{0}};
     if (succeeded(h2p_scenario_parse(&scenario, text, "fuzz.ini", &error), &error)) {
@@ -11,5 +11,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         json_auto_t *written = h2p_scenario_json(&scenario);
         PROMISE(written);
     }
+    free(text);
     return 0;
 }

@@ -53,7 +53,8 @@ TEST(a_datum_that_cannot_be_shifted_is_warned_of) {
 }
 
 TEST(without_a_crs_only_numbers_that_fit_are_lonlat) {
-    test_path path = convert_table("bare.shp", SAMPLE_TABLE, "-a_srs None");
+    test_path path = convert_table("bare.shp", SAMPLE_TABLE, "");
+    assert_int_equal(remove(scratch_file("bare.prj").text), 0);
     assert_relative(boundary_area_m2((h2p_source){.path = path.text}), sample_box_area_m2(), 1e-7);
     assert_contains(sample_warnings, "names no CRS");
 
