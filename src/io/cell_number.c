@@ -76,7 +76,8 @@ h2p_cell_number h2p_read_cell_number(const char *cell) {
     }
     double by_point = value_with(plain, '.');
     const char *mark = strpbrk(plain, ".,");
-    double by_comma = mark ? value_with(plain, ',') : (double)NAN;
+    bool may_be_comma = mark && (*mark == ',' || strspn(mark + 1, digits) == 3);
+    double by_comma = may_be_comma ? value_with(plain, ',') : (double)NAN;
     if (isnan(by_point) && isnan(by_comma)) {
         return (h2p_cell_number){H2P_NOT_A_NUMBER, NAN, NAN};
     }

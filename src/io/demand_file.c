@@ -248,5 +248,5 @@ h2p_status h2p_demand_from_files(h2p_demand_file *const *files, size_t file_coun
     double outside = given - demand->total;
     demand->outside = outside < 1e-9 * given ? 0 : outside;
     warn_of_flaws(&sink, warnings);
-    return H2P_OK;
+    return h2p_demand_finish(demand);
 }

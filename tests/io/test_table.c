@@ -1,6 +1,8 @@
+#include <string.h>
+
 #include "base/limits.h"
 #include "io/grid_square.h"
-#include "io/table.h"
+#include "io/table_layer.h"
 #include "io/text_file.h"
 #include "io/utf8.h"
 #include "support/samples.h"
@@ -74,6 +76,16 @@ TEST(too_many_columns_are_refused) {
     assert_refused(first_number(text.bytes, &number), "limit of 16384 columns");
 }
 
+TEST(too_many_rows_are_refused_before_any_is_read) {
+    size_t length = H2P_MAX_ROWS + 2;
+    H2P_AUTO(h2p_text_clear) h2p_text text = {.bytes = H2P_NEW(char, length + 1), .length = length};
+    require(text.bytes, "out of memory");
+    memset(text.bytes, '\n', length);
+    H2P_AUTO(h2p_table_close) h2p_table *table = NULL;
+    assert_refused(h2p_table_of_text(&text, "t.csv", false, NULL, NULL, &table, &test_error),
+                   "limit of 50000000 rows");
+}
+
 TEST(a_text_file_comes_out_as_utf8_without_its_mark) {
     H2P_AUTO(h2p_text_clear) h2p_text text = {0};
     test_path path = write_encoded("s.ini", "currency = 円\n", "UTF-16");
@@ -115,6 +127,7 @@ int main(void) {
         cmocka_unit_test(an_unclear_mark_is_never_guessed_in_silence),
         cmocka_unit_test(missing_values_differ_from_bad_ones),
         cmocka_unit_test(too_many_columns_are_refused),
+        cmocka_unit_test(too_many_rows_are_refused_before_any_is_read),
         cmocka_unit_test(a_text_file_comes_out_as_utf8_without_its_mark),
         cmocka_unit_test(only_well_formed_utf8_passes),
         cmocka_unit_test(grid_squares_follow_the_standard),
