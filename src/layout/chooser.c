@@ -252,5 +252,5 @@ h2p_status h2p_choose(const h2p_chooser *chooser, const h2p_layout_request *requ
     if (start && !h2p_chooser_has_candidates(chooser)) {
         H2P_TRY(fall_back_if_worse(chooser, request, start, layout));
     }
-    return bound ? h2p_chooser_bound(chooser, &problem, &result, layout, bound) : H2P_OK;
+    return bound ? h2p_chooser_bound(chooser, &problem, &result, layout, bound, error) : H2P_OK;
 }

@@ -26,7 +26,8 @@ typedef struct {
 h2p_status h2p_chooser_new(const h2p_chooser_setup *setup, h2p_chooser **chooser, h2p_error *error);
 void h2p_chooser_free(h2p_chooser *chooser);
 
-/* How much better any choice could be, on the demand points that the search used. */
+/* The layout's mean distance, and that less the most that any choice could gain on the demand
+   points that the search used. */
 typedef struct {
     double mean_distance_m;
     double lower_bound_m; /* NaN where there is none, as on roads without candidates */
@@ -34,7 +35,8 @@ typedef struct {
 } h2p_bound;
 
 /* Fills an empty `layout`. `start` may be NULL; else it has the request's counts, and without
-   candidates the result is no worse than it. `bound` may be NULL, which saves computing it. */
+   candidates the result is no worse than it. `bound` is NULL for one layout of many, which gets a
+   shorter search. */
 h2p_status h2p_choose(const h2p_chooser *chooser, const h2p_layout_request *request,
                       const h2p_layout *start, h2p_layout *layout, h2p_bound *bound,
                       h2p_error *error);

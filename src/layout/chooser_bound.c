@@ -63,31 +63,29 @@ static h2p_status bound_at_prices(const h2p_chooser *chooser, const double *pric
     return H2P_OK;
 }
 
-/* The part of the mean distance that the clients, who stand on the roads, leave out. */
-static h2p_status mean_leg(const h2p_chooser *chooser, const h2p_layout *layout, h2p_fuel fuel,
-                           double *leg_m) {
-    h2p_gauge demand = h2p_gauge_of_metric(h2p_as_road_metric(chooser->setup.road));
-    H2P_AUTO_FREE h2p_trip *trips = H2P_NEW(h2p_trip, demand.points->count);
-    H2P_NEED(trips);
-    H2P_TRY(h2p_trips_to_fuel(&demand, layout, fuel, trips));
-    double weight = 0;
-    double weighted_m = 0;
-    for (size_t i = 0; i < demand.points->count; i++) {
-        if (trips[i].site != H2P_NOWHERE) {
-            weight += demand.points->points[i].weight;
-            weighted_m += demand.points->points[i].weight * demand.targets.places[i].leg_m;
-        }
-    }
-    *leg_m = weighted_m / weight;
+static h2p_status true_mean(const h2p_chooser *chooser, const h2p_layout *layout, h2p_fuel fuel,
+                            double *mean_m, h2p_error *error) {
+    const h2p_metric *metric = chooser->setup.road ? chooser->setup.road : chooser->setup.straight;
+    H2P_AUTO_FREE h2p_point *sites = H2P_NEW(h2p_point, layout->count);
+    H2P_NEED(sites);
+    size_t count = h2p_layout_sites(layout, fuel, sites, NULL);
+    h2p_score score;
+    H2P_TRY(metric->methods->score(metric, sites, count, &score, NULL, error));
+    *mean_m = score.mean_distance_m;
     return H2P_OK;
 }
 
 h2p_status h2p_chooser_bound(const h2p_chooser *chooser, const h2p_median_problem *problem,
                              const h2p_median_result *result, const h2p_layout *layout,
-                             h2p_bound *bound) {
+                             h2p_bound *bound, h2p_error *error) {
     const h2p_sample *clients = &chooser->clients;
     h2p_fuel fuel =
         h2p_sells(layout->stations[0].type, H2P_HYDROGEN_FUEL) ? H2P_HYDROGEN_FUEL : H2P_GAS_FUEL;
+    *bound = (h2p_bound){.lower_bound_m = NAN, .demand_points = clients->count};
+    H2P_TRY(true_mean(chooser, layout, fuel, &bound->mean_distance_m, error));
+    if (isnan(result->lower_bound) || !h2p_chooser_has_candidates(chooser)) {
+        return H2P_OK;
+    }
     H2P_AUTO(h2p_gauge_clear) h2p_gauge gauge = {0};
     H2P_AUTO_FREE h2p_trip *trips = H2P_NEW(h2p_trip, clients->count);
     H2P_NEED(trips);
@@ -102,17 +100,13 @@ h2p_status h2p_chooser_bound(const h2p_chooser *chooser, const h2p_median_proble
         cost += is_reached ? clients->points[i].weight * trips[i].distance_m : 0;
         reaches_all &= is_reached;
     }
-    double leg_m = 0;
-    H2P_TRY(chooser->graph ? mean_leg(chooser, layout, fuel, &leg_m) : H2P_OK);
-    *bound = (h2p_bound){leg_m + cost / weight, NAN, clients->count};
-    if (isnan(result->lower_bound) || !h2p_chooser_has_candidates(chooser)) {
-        return H2P_OK;
-    }
     size_t stations = h2p_counts_total(problem->counts);
     double least = stations ? result->lower_bound / problem->fuel_weight[fuel] : cost;
     if (stations && (!reaches_all || chooser->shortlist_count < chooser->pool.places.count)) {
         H2P_TRY(bound_at_prices(chooser, result->prices, trips, stations, &least));
     }
-    bound->lower_bound_m = leg_m + (least > cost * (1 - 1e-9) ? cost : h2p_max(0, least)) / weight;
+    /* The clients tell what could be gained much better than they tell the distance itself. */
+    double gain_m = least > cost * (1 - 1e-9) ? 0 : (cost - least) / weight;
+    bound->lower_bound_m = h2p_max(0, bound->mean_distance_m - gain_m);
     return H2P_OK;
 }

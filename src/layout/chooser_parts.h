@@ -59,6 +59,6 @@ h2p_status h2p_chooser_polish(const h2p_chooser *chooser, const h2p_layout_reque
 /* `result` is of `problem`, which has one fuel, and has prices. */
 h2p_status h2p_chooser_bound(const h2p_chooser *chooser, const h2p_median_problem *problem,
                              const h2p_median_result *result, const h2p_layout *layout,
-                             h2p_bound *bound);
+                             h2p_bound *bound, h2p_error *error);
 
 #endif
