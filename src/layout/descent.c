@@ -77,6 +77,7 @@ static int should_stop(void *instance, const lbfgsfloatval_t *x, const lbfgsfloa
     run->recent_costs[iteration % WINDOW] = run->best_cost;
     bool has_settled =
         gained < run->rules.tolerance * run->best_cost / (double)run->objective->count;
+    /* Descents slow down, so what is still to come is rarely more than a few windows' gain. */
     bool is_hopeless = run->best_cost - 6 * gained > run->rules.cost_to_beat;
     return run->objective->steps >= run->last_step ||
            (iteration > WINDOW && (has_settled || is_hopeless));
@@ -118,7 +119,6 @@ h2p_status h2p_descend(h2p_objective *objective, h2p_point *at, h2p_descent desc
         lbfgs_parameter_init(&parameters);
         parameters.epsilon = 1e-12;
         parameters.max_linesearch = 12;
-        parameters.m = 6;
         /* A failed line search only means that no more is to be gained: the best point is kept. */
         int code =
             lbfgs(variable_count, run.variables, NULL, evaluate, should_stop, &run, &parameters);

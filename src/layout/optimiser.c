@@ -67,7 +67,10 @@ static h2p_status polish(void *context, size_t chain, h2p_error *error) {
     H2P_AUTO(h2p_objective_clear) h2p_objective objective = {0};
     H2P_TRY(h2p_objective_start(&objective, &job->exact, at));
     bool is_quick = job->request->effort == H2P_QUICK;
-    h2p_descent descent = {is_quick ? 15 : 150, is_quick ? 1e-4 : 1e-6, 30, HUGE_VAL};
+    h2p_descent descent = {.most_steps = is_quick ? 15 : 150,
+                           .tolerance = is_quick ? 1e-4 : 1e-6,
+                           .wall = 30,
+                           .cost_to_beat = HUGE_VAL};
     objective.terrain.smoothing_m = 1e-3 * objective.cost;
     H2P_TRY(h2p_descend(&objective, at, descent));
     for (int stage = 0;

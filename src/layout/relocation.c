@@ -5,6 +5,9 @@
 
 #include "base/memory.h"
 
+/* A move is the best of a random number of draws, so that both greedy and bold ones are tried. */
+enum { MOST_DRAWS = 8 };
+
 typedef struct h2p_served_point {
     size_t station;
     double nearest_m;
@@ -103,7 +106,7 @@ static move draw_move(h2p_relocator *relocator, h2p_station_type type, h2p_rando
     for (size_t i = objective->terrain.kept_count; i < objective->count; i++) {
         double net = i == already_there
                          ? -1e300
-                         : saving - relocator->loss[i] * exp(1 * h2p_random_unit(random));
+                         : saving - relocator->loss[i] * exp(h2p_random_unit(random));
         if (objective->terrain.layout->stations[i].type == type && net > best.saving) {
             best.station = i;
             best.saving = net;
@@ -118,7 +121,7 @@ void h2p_relocate(h2p_relocator *relocator, h2p_point *at, h2p_random *random) {
                  h2p_random_below(random, terrain->layout->count - terrain->kept_count);
     h2p_station_type type = terrain->layout->stations[any].type;
     move best = draw_move(relocator, type, random);
-    for (size_t more = h2p_random_below(random, 8); more > 0; more--) {
+    for (size_t more = h2p_random_below(random, MOST_DRAWS); more > 0; more--) {
         move drawn = draw_move(relocator, type, random);
         best = drawn.saving > best.saving ? drawn : best;
     }

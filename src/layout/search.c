@@ -7,6 +7,11 @@
 #include "layout/descent.h"
 #include "layout/relocation.h"
 
+enum { LONGEST_DESCENT = 300, SHORTEST_ANNEAL = 200 };
+
+/* As a share of one station's cost. On real boundaries, half or twice this does worse. */
+static const double MELTING_HEAT = 0.01;
+
 static size_t within(size_t value, size_t least, size_t most) {
     return value < least ? least : value > most ? most : value;
 }
@@ -65,11 +70,13 @@ static void chain_round_clear(chain_round *run) {
     free(run->trial);
 }
 
-/* Descends from the trial layout, and keeps it if it is better. The trial is then the best again.
- */
+/* Descends from the trial, and keeps it if it is better. The trial is then the best again. */
 static h2p_status settle_trial(chain_round *run) {
-    h2p_descent descent = {within(run->search->plan.steps_in_round, 0, 300), 1e-4, 10,
-                           run->owner->cost};
+    h2p_descent descent = {.most_steps =
+                               within(run->search->plan.steps_in_round, 0, LONGEST_DESCENT),
+                           .tolerance = 1e-4,
+                           .wall = 10,
+                           .cost_to_beat = run->owner->cost};
     H2P_TRY(h2p_descend(&run->objective, run->trial, descent));
     size_t bytes = run->objective.count * sizeof *run->trial;
     if (run->objective.cost < run->owner->cost) {
@@ -99,9 +106,11 @@ static h2p_status run_round(void *context, size_t index, h2p_error *error) {
     H2P_TRY(h2p_relocator_start(&run.relocator, &run.objective, search->sample));
     run.owner->cost = HUGE_VAL;
     H2P_TRY(settle_trial(&run));
-    size_t anneal_steps = (size_t)(0.5 * (double)steps);
-    if (search->anneals && anneal_steps > 200) {
-        double heat = all->round == 0 ? 0.01 : 0.01 * (0.5 + 0.5 * h2p_random_unit(&run.random));
+    size_t anneal_steps = steps / 2;
+    if (search->anneals && anneal_steps > SHORTEST_ANNEAL) {
+        /* Later rounds are cooler, by chance, so as to keep some of what was found. */
+        double heat =
+            MELTING_HEAT * (all->round == 0 ? 1 : 0.5 + 0.5 * h2p_random_unit(&run.random));
         H2P_TRY(h2p_anneal(&run.objective, run.trial, heat, anneal_steps, &run.random));
         H2P_TRY(settle_trial(&run));
     }
@@ -126,7 +135,7 @@ static int compare_chains(const void *left, const void *right) {
 static void replace_worse_chains(const population *all) {
     size_t chains = all->search->plan.chains;
     qsort(all->chains, chains, sizeof *all->chains, compare_chains);
-    for (size_t i = 0; i < (size_t)((double)chains * 0.5); i++) {
+    for (size_t i = 0; i < chains / 2; i++) {
         memcpy(all->chains[chains - 1 - i].best, all->chains[i].best,
                all->count * sizeof(h2p_point));
     }
