@@ -9,4 +9,8 @@
 h2p_status h2p_check_crs_paths(const h2p_source *source, const char *bytes, size_t length,
                                h2p_error *error);
 
+/* The same for JSON or XML, whose escapes could disguise a path. */
+h2p_status h2p_check_escaped_crs_paths(const h2p_source *source, const char *bytes, size_t length,
+                                       h2p_error *error);
+
 #endif

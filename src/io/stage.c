@@ -220,11 +220,14 @@ static h2p_status stage_companions(staging *job) {
 static h2p_status check_own_crs(const staging *job) {
     const size_t start_bytes = (size_t)16 << 20U;
     h2p_file_format format = job->member->format;
-    bool is_text = format == H2P_JSON || format == H2P_GML;
-    if (!is_text && format != H2P_GEOPACKAGE && format != H2P_FLATGEOBUF && format != H2P_GEOTIFF) {
+    if (format == H2P_JSON || format == H2P_GML) {
+        return h2p_check_escaped_crs_paths(&job->input->source, job->data.data, job->data.length,
+                                           job->error);
+    }
+    if (format != H2P_GEOPACKAGE && format != H2P_FLATGEOBUF && format != H2P_GEOTIFF) {
         return H2P_OK;
     }
-    size_t length = is_text || job->data.length < start_bytes ? job->data.length : start_bytes;
+    size_t length = job->data.length < start_bytes ? job->data.length : start_bytes;
     return h2p_check_crs_paths(&job->input->source, job->data.data, length, job->error);
 }
 

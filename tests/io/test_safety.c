@@ -43,6 +43,9 @@ static const char *const referring_files[][2] = {
      GML("", "", "<gml:MultiPolygon><gml:polygonMember xlink:href=\"@#p\"/></gml:MultiPolygon>")},
     {"a.gml", GML("", "", GML_POLYGON("srsName=\"@\""))},
     {"a.gml", GML("", "", GML_POLYGON("srsName=\"+init=@:1\""))},
+    {"a.gml", GML("", "", GML_POLYGON("srsName=\"+&#105;nit&#x3D;@:1\""))},
+    {"a.geojson",
+     JSON_WITH_CRS("{\"type\":\"name\",\"properties\":{\"name\":\"+\\u0069nit=@:1\"}}")},
     {"a.gml", GML("<!DOCTYPE a [<!ENTITY e SYSTEM \"@\">]>", "", "&e;" GML_POLYGON(""))},
     {"a.kml", "<kml xmlns=\"http://www.opengis.net/kml/2.2\"><Document><NetworkLink><Link><href>@"
               "</href></Link></NetworkLink><Placemark><styleUrl>@#s</styleUrl><Point><coordinates>"
