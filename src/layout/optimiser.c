@@ -91,7 +91,9 @@ static h2p_status search_and_polish(optimisation *job, h2p_error *error) {
     const h2p_layout_request *request = job->request;
     const h2p_demand *demand = job->exact.demand;
     H2P_TRY(h2p_demand_as_points(demand, 8 * job->count + 1000, request->seed, &job->sample));
-    H2P_TRY(h2p_coarsen_demand(demand, job->count, request->seed, &job->coarse));
+    /* A long search would otherwise end by fitting the stand-in's own errors. */
+    double fineness = request->effort == H2P_THOROUGH ? 4 : 1;
+    H2P_TRY(h2p_coarsen_demand(demand, job->count, fineness, request->seed, &job->coarse));
     h2p_terrain rough = job->exact;
     rough.demand = job->coarse.total > 0 ? &job->coarse : demand;
     h2p_search search = {.terrain = &rough,

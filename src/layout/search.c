@@ -23,7 +23,7 @@ h2p_search_plan h2p_plan_search(h2p_effort effort, const h2p_terrain *terrain) {
         size_t steps_per_station;
         size_t longest_round;
     } budgets[H2P_EFFORTS] = {
-        {1000000, 40, 250}, {120000000, 1000, 1500}, {2000000000, 15000, 4000}};
+        {1000000, 40, 250}, {120000000, 1000, 1500}, {1800000000, 15000, 4000}};
     size_t stations = terrain->layout->count;
     size_t hybrids = h2p_layout_counts(terrain->layout).of[H2P_HYBRID];
     size_t demand_work = terrain->demand->zones.point_count + terrain->demand->point_count / 2;

@@ -36,24 +36,26 @@ static h2p_status simplify(const h2p_polygons *outline, double tolerance_m, h2p_
     return status;
 }
 
-static h2p_status coarsen_outline(const h2p_demand *demand, size_t stations, h2p_demand *coarse) {
+static h2p_status coarsen_outline(const h2p_demand *demand, size_t stations, double fineness,
+                                  h2p_demand *coarse) {
     double area_m2 = demand->total;
     /* The second limit spares thin shapes and archipelagos, which a cell's size would erase. */
     double tolerance_m = h2p_min(0.02 * sqrt(area_m2 / (double)stations),
                                  0.03 * area_m2 / h2p_polygons_perimeter(&demand->zones));
     H2P_AUTO(h2p_polygons_clear) h2p_polygons simple = {0};
-    H2P_TRY(simplify(&demand->zones, tolerance_m, &simple));
+    H2P_TRY(simplify(&demand->zones, tolerance_m / fineness, &simple));
     bool is_faithful = fabs(h2p_polygons_area(&simple, 0, simple.ring_count) / area_m2 - 1) < 0.01;
     return is_faithful ? h2p_demand_add_zone(coarse, &simple, 1) : H2P_OK;
 }
 
-h2p_status h2p_coarsen_demand(const h2p_demand *demand, size_t stations, uint64_t seed,
-                              h2p_demand *coarse) {
+h2p_status h2p_coarsen_demand(const h2p_demand *demand, size_t stations, double fineness,
+                              uint64_t seed, h2p_demand *coarse) {
     if (demand->is_uniform) {
-        return demand->zones.point_count > stations ? coarsen_outline(demand, stations, coarse)
-                                                    : H2P_OK;
+        return demand->zones.point_count > stations
+                   ? coarsen_outline(demand, stations, fineness, coarse)
+                   : H2P_OK;
     }
-    size_t enough = 100 * stations + 5000;
+    size_t enough = (size_t)(fineness * (100 * (double)stations + 5000));
     if (demand->zones.point_count + demand->point_count > 2 * enough) {
         return h2p_demand_as_points(demand, enough, seed, coarse);
     }
