@@ -6,7 +6,9 @@ import os
 import statistics
 import subprocess
 import sys
+import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Callable, NamedTuple
 
@@ -29,14 +31,13 @@ class Run(NamedTuple):
 
 
 def h2plan(command: str, options: str) -> Run:
-    words = [str(BUILD / "h2plan"), command, *BOUNDARY, *options.split(), "--json", "--quiet"]
-    start = time.perf_counter()
-    with subprocess.Popen(words, stdout=subprocess.PIPE) as process:
-        output = process.stdout.read()
-        _, status, usage = os.wait4(process.pid, 0)
-    if status != 0:
-        sys.exit(f"failed: {' '.join(words)}")
-    return Run(json.loads(output), time.perf_counter() - start, usage.ru_maxrss * 1024 / 1e6)
+    # GNU time starts the program afresh; a child of this process would count Python's memory too.
+    words = ["time", "--format", "%e %M", str(BUILD / "h2plan"), command, *BOUNDARY]
+    done = subprocess.run([*words, *options.split(), "--json"], capture_output=True, text=True)
+    if done.returncode != 0:
+        sys.exit(done.stderr)
+    seconds, peak_kib = map(float, done.stderr.split()[-2:])
+    return Run(json.loads(done.stdout), seconds, peak_kib * 1024 / 1e6)
 
 
 def print_table(headings: list[str], rows: list[list[object]]) -> None:
@@ -98,17 +99,22 @@ def optimiser() -> None:
 
 
 def threads() -> None:
+    """Two separate processes share nothing, so they show what the machine itself allows."""
     rows = []
     for command, options in [("kappa", "--stations 249 --trials 10000"),
-                             ("simulate", f"--share 0:1:0.02 --out {BUILD / 'bench-output'}"),
-                             ("simulate", f"--out {BUILD / 'bench-output'}")]:
-        one, two = (h2plan(command, f"{options} --threads {count}") for count in (1, 2))
+                             ("simulate", "--share 0:1:0.05"),
+                             ("simulate", "")]:
+        with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(2) as pool:
+            variants = [f"{options} --out {folder}/{index} --threads {count}"
+                        for index, count in enumerate([1, 2, 1, 1])]
+            one, two = (h2plan(command, variant) for variant in variants[:2])
+            together = max(run.seconds for run in pool.map(h2plan, [command] * 2, variants[2:]))
         if one.results != two.results:
             sys.exit(f"{command} gives other results on two threads")
-        label = f"{command} {options.split('--out')[0]}".strip()
-        rows.append([f"`{label}`", f"{one.seconds:.1f} s", f"{two.seconds:.1f} s",
-                     f"{one.seconds / two.seconds:.2f}"])
-    print_table(["whole command", "one thread", "two threads", "speed-up"], rows)
+        rows.append([f"`{f'{command} {options}'.strip()}`", f"{one.seconds:.1f} s",
+                     f"{two.seconds:.1f} s", f"{one.seconds / two.seconds:.2f}",
+                     f"{2 * one.seconds / together:.2f}"])
+    print_table(["command", "one thread", "two threads", "speed-up", "two processes"], rows)
 
 
 def memory() -> None:
