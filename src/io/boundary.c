@@ -233,8 +233,3 @@ bool h2p_boundary_may_meet(const h2p_boundary *boundary, h2p_box lonlat) {
     return h2p_boxes_meet(boundary->extent,
                           (h2p_box){h2p_minus(lonlat.low, shift), h2p_minus(lonlat.high, shift)});
 }
-
-bool h2p_boundary_covers(const h2p_boundary *boundary, h2p_point point) {
-    const double rounding_m = h2p_min(0.02, 1e-6 * sqrt(boundary->region.area_m2));
-    return h2p_region_distance_m(&boundary->region, point) <= rounding_m;
-}

@@ -44,7 +44,4 @@ h2p_status h2p_boundary_check_plane(const h2p_boundary *boundary, bool is_local,
 /* A quick test, before projecting, that is false only for a box that misses the region. */
 bool h2p_boundary_may_meet(const h2p_boundary *boundary, h2p_box lonlat);
 
-/* Whether a projected point is in the region or, but for rounding, on its edge. */
-bool h2p_boundary_covers(const h2p_boundary *boundary, h2p_point point);
-
 #endif

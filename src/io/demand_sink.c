@@ -21,7 +21,7 @@ static h2p_status add_points(h2p_demand_sink *sink, const h2p_shape *shape, size
     for (size_t i = first; i < end; i++) {
         h2p_point point = shape->points[shape->parts[i].first];
         H2P_TRY(h2p_frame_project(sink->boundary->frame, &point, 1, error));
-        if (h2p_boundary_covers(sink->boundary, point)) {
+        if (h2p_region_covers(&sink->boundary->region, point)) {
             is_inside = true;
             double weight = isnan(count) ? 0 : count / (double)(end - first);
             H2P_TRY(h2p_demand_add_point(sink->demand, point, weight));

@@ -201,7 +201,7 @@ h2p_status h2p_site_file_place(const h2p_site_file *file, const h2p_boundary *bo
             continue;
         }
         H2P_TRY(h2p_frame_project(boundary->frame, &at, 1, error));
-        double away_m = h2p_boundary_covers(boundary, at) ? 0 : h2p_region_distance_m(region, at);
+        double away_m = h2p_region_covers(region, at) ? 0 : h2p_region_distance_m(region, at);
         found.inside += away_m == 0;
         found.first_far = found.far == 0 ? i : found.first_far;
         found.far += away_m > found.far_m;
