@@ -6,8 +6,8 @@
 #include "base/memory.h"
 #include "io/feature_reader.h"
 
-/* Each value is a tag, followed by a double or by text with its zero byte. */
-enum { NO_VALUE = '0', NUMBER = 'n', TEXT = 't' };
+/* Each value is a tag. NUMBER is followed by a double, and TEXT by text with its zero byte. */
+enum { NO_VALUE = '0', YES = 'Y', NO = 'N', NUMBER = 'n', TEXT = 't' };
 
 static bool is_left_out(const h2p_features *features, size_t field) {
     const h2p_records *records = features->records;
@@ -50,6 +50,9 @@ static void pack_value(h2p_text *packed, h2p_features *features, size_t field) {
                      !(fabs(number) >= 0x1p53);
     const char *text = is_number ? "" : records->text(records, field);
     char tag = (char)(text[0] ? TEXT : is_number && !isnan(number) ? NUMBER : NO_VALUE);
+    if (tag == NUMBER && records->is_boolean && records->is_boolean(records, field)) {
+        tag = number != 0 ? YES : NO;
+    }
     h2p_text_add_bytes(packed, &tag, 1);
     if (tag == NUMBER) {
         h2p_text_add_bytes(packed, (const char *)&number, sizeof number);
@@ -70,6 +73,9 @@ h2p_status h2p_field_store_add(h2p_field_store *store, h2p_features *features, s
 
 static json_t *unpack_value(const char **at) {
     char tag = *(*at)++;
+    if (tag == YES || tag == NO) {
+        return json_boolean(tag == YES);
+    }
     if (tag == NUMBER) {
         double number = 0;
         memcpy(&number, *at, sizeof number);

@@ -31,6 +31,8 @@ struct h2p_records {
     bool is_lonlat;     /* by the nature of its columns */
     bool is_grid;       /* its rows are grid squares, and location[0] has their codes */
     unsigned kinds;     /* that it may hold, as far as it says */
+    /* Whether a numeric field's 1 and 0 stand for true and false. NULL if the format has none. */
+    bool (*is_boolean)(h2p_records *records, size_t field);
 };
 
 /* The caller closes `records`, on failure too, and before it visits another layer. */

@@ -77,6 +77,10 @@ static bool is_numeric(h2p_records *records, size_t field) {
     return type == OFTInteger || type == OFTInteger64 || type == OFTReal;
 }
 
+static bool is_boolean(h2p_records *records, size_t field) {
+    return OGR_Fld_GetSubType(field_definition((vector_records *)records, field)) == OFSTBoolean;
+}
+
 static const char *field_text(h2p_records *records, size_t field) {
     vector_records *self = (vector_records *)records;
     h2p_text *value = &self->values[field];
@@ -251,7 +255,7 @@ h2p_status h2p_vector_records(h2p_catalogue *catalogue, const h2p_layer *layer,
     const char *encoding = catalogue->staged[layer->member].encoding;
     *self = (vector_records){
         .base = {next_feature, rewind_layer, close_layer, is_numeric, field_text, field_number,
-                 feature_shape, feature_place,
+                 feature_shape, feature_place, .is_boolean = is_boolean,
                  .field_count = (size_t)OGR_FD_GetFieldCount(OGR_L_GetLayerDefn(opened)),
                  .location = {H2P_NO_COLUMN, H2P_NO_COLUMN},
                  .format = format_name(catalogue->dataset),

@@ -8,6 +8,9 @@
 #include <sys/inotify.h>
 #include <unistd.h>
 
+#include "base/limits.h"
+#include "base/memory.h"
+#include "io/json_guard.h"
 #include "support/samples.h"
 
 #define RING "139.6,35.4 139.61,35.4 139.61,35.41 139.6,35.41 139.6,35.4"
@@ -189,6 +192,20 @@ static void count_error(CPLErr severity, CPLErrorNum number, const char *message
     *(int *)CPLGetErrorHandlerUserData() += 1;
 }
 
+TEST(json_with_too_many_vertices_is_refused_unparsed) {
+    size_t length = 2 * (H2P_MAX_VERTICES + 1);
+    H2P_AUTO_FREE char *position_ends = H2P_NEW(char, length + 1);
+    require(position_ends, "out of memory");
+    for (size_t i = 0; i < length; i += 2) {
+        position_ends[i] = '1';
+        position_ends[i + 1] = ']';
+    }
+    h2p_source source = {.path = "big.geojson", .role = ""};
+    assert_ok(h2p_check_json_positions(&source, position_ends, length - 2, &test_error));
+    assert_refused(h2p_check_json_positions(&source, position_ends, length, &test_error),
+                   "limit of 50000000 vertices");
+}
+
 TEST(a_program_keeps_its_own_gdal_settings) {
     int errors = 0;
     CPLSetThreadLocalConfigOption("GML_PARSER", "mine");
@@ -211,6 +228,7 @@ int main(void) {
         cmocka_unit_test(no_input_opens_an_unrelated_file),
         cmocka_unit_test(nothing_is_written_beside_an_input),
         cmocka_unit_test(a_zip_that_unpacks_past_the_limit_is_refused_unread),
+        cmocka_unit_test(json_with_too_many_vertices_is_refused_unparsed),
         cmocka_unit_test(a_program_keeps_its_own_gdal_settings),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

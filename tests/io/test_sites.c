@@ -180,6 +180,18 @@ TEST(fields_keep_their_order_types_and_spelling) {
                               "\"n_5\":null,\"lon\":139.5,\"lat\":35.25}");
 }
 
+TEST(true_and_false_stay_so) {
+    test_path path = write_scratch_file(
+        "b.geojson", "{\"type\":\"Feature\",\"properties\":{\"open\":true,\"shop\":false,\"n\":1},"
+                     "\"geometry\":{\"type\":\"Point\",\"coordinates\":[139,35]}}");
+    H2P_AUTO(free_sites) h2p_site_file *file = NULL;
+    assert_ok(
+        h2p_site_file_read(&(h2p_source){.path = path.text, .role = ""}, NULL, &file, &test_error));
+    json_auto_t *fields = h2p_site_file_fields(file, 0);
+    H2P_AUTO_FREE char *text = json_dumps(fields, JSON_COMPACT);
+    assert_string_equal(text, "{\"open\":true,\"shop\":false,\"n\":1}");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_list_may_be_written_in_many_ways),
@@ -191,6 +203,7 @@ int main(void) {
         cmocka_unit_test(sites_at_one_spot_are_reported),
         cmocka_unit_test(only_those_inside_may_be_asked_for),
         cmocka_unit_test(fields_keep_their_order_types_and_spelling),
+        cmocka_unit_test(true_and_false_stay_so),
     };
     return cmocka_run_group_tests(tests, make_box, clear_box);
 }
