@@ -7,6 +7,7 @@
 #include "base/memory.h"
 #include "base/random.h"
 #include "distance/metric.h"
+#include "geometry/qhull_mesh.h"
 #include "io/demand_file.h"
 #include "layout/lattice.h"
 #include "layout/objective.h"
@@ -18,6 +19,7 @@ typedef struct {
     h2p_demand demands[2]; /* uniform, then weighted */
     h2p_metric *metrics[2];
     geos_pipeline pipeline;
+    h2p_delaunay mesh;
     h2p_layout layout;
     h2p_objective objective;
     size_t count;
@@ -69,6 +71,10 @@ static h2p_status run_qhull(bench *run) {
     return qhull_alone(run->sites, run->count);
 }
 
+static h2p_status run_qhull_unmerged(bench *run) {
+    return h2p_qhull_triangulate(&run->mesh, false);
+}
+
 static double cpu_ms(void) {
     struct timespec now;
     clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
@@ -81,9 +87,10 @@ static h2p_status time_all(bench *run, long repeats, json_t *times) {
     static const struct {
         const char *name;
         h2p_status (*call)(bench *);
-    } contenders[] = {{"evaluation", evaluate}, {"trial", kappa_trial},
-                      {"step", optimiser_step}, {"qhull", run_qhull},
-                      {"geos", run_geos},       {"weighted", evaluate_weighted}};
+    } contenders[] = {{"evaluation", evaluate},         {"trial", kappa_trial},
+                      {"step", optimiser_step},         {"qhull", run_qhull},
+                      {"unmerged", run_qhull_unmerged}, {"geos", run_geos},
+                      {"weighted", evaluate_weighted}};
     size_t count = H2P_COUNT_OF(contenders) - (run->metrics[1] == NULL);
     for (size_t i = 0; i < count; i++) {
         H2P_TRY(h2p_json_put(times, contenders[i].name, json_array()));
@@ -130,6 +137,7 @@ static h2p_status prepare(bench *run) {
     run->scratch = H2P_NEW(h2p_point, run->count);
     H2P_NEED(run->sites && run->scratch);
     h2p_layout_sites(&run->layout, H2P_HYDROGEN_FUEL, run->sites, NULL);
+    H2P_TRY(h2p_delaunay_build(&run->mesh, run->sites, run->count, region->bounds));
     h2p_terrain terrain = {.region = region,
                            .demand = &run->demands[0],
                            .layout = &run->layout,
@@ -166,6 +174,7 @@ static void bench_clear(bench *run) {
     geos_pipeline_close(&run->pipeline);
     h2p_objective_clear(&run->objective);
     h2p_layout_clear(&run->layout);
+    h2p_delaunay_clear(&run->mesh);
     for (int i = 0; i < 2; i++) {
         h2p_metric_free(run->metrics[i]);
         h2p_demand_clear(&run->demands[i]);

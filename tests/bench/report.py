@@ -74,6 +74,7 @@ def kernel() -> None:
         "geos": "(a) GEOS in C",
         "shapely": "(b) SciPy and Shapely",
         "qhull": "(c) qhull's triangulation alone",
+        "unmerged": "(d) the same without merging, as h2plan calls it",
     }
     ratios = {
         "(a) / evaluation": ("geos", "evaluation"),
@@ -81,6 +82,8 @@ def kernel() -> None:
         "(b) / trial": ("shapely", "trial"),
         "evaluation / (c)": ("evaluation", "qhull"),
         "step / (c)": ("step", "qhull"),
+        "evaluation / (d)": ("evaluation", "unmerged"),
+        "step / (d)": ("step", "unmerged"),
         "census / uniform": ("weighted", "evaluation"),
     }
     rows = [[label, *(f"{ms[key]:,.2f} ms" for ms in times)]
@@ -98,22 +101,26 @@ def optimiser() -> None:
     print_table(["stations", "effort", "κ", "two threads"], rows)
 
 
+def time_threads(command: str, options: str) -> tuple[float, float, float]:
+    """Seconds on one thread, on two, and for two one-thread processes side by side."""
+    with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(2) as pool:
+        variants = [f"{options} --out {folder}/{index} --threads {count}"
+                    for index, count in enumerate([1, 2, 1, 1])]
+        one, two = (h2plan(command, variant) for variant in variants[:2])
+        together = max(run.seconds for run in pool.map(h2plan, [command] * 2, variants[2:]))
+    if one.results != two.results:
+        sys.exit(f"{command} gives other results on two threads")
+    return one.seconds, two.seconds, together
+
+
 def threads() -> None:
     """Two separate processes share nothing, so they show what the machine itself allows."""
     rows = []
-    for command, options in [("kappa", "--stations 249 --trials 10000"),
-                             ("simulate", "--share 0:1:0.05"),
-                             ("simulate", "")]:
-        with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(2) as pool:
-            variants = [f"{options} --out {folder}/{index} --threads {count}"
-                        for index, count in enumerate([1, 2, 1, 1])]
-            one, two = (h2plan(command, variant) for variant in variants[:2])
-            together = max(run.seconds for run in pool.map(h2plan, [command] * 2, variants[2:]))
-        if one.results != two.results:
-            sys.exit(f"{command} gives other results on two threads")
-        rows.append([f"`{f'{command} {options}'.strip()}`", f"{one.seconds:.1f} s",
-                     f"{two.seconds:.1f} s", f"{one.seconds / two.seconds:.2f}",
-                     f"{2 * one.seconds / together:.2f}"])
+    for command, options in [("kappa", "--stations 249 --trials 10000"), ("simulate", "")]:
+        repeats = [time_threads(command, options) for _ in range(5)]
+        one, two, together = map(statistics.median, zip(*repeats))
+        rows.append([f"`{f'{command} {options}'.strip()}`", f"{one:.1f} s", f"{two:.1f} s",
+                     f"{one / two:.2f}", f"{2 * one / together:.2f}"])
     print_table(["command", "one thread", "two threads", "speed-up", "two processes"], rows)
 
 
