@@ -59,6 +59,9 @@ h2p_status h2p_kappa_tables(h2p_sheet *sheet, const json_t *results) {
     if (h2p_at(results, "fits.0")) {
         h2p_sheet_heading(sheet, "Fits (the model assumes an exponent of -0.5 and no edge effect)");
         h2p_sheet_table(sheet, H2P_TABLE(fits, NULL), h2p_at(results, "fits"));
+        h2p_sheet_prose(sheet,
+                        "These intervals allow for chance between layouts, not for curvature: "
+                        "the fits hold for the numbers of stations that were tried.");
     }
     add_verdict(sheet, results);
     return H2P_OK;

@@ -78,13 +78,37 @@ TEST(distances_in_real_cities_match_the_reference) {
     assert_true(check_rows("reference/distances.csv", ",", check_distances) >= 6);
 }
 
+static json_t *in_official_yokohama(const char *command) {
+    return shell_json("h2plan %s '%s' --where \"N03_003 = '横浜市'\" --json", command,
+                      shared_file("datasets/boundaries/N03-19_14_190101.shp").text);
+}
+
 TEST(the_main_job_runs_on_the_official_boundary) {
-    json_auto_t *results = shell_json(
-        "h2plan simulate '%s' --where \"N03_003 = '横浜市'\" --model hybrid --share 0.3 --json",
-        shared_file("datasets/boundaries/N03-19_14_190101.shp").text);
+    json_auto_t *results = in_official_yokohama("simulate --model hybrid --share 0.3");
     assert_near(number_at(results, "area_km2"), 437.56, 0.005);
     assert_relative(number_at(results, "rows.0.simulated.total_cost"),
                     number_at(results, "rows.0.analytic.total_cost"), 0.05);
+}
+
+/* The reference is a mean of 25 draws with a deviation of 0.002, given to three decimals. */
+TEST(hex_lattices_in_yokohama_have_the_reference_kappa) {
+    json_auto_t *results = in_official_yokohama("kappa --stations 249 --trials 100");
+    assert_near(number_at(results, "rows.0.kappa_mean"), 0.396, 0.0015);
+}
+
+TEST(the_optimiser_reaches_the_best_known_layout_of_25_in_yokohama) {
+    json_auto_t *results = in_official_yokohama("place --stations 25 --layout optimal");
+    assert_near(number_at(results, "kappa"), 0.38867, 1e-5);
+}
+
+TEST(the_optimiser_reaches_the_best_known_sum_on_p654) {
+    json_auto_t *results =
+        shell_json("awk 'BEGIN { print \"x,y\" } /^[0-9]/ { print $2 \",\" $3 }' '%s' >p.csv && "
+                   "printf 'n;WKT\\n1;POLYGON ((0 0, 7e3 0, 7e3 7e3, 0 7e3, 0 0))\\n' >box.csv && "
+                   "h2plan place box.csv --crs local --demand p.csv --stations 20 "
+                   "--layout optimal --json",
+                   shared_file("datasets/p-median/p654.tsp").text);
+    assert_relative(number_at(results, "mean_distance_km") * 1000 * 654, 63389.02384, 1e-4);
 }
 
 int main(void) {
@@ -92,6 +116,9 @@ int main(void) {
         cmocka_unit_test(every_ordinary_file_gives_the_clean_result_or_names_the_cause),
         cmocka_unit_test(distances_in_real_cities_match_the_reference),
         cmocka_unit_test(the_main_job_runs_on_the_official_boundary),
+        cmocka_unit_test(hex_lattices_in_yokohama_have_the_reference_kappa),
+        cmocka_unit_test(the_optimiser_reaches_the_best_known_layout_of_25_in_yokohama),
+        cmocka_unit_test(the_optimiser_reaches_the_best_known_sum_on_p654),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
