@@ -1,5 +1,5 @@
 /* The search for the best local minimum. Several chains each anneal and relocate on their own;
-   after each round the worse half start again from the better half. docs/kappa.md has the results.
+   after each round the worse half start again from the better half. docs/benchmark.md has results.
  */
 #ifndef H2P_LAYOUT_SEARCH_H
 #define H2P_LAYOUT_SEARCH_H
