@@ -42,11 +42,16 @@ static void add_opening(const json_t *results, const json_t *row, h2p_text *text
                  h2p_significant(h2p_json_get(results, "area_km2"), 4).text, share_of(row).text,
                  h2p_string_at(row, "model"));
     h2p_add_counts(text, whole_counts(row));
+    if (h2p_at(results, "kept")) {
+        h2p_text_add(text, ", counting the %s kept",
+                     h2p_fixed(h2p_json_get(results, "kept"), 0).text);
+    }
 }
 
 /* The counts at the lowest and the highest share, where those are not the leading row's. */
 static void add_ends(const json_t *results, const json_t *leading, h2p_text *text) {
-    const char *start = "The formula wants ";
+    const char *start =
+        h2p_at(results, "kept") ? "With those kept, the formula wants " : "The formula wants ";
     for (int share = 0; share <= 1; share++) {
         const json_t *row = row_near(results, share);
         if (row != leading) {
@@ -118,6 +123,7 @@ static void add_main_cause(const json_t *results, h2p_text *text) {
     }
     const char *const causes[][2] = {
         {"whole_numbers", "building a whole number of stations"},
+        {"kept_stations", "keeping stations that the formula would not have built"},
         {"real_kappa", h2p_at(results, "roads") ? "the real κ and detour" : "the real κ"},
         {"shared_sites", "sharing sites between the fuels"}};
     const char *main_cause = NULL;

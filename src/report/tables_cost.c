@@ -135,6 +135,7 @@ static void add_causes_table(const h2p_sheet *sheet, const json_t *results, h2p_
         {NULL, "share", "share", H2P_AS_SHARE, 0},
         {"real less formula, by cause", "whole\nnumbers", "difference.whole_numbers",
          H2P_AS_MONEY_CHANGE, 1},
+        {"real less formula, by cause", "kept", "difference.kept_stations", H2P_AS_MONEY_CHANGE, 0},
         {"real less formula, by cause", "real\nκ", "difference.real_kappa", H2P_AS_MONEY_CHANGE, 0},
         {"real less formula, by cause", "shared\nsites", "difference.shared_sites",
          H2P_AS_MONEY_CHANGE, 0},
@@ -156,6 +157,10 @@ static void add_causes_table(const h2p_sheet *sheet, const json_t *results, h2p_
         "chance\" allows for the number of cases, so it is stricter than the interval.");
     if (h2p_at(results, "roads")) {
         h2p_sheet_prose(sheet, "The real κ's part includes the real detour.");
+    }
+    if (h2p_at(results, "kept")) {
+        h2p_sheet_prose(sheet, "\"Kept\" is for kept stations that the formula would not have "
+                               "built. Where they stand shows in the real κ.");
     }
 }
 

@@ -166,11 +166,12 @@ static h2p_status add_simulated(const simulation *run, const h2p_trial *trial, j
                         json_real(solution.total_cost / h2p_solve(&separate).total_cost));
 }
 
-static json_t *difference_json(const simulation *run, size_t row) {
+/* `whole` is the formula's cost at the best whole counts on an empty map. */
+static json_t *difference_json(const simulation *run, size_t row, double whole) {
     const h2p_count_search *search = &run->searches[row];
     double detour = run->settings->scenario.detour;
     double analytic = h2p_solve(&search->problem).total_cost;
-    double whole = h2p_cost_of(&search->problem, search->formula).total_cost;
+    double with_kept = h2p_cost_of(&search->problem, search->formula).total_cost;
     const h2p_trial *written = &run->trials.items[run->rows[row].written];
     double simulated = h2p_trial_solution(written, detour).total_cost;
     double sharing = 0;
@@ -180,10 +181,11 @@ static json_t *difference_json(const simulation *run, size_t row) {
             h2p_trial_travel_cost(&run->trials.items[run->rows[row].alone[fuel]], fuel, detour);
     }
     // clang-format off
-    return json_pack("{s:f, s:f, s:f, s:f, s:f}",
+    return json_pack("{s:f, s:f, s:o*, s:f, s:f, s:f}",
         "total", simulated - analytic,
         "whole_numbers", whole - analytic,
-        "real_kappa", simulated - sharing - whole,
+        "kept_stations", run->ground->kept.count > 0 ? json_real(with_kept - whole) : NULL,
+        "real_kappa", simulated - sharing - with_kept,
         "shared_sites", sharing,
         "relative", simulated / analytic - 1);
     // clang-format on
@@ -199,7 +201,8 @@ static h2p_status append_row(const simulation *run, size_t index, json_t *rows, 
     H2P_TRY(h2p_json_append(rows, row));
     size_t written = run->rows[index].written;
     H2P_TRY(add_simulated(run, &run->trials.items[written], row));
-    H2P_TRY(h2p_json_put(row, "difference", difference_json(run, index)));
+    double whole = h2p_json_get(json_object_get(analytic, "whole"), "total_cost");
+    H2P_TRY(h2p_json_put(row, "difference", difference_json(run, index, whole)));
     H2P_TRY(
         h2p_json_put(row, "search", h2p_count_search_json(&run->searches[index], run->row_count)));
     if (!run->settings->wants_plans) {
@@ -210,13 +213,27 @@ static h2p_status append_row(const simulation *run, size_t index, json_t *rows, 
                                          "catchments_file", plan->catchments_file));
 }
 
-static void warn_of_ground(const simulation *run) {
+static void warn_of_kept(const simulation *run) {
     h2p_warnings *warnings = &run->outcome->warnings;
-    if (run->ground->kept.count > 0 && !run->ground->kept_have_types) {
+    if (!run->ground->kept_have_types) {
         h2p_warn(warnings,
                  "The kept stations are taken to be hydrogen stations. To say otherwise, give "
                  "each a field `type` of gas, hybrid or hydrogen.");
     }
+    for (size_t row = 0; row < run->row_count; row++) {
+        const h2p_count_search *search = &run->searches[row];
+        if ((double)h2p_counts_total(search->formula) > search->problem.max_stations) {
+            h2p_warn(
+                warnings,
+                "The paper's cap is %.3g stations here, too few to hold those that are kept and "
+                "sell each fuel in use, so separate-capped goes over it.",
+                search->problem.max_stations);
+            return;
+        }
+    }
+}
+
+static void warn_of_unreachable(const simulation *run) {
     double unreachable = 0;
     for (size_t i = 0; i < run->written_count; i++) {
         for (h2p_fuel fuel = 0; fuel < H2P_FUELS; fuel++) {
@@ -224,7 +241,7 @@ static void warn_of_ground(const simulation *run) {
                 h2p_max(unreachable, run->trials.items[i].distances[fuel].unreachable_share);
         }
     }
-    h2p_warn_of_unreachable(warnings, unreachable);
+    h2p_warn_of_unreachable(&run->outcome->warnings, unreachable);
 }
 
 static h2p_status add_results(const simulation *run, size_t draws, h2p_error *error) {
@@ -239,8 +256,12 @@ static h2p_status add_results(const simulation *run, size_t draws, h2p_error *er
     for (size_t row = 0; row < run->row_count; row++) {
         H2P_TRY(append_row(run, row, rows, error));
     }
-    warn_of_ground(run);
-    return H2P_OK;
+    warn_of_unreachable(run);
+    if (run->ground->kept.count == 0) {
+        return H2P_OK;
+    }
+    warn_of_kept(run);
+    return h2p_json_put(results, "kept", json_integer((json_int_t)run->ground->kept.count));
 }
 
 h2p_status h2p_study_simulate(const h2p_ground *ground, const h2p_settings *settings,

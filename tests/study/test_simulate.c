@@ -120,11 +120,31 @@ TEST(kept_stations_keep_their_place_and_type_in_every_row) {
     }
 }
 
+/* No vehicle uses hydrogen at share 0, so a kept hydrogen station adds just its running cost. */
+TEST(an_idle_kept_station_is_a_cause_of_its_own) {
+    H2P_AUTO(city_clear) city place = {0};
+    city_open_square(&place, SIDE_M);
+    place.ground.kept_have_types = true;
+    assert_ok(
+        h2p_layout_add(&place.ground.kept, (h2p_station){{1000, 2000}, H2P_HYDROGEN, H2P_KEPT, 0}));
+    h2p_settings settings = small_run(&place);
+    settings.model_count = settings.share_count = settings.trials = 1;
+    H2P_AUTO(h2p_outcome_clear)
+    h2p_outcome outcome = city_study(&place, h2p_study_simulate, &settings);
+    const json_t *difference =
+        json_object_get(json_array_get(json_object_get(outcome.results, "rows"), 0), "difference");
+    assert_near(h2p_json_get(difference, "kept_stations"), 79e6, 1);
+    assert_near(h2p_json_get(difference, "whole_numbers") + 79e6 +
+                    h2p_json_get(difference, "real_kappa"),
+                h2p_json_get(difference, "total"), 1);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_cost_is_that_of_the_written_layout_at_any_number_of_threads),
         cmocka_unit_test(the_search_finds_the_loss_from_a_wrong_kappa),
         cmocka_unit_test(kept_stations_keep_their_place_and_type_in_every_row),
+        cmocka_unit_test(an_idle_kept_station_is_a_cause_of_its_own),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
