@@ -100,10 +100,6 @@ h2p_status h2p_planner_check(const h2p_planner *planner, size_t stations, h2p_er
     return H2P_OK;
 }
 
-const h2p_metric *h2p_planner_metric(const h2p_planner *planner) {
-    return planner->setup.road ? planner->setup.road : planner->setup.straight;
-}
-
 h2p_status h2p_plan_layout(const h2p_planner *planner, const h2p_layout_request *request,
                            h2p_layout *layout, h2p_bound *bound, h2p_error *error) {
     const h2p_metric *straight = planner->setup.straight;

@@ -29,9 +29,6 @@ size_t h2p_planner_room(const h2p_planner *planner);
 /* Refuses a number of stations that the kept stations or the candidates rule out. */
 h2p_status h2p_planner_check(const h2p_planner *planner, size_t stations, h2p_error *error);
 
-/* By road where there are roads. */
-const h2p_metric *h2p_planner_metric(const h2p_planner *planner);
-
 /* Fills an empty `layout`. `bound` may be NULL; it is left alone unless sites were chosen. */
 h2p_status h2p_plan_layout(const h2p_planner *planner, const h2p_layout_request *request,
                            h2p_layout *layout, h2p_bound *bound, h2p_error *error);
