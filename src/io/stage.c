@@ -216,9 +216,8 @@ static h2p_status stage_companions(staging *job) {
     }
 }
 
-/* A binary file keeps its CRS near its start, and the rest of it may never need to be read. */
+/* All of a binary file is searched, since its CRS may have been written last. */
 static h2p_status check_own_crs(const staging *job) {
-    const size_t start_bytes = (size_t)16 << 20U;
     h2p_file_format format = job->member->format;
     if (format == H2P_JSON || format == H2P_GML) {
         return h2p_check_escaped_crs_paths(&job->input->source, job->data.data, job->data.length,
@@ -227,8 +226,7 @@ static h2p_status check_own_crs(const staging *job) {
     if (format != H2P_GEOPACKAGE && format != H2P_FLATGEOBUF && format != H2P_GEOTIFF) {
         return H2P_OK;
     }
-    size_t length = job->data.length < start_bytes ? job->data.length : start_bytes;
-    return h2p_check_crs_paths(&job->input->source, job->data.data, length, job->error);
+    return h2p_check_crs_paths(&job->input->source, job->data.data, job->data.length, job->error);
 }
 
 h2p_status h2p_stage(h2p_input *input, const h2p_member *member, h2p_warnings *warnings,

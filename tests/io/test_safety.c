@@ -155,6 +155,23 @@ static size_t count_scratch_files(void) {
     return count;
 }
 
+TEST(a_path_in_a_crs_is_found_at_the_end_of_a_large_file) {
+    test_path package = convert_table("late.gpkg", SAMPLE_TABLE, "");
+    GDALDatasetH dataset =
+        GDALOpenEx(package.text, GDAL_OF_VECTOR | GDAL_OF_UPDATE, NULL, NULL, NULL);
+    /* The padding pushes the definition's end onto the file's last page. */
+    static const char *const statements[] = {
+        "CREATE TABLE filler AS SELECT zeroblob(20000000)",
+        ("UPDATE gpkg_spatial_ref_sys SET organization = 'NONE', definition = "
+         "printf('%6000s', '+init=./other:1') WHERE srs_id = 4326")};
+    for (size_t i = 0; i < H2P_COUNT_OF(statements); i++) {
+        GDALDatasetReleaseResultSet(dataset,
+                                    GDALDatasetExecuteSQL(dataset, statements[i], NULL, NULL));
+    }
+    GDALClose(dataset);
+    assert_refused(try_boundary((h2p_source){.path = package.text}), "refers to another file");
+}
+
 TEST(nothing_is_written_beside_an_input) {
     test_path gml = write_scratch_file("e.gml", GML("", "", GML_POLYGON("")));
     test_path package = convert_table("e.gpkg", SAMPLE_TABLE, "");
@@ -226,6 +243,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(no_input_reaches_the_network),
         cmocka_unit_test(no_input_opens_an_unrelated_file),
+        cmocka_unit_test(a_path_in_a_crs_is_found_at_the_end_of_a_large_file),
         cmocka_unit_test(nothing_is_written_beside_an_input),
         cmocka_unit_test(a_zip_that_unpacks_past_the_limit_is_refused_unread),
         cmocka_unit_test(json_with_too_many_vertices_is_refused_unparsed),
