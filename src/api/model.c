@@ -42,8 +42,7 @@ static h2p_status solve(const h2p_scenario *scenario, const char *model, double 
     if (!(share >= 0 && share <= 1)) {
         return H2P_REFUSE(error, "%g is not a share from 0 to 1.", share);
     }
-    h2p_problem problem = h2p_problem_make(scenario, (h2p_model_kind)kind, share);
-    h2p_solution best = h2p_solve(&problem);
+    h2p_solution best = h2p_solve_scenario(scenario, (h2p_model_kind)kind, share);
     *optimum = (h2p_optimum){
         best.stations[H2P_GAS], best.stations[H2P_HYBRID], best.stations[H2P_HYDROGEN],
         best.operating_cost,    best.travel_cost,          best.total_cost};

@@ -10,10 +10,6 @@
 enum { LONGEST_NUMBER = 80 };
 static const char digits[] = "0123456789";
 
-static bool is_digit(char byte) {
-    return byte >= '0' && byte <= '9';
-}
-
 /* In ASCII where it can be, without the apostrophe that marks text in a spreadsheet. */
 static bool make_plain(const char *cell, char plain[LONGEST_NUMBER]) {
     size_t length = 0;
@@ -33,7 +29,7 @@ static bool make_plain(const char *cell, char plain[LONGEST_NUMBER]) {
 static bool means_no_value(const char *plain) {
     static const char *const marks[] = {"",  "-",  "--",  "*",    "X",    ".",   "..",   "...",
                                         "…", "NA", "N/A", "#N/A", "NULL", "NaN", "None", ":"};
-    for (size_t i = 0; !is_digit(plain[0]) && i < H2P_COUNT_OF(marks); i++) {
+    for (size_t i = 0; !h2p_is_digit(plain[0]) && i < H2P_COUNT_OF(marks); i++) {
         if (strcasecmp(plain, marks[i]) == 0) {
             return true;
         }
@@ -58,7 +54,7 @@ static double value_with(const char *plain, char decimal) {
             continue;
         }
         is_whole_part = is_whole_part && *at != decimal && *at != 'e' && *at != 'E';
-        run = is_digit(*at) ? run + 1 : 0;
+        run = h2p_is_digit(*at) ? run + 1 : 0;
         bare[length++] = (char)(*at == decimal ? '.' : *at);
     }
     bare[length] = '\0';
@@ -141,7 +137,7 @@ bool h2p_read_angle(const char *cell, const char *hemispheres, double *degrees) 
     int sign = skip_word(&at, "-") ? -1 : skip_hemisphere(&at, hemispheres);
     double total = skip_measure(&at, 0);
     double last = total;
-    for (size_t order = 1; order <= 2 && is_digit(*at) && last == floor(last); order++) {
+    for (size_t order = 1; order <= 2 && h2p_is_digit(*at) && last == floor(last); order++) {
         last = skip_measure(&at, order);
         total += last < 60 ? last / (order == 1 ? 60 : 3600) : (double)NAN;
     }

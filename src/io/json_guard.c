@@ -5,16 +5,12 @@
 #include "base/limits.h"
 #include "io/utf8.h"
 
-static bool is_digit(char byte) {
-    return byte >= '0' && byte <= '9';
-}
-
 static size_t count_positions(const char *json, size_t length) {
     size_t positions = 0;
     bool after_digit = false;
     for (size_t i = 0; i < length; i++) {
         positions += after_digit && json[i] == ']';
-        after_digit = is_digit(json[i]) || (after_digit && json[i] <= ' ');
+        after_digit = h2p_is_digit(json[i]) || (after_digit && json[i] <= ' ');
     }
     return positions;
 }
@@ -33,7 +29,7 @@ static const char *find_broken_position(const char *at, const char *end) {
             depth += *at == '[' ? 1 : (size_t)-1;
             has_number = has_comma = false;
         }
-        has_number |= is_digit(*at);
+        has_number |= h2p_is_digit(*at);
         has_comma |= *at == ',';
     }
     return NULL;

@@ -16,6 +16,10 @@ size_t h2p_utf8_prefix(const char *bytes, size_t length);
    quote or space stands for; it then moves past it. Any other byte is given as it is. */
 char h2p_next_plain_character(const char **text);
 
+static inline bool h2p_is_digit(char byte) {
+    return byte >= '0' && byte <= '9';
+}
+
 typedef struct {
     char text[600];
 } h2p_shown;

@@ -54,6 +54,12 @@ double h2p_lone_station_travel_cost(const h2p_problem *problem, h2p_fuel fuel);
 /* The optimum in real numbers. */
 h2p_solution h2p_solve(const h2p_problem *problem);
 
+static inline h2p_solution h2p_solve_scenario(const h2p_scenario *scenario, h2p_model_kind kind,
+                                              double share) {
+    h2p_problem problem = h2p_problem_make(scenario, kind, share);
+    return h2p_solve(&problem);
+}
+
 /* The optimum in whole numbers, within the cap or floor, with `at_least` of each type. A model
    without hybrids has exactly the hybrids of `at_least`. A cap too low for the stations that are
    needed is refused if the user gave it, and otherwise raised just enough. */

@@ -18,11 +18,6 @@ static double share_at(size_t step) {
     return (1 - cos(M_PI * (double)step / CURVE_STEPS)) / 2;
 }
 
-static h2p_solution optimum(const h2p_scenario *scenario, h2p_model_kind kind, double share) {
-    h2p_problem problem = h2p_problem_make(scenario, kind, share);
-    return h2p_solve(&problem);
-}
-
 static size_t count_rows(const study *run, h2p_model_kind kind) {
     size_t count = 0;
     for (size_t i = 0; i < json_array_size(run->rows); i++) {
@@ -66,7 +61,7 @@ static h2p_chart share_chart(const study *run, h2p_word title, h2p_word y_title)
 static void add_count_curve(h2p_chart *chart, const h2p_scenario *scenario, h2p_model_kind kind,
                             size_t type) {
     for (size_t step = 0; step <= CURVE_STEPS; step++) {
-        h2p_solution best = optimum(scenario, kind, share_at(step));
+        h2p_solution best = h2p_solve_scenario(scenario, kind, share_at(step));
         h2p_chart_curve(chart, 100 * share_at(step),
                         type == ALL_TYPES ? h2p_solution_stations(&best) : best.stations[type]);
     }
@@ -114,13 +109,13 @@ static void add_cost_curve(h2p_chart *chart, const h2p_scenario *scenario, h2p_m
                            double unit) {
     for (size_t step = 0; step <= CURVE_STEPS; step++) {
         h2p_chart_curve(chart, 100 * share_at(step),
-                        optimum(scenario, kind, share_at(step)).total_cost / unit);
+                        h2p_solve_scenario(scenario, kind, share_at(step)).total_cost / unit);
     }
 }
 
 static h2p_status add_cost_figure(const study *run, h2p_gallery *gallery) {
     h2p_magnitude unit =
-        h2p_magnitude_of(optimum(&run->scenario, H2P_MODEL_SEPARATE, 0).total_cost);
+        h2p_magnitude_of(h2p_solve_scenario(&run->scenario, H2P_MODEL_SEPARATE, 0).total_cost);
     H2P_AUTO(h2p_chart_clear)
     h2p_chart chart =
         share_chart(run, h2p_word_of("Total cost of stations and travel"),
@@ -160,9 +155,11 @@ static h2p_status add_relative_figure(const study *run, h2p_gallery *gallery) {
         }
         for (size_t step = 0; step <= CURVE_STEPS; step++) {
             double share = share_at(step);
-            double separate = optimum(&run->scenario, H2P_MODEL_SEPARATE, share).total_cost;
+            double separate =
+                h2p_solve_scenario(&run->scenario, H2P_MODEL_SEPARATE, share).total_cost;
             h2p_chart_curve(&chart, 100 * share,
-                            100 * optimum(&run->scenario, kind, share).total_cost / separate);
+                            100 * h2p_solve_scenario(&run->scenario, kind, share).total_cost /
+                                separate);
         }
         mark_rows(&chart, run, kind, "relative_cost", 0.01);
     }

@@ -43,8 +43,8 @@ enum { MOST_DEFAULT_COUNTS = 6 };
 
 /* A spread of sizes for the fits, and the model's own optimum for the verdict. */
 static size_t default_counts(const kappa_study *study, size_t *counts) {
-    h2p_problem problem = h2p_problem_make(&study->settings->scenario, H2P_MODEL_SEPARATE, 0);
-    size_t optimum = (size_t)h2p_min(1e9, round(h2p_solve(&problem).stations[H2P_GAS]));
+    h2p_solution gasoline = h2p_solve_scenario(&study->settings->scenario, H2P_MODEL_SEPARATE, 0);
+    size_t optimum = (size_t)h2p_min(1e9, round(gasoline.stations[H2P_GAS]));
     size_t tried[MOST_DEFAULT_COUNTS] = {10,  25,      50,
                                          100, optimum, optimum > 150 ? 2 * optimum : 250};
     qsort(tried, MOST_DEFAULT_COUNTS, sizeof *tried, compare_sizes);

@@ -21,11 +21,6 @@ json_t *h2p_solution_json(const h2p_solution *solution, bool whole) {
     // clang-format on
 }
 
-static h2p_solution optimum(const h2p_scenario *scenario, h2p_model_kind kind, double share) {
-    h2p_problem problem = h2p_problem_make(scenario, kind, share);
-    return h2p_solve(&problem);
-}
-
 static void warn_of_limits(const h2p_problem *problem, h2p_counts counts, h2p_warnings *warnings) {
     if ((double)h2p_counts_total(counts) > problem->max_stations) {
         h2p_warn(warnings,
@@ -53,7 +48,7 @@ static h2p_status add_effective(const h2p_ground *ground, const h2p_scenario *sc
     if (isnan(effective.area_km2)) {
         return h2p_json_put(row, "effective", json_null());
     }
-    h2p_solution solution = optimum(&effective, problem->kind, problem->share);
+    h2p_solution solution = h2p_solve_scenario(&effective, problem->kind, problem->share);
     return h2p_json_put(row, "effective", h2p_solution_json(&solution, false));
 }
 
@@ -66,7 +61,8 @@ h2p_status h2p_model_row(const h2p_ground *ground, const h2p_scenario *scenario,
     warn_of_limits(&problem, counts, warnings);
     h2p_solution real = h2p_solve(&problem);
     h2p_solution whole = h2p_cost_of(&problem, counts);
-    double relative = real.total_cost / optimum(scenario, H2P_MODEL_SEPARATE, share).total_cost;
+    double relative =
+        real.total_cost / h2p_solve_scenario(scenario, H2P_MODEL_SEPARATE, share).total_cost;
     h2p_period period = h2p_period_at(scenario, kind, share);
 
     json_auto_t *made = json_pack("{s:s, s:f, s:s}", "model", h2p_model_name(kind), "share", share,

@@ -161,9 +161,9 @@ static h2p_status add_simulated(const simulation *run, const h2p_trial *trial, j
             H2P_TRY(put_fuel_figure(simulated, fuel, "road_distance_km", distances.road_km));
         }
     }
-    h2p_problem separate = h2p_problem_make(scenario, H2P_MODEL_SEPARATE, trial->problem->share);
+    h2p_solution separate = h2p_solve_scenario(scenario, H2P_MODEL_SEPARATE, trial->problem->share);
     return h2p_json_put(simulated, "relative_cost",
-                        json_real(solution.total_cost / h2p_solve(&separate).total_cost));
+                        json_real(solution.total_cost / separate.total_cost));
 }
 
 /* `whole` is the formula's cost at the best whole counts on an empty map. */
