@@ -68,6 +68,16 @@ static h2p_text filled(const char *pattern, const char *target) {
     return text;
 }
 
+static void run_sql(const char *package, const char *const *statements, size_t count,
+                    const char *target) {
+    GDALDatasetH dataset = GDALOpenEx(package, GDAL_OF_VECTOR | GDAL_OF_UPDATE, NULL, NULL, NULL);
+    for (size_t i = 0; i < count; i++) {
+        H2P_AUTO(h2p_text_clear) h2p_text sql = filled(statements[i], target);
+        GDALDatasetReleaseResultSet(dataset, GDALDatasetExecuteSQL(dataset, sql.bytes, NULL, NULL));
+    }
+    GDALClose(dataset);
+}
+
 /* Whether it is read or refused, `watcher` must hear nothing. */
 static void assert_unheard(int watcher, h2p_source source, const char *what) {
     h2p_status status = try_boundary(source);
@@ -125,8 +135,6 @@ TEST(no_input_opens_an_unrelated_file) {
 
     /* A layer that is a view of a table which SpatiaLite would fill from the other file. */
     test_path package = convert_table("v.gpkg", SAMPLE_TABLE, "-nln city");
-    GDALDatasetH dataset =
-        GDALOpenEx(package.text, GDAL_OF_VECTOR | GDAL_OF_UPDATE, NULL, NULL, NULL);
     static const char *const statements[] = {
         "CREATE VIEW v AS SELECT city.fid, geom, t.* FROM city, t",
         ("INSERT INTO gpkg_contents (table_name, data_type, srs_id) VALUES ('v', 'features', "
@@ -135,11 +143,7 @@ TEST(no_input_opens_an_unrelated_file) {
         "PRAGMA writable_schema = ON",
         ("INSERT INTO sqlite_master VALUES ('table', 't', 't', 0, "
          "'CREATE VIRTUAL TABLE t USING VirtualText(''@'', ''UTF-8'')')")};
-    for (size_t i = 0; i < H2P_COUNT_OF(statements); i++) {
-        H2P_AUTO(h2p_text_clear) h2p_text sql = filled(statements[i], other.text);
-        GDALDatasetReleaseResultSet(dataset, GDALDatasetExecuteSQL(dataset, sql.bytes, NULL, NULL));
-    }
-    GDALClose(dataset);
+    run_sql(package.text, statements, H2P_COUNT_OF(statements), other.text);
     assert_unheard(watcher, (h2p_source){.path = package.text, .layer = "v"}, "a virtual table");
     close(watcher);
 }
@@ -157,18 +161,12 @@ static size_t count_scratch_files(void) {
 
 TEST(a_path_in_a_crs_is_found_at_the_end_of_a_large_file) {
     test_path package = convert_table("late.gpkg", SAMPLE_TABLE, "");
-    GDALDatasetH dataset =
-        GDALOpenEx(package.text, GDAL_OF_VECTOR | GDAL_OF_UPDATE, NULL, NULL, NULL);
     /* The padding pushes the definition's end onto the file's last page. */
     static const char *const statements[] = {
         "CREATE TABLE filler AS SELECT zeroblob(20000000)",
         ("UPDATE gpkg_spatial_ref_sys SET organization = 'NONE', definition = "
-         "printf('%6000s', '+init=./other:1') WHERE srs_id = 4326")};
-    for (size_t i = 0; i < H2P_COUNT_OF(statements); i++) {
-        GDALDatasetReleaseResultSet(dataset,
-                                    GDALDatasetExecuteSQL(dataset, statements[i], NULL, NULL));
-    }
-    GDALClose(dataset);
+         "printf('%6000s', '+init=@:1') WHERE srs_id = 4326")};
+    run_sql(package.text, statements, H2P_COUNT_OF(statements), "./other");
     assert_refused(try_boundary((h2p_source){.path = package.text}), "refers to another file");
 }
 

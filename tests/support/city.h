@@ -36,7 +36,4 @@ h2p_outcome city_study(const city *place, h2p_study *study, const h2p_settings *
 
 h2p_point random_point(h2p_random *random, double low, double high);
 
-/* The mean distance from the centre of a unit square. */
-#define SQUARE_KAPPA ((M_SQRT2 + asinh(1)) / 6)
-
 #endif

@@ -34,7 +34,4 @@ const char *string_at(const json_t *root, const char *path);
    left corners are at x = 0, 2 and 5 km, y = 0. */
 void write_squares(void);
 
-/* The mean distance from the centre of a unit square. */
-#define SQUARE_KAPPA ((sqrt(2) + asinh(1)) / 6)
-
 #endif

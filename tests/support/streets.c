@@ -1,12 +1,11 @@
 #include "support/streets.h"
 
-#include "support/testing.h"
+#include "support/city.h"
 
 void town_make(test_town *town, double width_m, double height_m) {
     *town = (test_town){0};
-    const h2p_point corners[] = {{0, 0}, {width_m, 0}, {width_m, height_m}, {0, height_m}};
     H2P_AUTO(h2p_polygons_clear) h2p_polygons outline = {0};
-    assert_ok(h2p_polygons_add_ring(&outline, corners, 4, 0, false));
+    add_block(&outline, (h2p_point){0, 0}, (h2p_point){width_m, height_m}, false);
     assert_ok(h2p_region_make(&town->region, &outline));
 }
 

@@ -29,6 +29,9 @@ void check_near(double actual, double expected, double tolerance, const char *wh
 #define assert_contains(text, part) check_contains(text, part, __FILE__, __LINE__)
 void check_contains(const char *text, const char *part, const char *file, int line);
 
+/* The mean distance from the centre of a unit square. */
+#define SQUARE_KAPPA ((M_SQRT2 + asinh(1)) / 6)
+
 /* Calls under test write their message here. */
 extern h2p_error test_error;
 
