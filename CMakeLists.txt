@@ -38,7 +38,7 @@ add_library(h2plan_core STATIC ${library_sources})
 target_include_directories(h2plan_core PUBLIC src)
 target_compile_definitions(h2plan_core PRIVATE H2P_BUILD_VERSION="${PROJECT_VERSION}")
 target_link_libraries(h2plan_core PUBLIC PkgConfig::DEPS OpenMP::OpenMP_C m)
-include(src/report/assets.cmake)
+include(src/report/page/assets.cmake)
 
 add_library(h2plan SHARED $<TARGET_OBJECTS:h2plan_core>)
 set(exports ${PROJECT_SOURCE_DIR}/src/packaging/exports.map)

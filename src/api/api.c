@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "report/printable.h"
+#include "report/text/printable.h"
 
 const char *h2p_version(void) {
     return H2P_BUILD_VERSION;

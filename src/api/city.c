@@ -4,12 +4,12 @@
 #include "api/api.h"
 #include "base/limits.h"
 #include "base/memory.h"
-#include "run/choices.h"
+#include "request/choices.h"
+#include "run/loaded_area.h"
 #include "run/results.h"
-#include "run/terrain.h"
 
 struct h2p_city {
-    h2p_terrain terrain;
+    h2p_loaded_area loaded;
     h2p_warnings warnings;
 };
 
@@ -18,7 +18,7 @@ static h2p_status read_city(const h2p_source *source, h2p_city *city, h2p_error 
     H2P_AUTO(h2p_warnings_clear) h2p_warnings warnings = {0};
     H2P_AUTO(h2p_inputs_clear) h2p_inputs inputs = {0};
     H2P_TRY(h2p_boundary_file_read(source, NULL, NULL, &warnings, &inputs.boundary, error));
-    H2P_TRY(h2p_terrain_make(&inputs, 0, &warnings, &city->terrain, error));
+    H2P_TRY(h2p_loaded_area_make(&inputs, 0, &warnings, &city->loaded, error));
     h2p_add_printable_warnings(&city->warnings, &warnings);
     return city->warnings.failed ? H2P_NO_MEMORY : H2P_OK;
 }
@@ -38,14 +38,14 @@ h2p_status h2p_city_read(const char *path, const char *layer, const char *where,
 
 void h2p_city_free(h2p_city *city) {
     if (city) {
-        h2p_terrain_clear(&city->terrain);
+        h2p_loaded_area_clear(&city->loaded);
         h2p_warnings_clear(&city->warnings);
         free(city);
     }
 }
 
 double h2p_city_area_km2(const h2p_city *city) {
-    return city->terrain.boundary.region.area_m2 / H2P_M2_PER_KM2;
+    return city->loaded.boundary.region.area_m2 / H2P_M2_PER_KM2;
 }
 
 const char *h2p_city_warning(const h2p_city *city, size_t index) {
@@ -75,18 +75,18 @@ static h2p_status check_coordinates(const h2p_frame *frame, const h2p_point *sta
 
 static h2p_status evaluate(const h2p_city *city, const h2p_point *stations, size_t count,
                            h2p_nearness *nearness, h2p_error *error) {
-    const h2p_frame *frame = city->terrain.boundary.frame;
+    const h2p_frame *frame = city->loaded.boundary.frame;
     H2P_TRY(check_count(count, error));
     H2P_TRY(check_coordinates(frame, stations, count, error));
     H2P_AUTO_FREE h2p_point *sites = H2P_NEW(h2p_point, count);
     H2P_NEED(sites);
     memcpy(sites, stations, count * sizeof *sites);
     H2P_TRY(h2p_frame_project(frame, sites, count, error));
-    const h2p_metric *metric = city->terrain.straight;
+    const h2p_metric *metric = city->loaded.straight;
     h2p_score score;
     H2P_TRY(metric->methods->score(metric, sites, count, &score, NULL, error));
-    double mean_km = score.mean_distance_m / H2P_M_PER_KM;
-    *nearness = (h2p_nearness){mean_km, score.max_distance_m / H2P_M_PER_KM,
+    double mean_km = score.mean_cost / H2P_M_PER_KM;
+    *nearness = (h2p_nearness){mean_km, score.max_cost / H2P_M_PER_KM,
                                mean_km / sqrt(h2p_city_area_km2(city) / (double)count)};
     return H2P_OK;
 }
@@ -110,16 +110,16 @@ static h2p_status place(const h2p_city *city, const char *layout, uint64_t seed,
                              .station_count_count = 1,
                              .effort = H2P_NORMAL,
                              .seed = seed,
-                             .wants_plans = true,
+                             .wants_layouts = true,
                              .workers = {.threads = h2p_available_threads()}};
     settings.scenario.area_km2 = h2p_city_area_km2(city);
     H2P_AUTO(h2p_outcome_clear) h2p_outcome outcome = {.results = json_object()};
     H2P_NEED(outcome.results);
-    H2P_TRY(h2p_study_place(&city->terrain.ground, &settings, &outcome, error));
+    H2P_TRY(h2p_study_place(&city->loaded.area, &settings, &outcome, error));
     for (size_t i = 0; i < count; i++) {
-        stations[i] = outcome.plans[0].layout.stations[i].at;
+        stations[i] = outcome.served[0].layout.stations[i].at;
     }
-    return h2p_frame_unproject(city->terrain.boundary.frame, stations, count, error);
+    return h2p_frame_unproject(city->loaded.boundary.frame, stations, count, error);
 }
 
 h2p_status h2p_city_place(h2p_city *city, const char *layout, uint64_t seed, h2p_point *stations,

@@ -4,7 +4,7 @@
 #include "api/api.h"
 #include "base/memory.h"
 #include "model/model.h"
-#include "run/choices.h"
+#include "request/choices.h"
 
 struct h2p_parameters {
     h2p_scenario scenario;

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "run/request.h"
+#include "request/request.h"
 
 static bool is(const char *word, const char *text) {
     return word && strcmp(word, text) == 0;

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "run/options.h"
+#include "request/options.h"
 
 enum { LINE_WIDTH = 80, HELP_COLUMN = 26 };
 

@@ -7,8 +7,8 @@
 #include "cli/arguments.h"
 #include "cli/help.h"
 #include "cli/progress.h"
-#include "report/printable.h"
-#include "run/files.h"
+#include "report/text/printable.h"
+#include "run/output/files.h"
 
 enum { EXIT_BAD_INPUT = 2 };
 

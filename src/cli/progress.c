@@ -10,7 +10,7 @@
 #include <unistd.h>
 
 #include "base/memory.h"
-#include "run/folder.h"
+#include "run/output/folder.h"
 
 #define CLEAR_LINE "\r\033[K"
 #define REDRAW_AFTER_S 0.1

@@ -8,16 +8,16 @@
 /* What one station serves. Of stations at one spot, the first serves all and the rest nothing. */
 typedef struct {
     double demand;
-    double mean_distance_m; /* NaN with no demand */
-    double max_distance_m;  /* likewise */
+    double mean_cost; /* NaN with no demand */
+    double max_cost;  /* likewise */
 } h2p_cell;
 
 typedef struct {
-    double mean_distance_m; /* over the demand that can reach a station */
-    double max_distance_m;
+    double mean_cost; /* over the demand that can reach a station */
+    double max_cost;
     h2p_point worst_point;
     double unreachable_demand;
-    double sampling_error_m; /* the standard error of the mean; 0 where it is exact */
+    double sampling_error; /* the standard error of the mean; 0 where it is exact */
 } h2p_score;
 
 /* Questions about how distance is distributed, and room for the answers. Shares are of all demand
@@ -28,7 +28,7 @@ typedef struct {
     double *share_within;
     size_t quantile_count;
     const double *quantiles;
-    double *quantile_m;
+    double *quantile_costs;
 } h2p_distribution;
 
 typedef struct h2p_metric h2p_metric;

@@ -20,14 +20,14 @@ static void fill_cells(const h2p_sample *sample, const h2p_trip *trips, h2p_cell
         if (trips[i].site != H2P_NOWHERE) {
             h2p_cell *cell = &cells[trips[i].site];
             cell->demand += sample->points[i].weight;
-            cell->mean_distance_m += sample->points[i].weight * trips[i].distance_m;
-            cell->max_distance_m = h2p_max(cell->max_distance_m, trips[i].distance_m);
+            cell->mean_cost += sample->points[i].weight * trips[i].cost;
+            cell->max_cost = h2p_max(cell->max_cost, trips[i].cost);
         }
     }
     for (h2p_cell *cell = cells; cell < cells + count; cell++) {
-        *cell = cell->demand > 0 ? (h2p_cell){cell->demand, cell->mean_distance_m / cell->demand,
-                                              cell->max_distance_m}
-                                 : (h2p_cell){0, NAN, NAN};
+        *cell = cell->demand > 0
+                    ? (h2p_cell){cell->demand, cell->mean_cost / cell->demand, cell->max_cost}
+                    : (h2p_cell){0, NAN, NAN};
     }
 }
 
@@ -36,7 +36,7 @@ static h2p_status road_score(const h2p_metric *metric, const h2p_point *sites, s
     const h2p_road_metric *road = h2p_as_road_metric(metric);
     H2P_AUTO_FREE h2p_trip *trips = NULL;
     H2P_TRY(find_trips(&road->demand, sites, count, &trips));
-    h2p_score found = {.max_distance_m = -1};
+    h2p_score found = {.max_cost = -1};
     h2p_sample_sums sums = {0};
     for (size_t i = 0; i < road->sample.count; i++) {
         const h2p_sample_point *point = &road->sample.points[i];
@@ -45,19 +45,19 @@ static h2p_status road_score(const h2p_metric *metric, const h2p_point *sites, s
             continue;
         }
         sums.weight[point->replicate] += point->weight;
-        sums.weighted[point->replicate] += point->weight * trips[i].distance_m;
-        if (trips[i].distance_m > found.max_distance_m) {
-            found.max_distance_m = trips[i].distance_m;
+        sums.weighted[point->replicate] += point->weight * trips[i].cost;
+        if (trips[i].cost > found.max_cost) {
+            found.max_cost = trips[i].cost;
             found.worst_point = point->at;
         }
     }
-    if (found.max_distance_m < 0) {
+    if (found.max_cost < 0) {
         return H2P_REFUSE(error, "No demand can reach a station: the roads near the stations do "
                                  "not join those near the demand. Check that the file given to "
                                  "--roads covers the way between them.");
     }
-    found.mean_distance_m = h2p_sample_mean(&sums);
-    found.sampling_error_m = h2p_sample_standard_error(&sums);
+    found.mean_cost = h2p_sample_mean(&sums);
+    found.sampling_error = h2p_sample_standard_error(&sums);
     *score = found;
     if (cells) {
         fill_cells(&road->sample, trips, cells, count);
@@ -66,13 +66,13 @@ static h2p_status road_score(const h2p_metric *metric, const h2p_point *sites, s
 }
 
 typedef struct {
-    double distance_m;
+    double cost;
     double weight; /* of this point, and once sorted of all up to it */
 } ranked_trip;
 
 static int compare_trips(const void *a, const void *b) {
-    double left = ((const ranked_trip *)a)->distance_m;
-    double right = ((const ranked_trip *)b)->distance_m;
+    double left = ((const ranked_trip *)a)->cost;
+    double right = ((const ranked_trip *)b)->cost;
     return (left > right) - (left < right);
 }
 
@@ -81,7 +81,7 @@ static size_t count_before(const ranked_trip *ranked, size_t count, ranked_trip 
     size_t low = 0;
     while (low < count) {
         size_t middle = low + (count - low) / 2;
-        if (ranked[middle].distance_m <= limit.distance_m && ranked[middle].weight < limit.weight) {
+        if (ranked[middle].cost <= limit.cost && ranked[middle].weight < limit.weight) {
             low = middle + 1;
         } else {
             count = middle;
@@ -104,7 +104,7 @@ static h2p_status road_distribution(const h2p_metric *metric, const h2p_point *s
         if (trips[i].site == H2P_NOWHERE) {
             unreached_weight += road->sample.points[i].weight;
         } else {
-            ranked[reached++] = (ranked_trip){trips[i].distance_m, road->sample.points[i].weight};
+            ranked[reached++] = (ranked_trip){trips[i].cost, road->sample.points[i].weight};
         }
     }
     qsort(ranked, reached, sizeof *ranked, compare_trips);
@@ -120,7 +120,7 @@ static h2p_status road_distribution(const h2p_metric *metric, const h2p_point *s
     for (size_t i = 0; i < asked->quantile_count; i++) {
         ranked_trip limit = {HUGE_VAL, asked->quantiles[i] * weight * (1 - 1e-12)};
         size_t below = count_before(ranked, reached, limit);
-        asked->quantile_m[i] = below < reached ? ranked[below].distance_m : (double)NAN;
+        asked->quantile_costs[i] = below < reached ? ranked[below].cost : (double)NAN;
     }
     return H2P_OK;
 }

@@ -25,13 +25,13 @@ static h2p_status score_sites(const h2p_metric *metric, const h2p_point *sites, 
     H2P_TRY(h2p_sum_cells(&diagram, metric->demand, 0, sums, reach));
     double total = metric->demand->total;
     double served = 0;
-    *score = (h2p_score){.max_distance_m = -1};
+    *score = (h2p_score){.max_cost = -1};
     for (size_t i = 0; i < count; i++) {
         h2p_cell cell = finish_cell(&sums[i], &reach[i], total);
         served += sums[i].demand;
-        score->mean_distance_m += sums[i].distance / total;
-        if (cell.max_distance_m > score->max_distance_m) {
-            score->max_distance_m = cell.max_distance_m;
+        score->mean_cost += sums[i].distance / total;
+        if (cell.max_cost > score->max_cost) {
+            score->max_cost = cell.max_cost;
             score->worst_point = reach[i].at;
         }
         if (cells) {

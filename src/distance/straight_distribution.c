@@ -87,7 +87,7 @@ static double share_within(const served_demand *served, double radius_m) {
 }
 
 /* The least distance within which `share` of the demand lies. Points make steps, so it bisects. */
-static double quantile_m(const served_demand *served, double share, double farthest_m) {
+static double quantile_costs(const served_demand *served, double share, double farthest_m) {
     const double reached = share - 1e-12;
     if (share_within(served, 0) >= reached) {
         return 0;
@@ -117,8 +117,8 @@ h2p_status h2p_distribute_over_cells(h2p_voronoi *diagram, const h2p_demand *dem
         distribution->share_within[i] = share_within(&served, distribution->radii_m[i]);
     }
     for (size_t i = 0; i < distribution->quantile_count; i++) {
-        distribution->quantile_m[i] =
-            quantile_m(&served, distribution->quantiles[i], 2 * diagram->mesh.radius);
+        distribution->quantile_costs[i] =
+            quantile_costs(&served, distribution->quantiles[i], 2 * diagram->mesh.radius);
     }
     return H2P_OK;
 }

@@ -178,7 +178,7 @@ static double stretch_distance_squared(const void *context, size_t stretch, h2p_
     return h2p_distance_squared(h2p_between(from[0].at, from[1].at, fraction), point);
 }
 
-h2p_place h2p_graph_attach(const h2p_graph *graph, h2p_point point, h2p_point *foot) {
+h2p_attachment h2p_graph_attach(const h2p_graph *graph, h2p_point point, h2p_point *foot) {
     h2p_neighbour nearest = {0};
     h2p_box_tree_nearest(&graph->stretches, point, stretch_distance_squared, graph, 1, &nearest);
     const h2p_bend *from = start_of_stretch(graph, nearest.item);
@@ -189,16 +189,16 @@ h2p_place h2p_graph_attach(const h2p_graph *graph, h2p_point point, h2p_point *f
     }
     double along_m = from[0].along_m + fraction * (from[1].along_m - from[0].along_m);
     double length_m = graph->bends[edge->last_bend].along_m;
-    h2p_place place = {.leg_m = sqrt(nearest.distance_squared),
-                       .to_end_m = {along_m, h2p_max(0, length_m - along_m)},
-                       .ends = {edge->ends[0], edge->ends[1]},
-                       .edge = from->edge,
-                       .one_way = edge->one_way};
+    h2p_attachment place = {.leg_m = sqrt(nearest.distance_squared),
+                            .to_end_m = {along_m, h2p_max(0, length_m - along_m)},
+                            .ends = {edge->ends[0], edge->ends[1]},
+                            .edge = from->edge,
+                            .one_way = edge->one_way};
     int end = place.to_end_m[1] < place.to_end_m[0];
     if (place.to_end_m[end] == 0 || (edge->one_way && place.to_end_m[end] < H2P_SAME_PLACE_M)) {
-        return (h2p_place){.leg_m = place.leg_m + place.to_end_m[end],
-                           .ends = {edge->ends[end], edge->ends[end]},
-                           .edge = H2P_NOWHERE};
+        return (h2p_attachment){.leg_m = place.leg_m + place.to_end_m[end],
+                                .ends = {edge->ends[end], edge->ends[end]},
+                                .edge = H2P_NOWHERE};
     }
     return place;
 }

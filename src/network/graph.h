@@ -62,13 +62,13 @@ typedef struct {
     uint32_t ends[2];
     uint32_t edge;
     bool one_way;
-} h2p_place;
+} h2p_attachment;
 
 /* Places this near along a road are one, so that rounding a station's coordinates cannot send its
    customers round a one-way block. */
 #define H2P_SAME_PLACE_M 0.03
 
 /* Attaches a point to the nearest point of a road. `foot` may be NULL. */
-h2p_place h2p_graph_attach(const h2p_graph *graph, h2p_point point, h2p_point *foot);
+h2p_attachment h2p_graph_attach(const h2p_graph *graph, h2p_point point, h2p_point *foot);
 
 #endif

@@ -59,7 +59,7 @@ static h2p_status search_from_all(assignment *work) {
     return H2P_OK;
 }
 
-static inline h2p_path_label shortest_way(const assignment *work, const h2p_place *place,
+static inline h2p_path_label shortest_way(const assignment *work, const h2p_attachment *place,
                                           h2p_way way) {
     h2p_path_label best = h2p_paths_at(&work->from_all.of[way], place);
     if (place->edge == H2P_NOWHERE || !work->has_site[place->edge]) {
@@ -67,12 +67,11 @@ static inline h2p_path_label shortest_way(const assignment *work, const h2p_plac
     }
     const h2p_buckets *ends = &work->sites.ends;
     for (uint32_t i = ends->first[place->ends[0]]; i < ends->first[place->ends[0] + 1]; i++) {
-        const h2p_place *site = &work->sites.places[ends->items[i] / 2];
-        double distance_m =
-            site->leg_m + (way == H2P_OUTWARD ? h2p_drive_within_edge_m(site, place)
-                                              : h2p_drive_within_edge_m(place, site));
-        if (distance_m < best.distance_m) {
-            best = (h2p_path_label){distance_m, ends->items[i] / 2, H2P_NOWHERE};
+        const h2p_attachment *site = &work->sites.places[ends->items[i] / 2];
+        double cost = site->leg_m + (way == H2P_OUTWARD ? h2p_drive_within_edge_m(site, place)
+                                                        : h2p_drive_within_edge_m(place, site));
+        if (cost < best.cost) {
+            best = (h2p_path_label){cost, ends->items[i] / 2, H2P_NOWHERE};
         }
     }
     return best;
@@ -81,23 +80,21 @@ static inline h2p_path_label shortest_way(const assignment *work, const h2p_plac
 static h2p_status settle_plain_cases(assignment *work) {
     bool has_one_ways = work->targets->graph->one_way_count > 0;
     for (uint32_t i = 0; i < work->targets->count; i++) {
-        const h2p_place *place = &work->targets->places[i];
+        const h2p_attachment *place = &work->targets->places[i];
         h2p_path_label out = shortest_way(work, place, H2P_OUTWARD);
         h2p_path_label home = has_one_ways ? shortest_way(work, place, H2P_HOMEWARD) : out;
-        work->nearest[i] =
-            (h2p_trip){(out.distance_m + home.distance_m) / 2 + place->leg_m, out.start};
+        work->nearest[i] = (h2p_trip){(out.cost + home.cost) / 2 + place->leg_m, out.start};
         if (out.start != home.start) {
             work->nearest[i] = (h2p_trip){HUGE_VAL, H2P_NOWHERE};
             H2P_NEED(H2P_RESERVE(work->cases, work->case_capacity, work->case_count + 1));
-            work->cases[work->case_count++] = (open_case){i, {out.distance_m, home.distance_m}};
+            work->cases[work->case_count++] = (open_case){i, {out.cost, home.cost}};
         }
     }
     return H2P_OK;
 }
 
 static double slack_m(const assignment *work, open_case open) {
-    double best_m =
-        work->nearest[open.target].distance_m - work->targets->places[open.target].leg_m;
+    double best_m = work->nearest[open.target].cost - work->targets->places[open.target].leg_m;
     return 2 * best_m - open.shortest_m[H2P_OUTWARD] - open.shortest_m[H2P_HOMEWARD];
 }
 
@@ -114,11 +111,11 @@ static void mark_roads_that_matter(const assignment *work, h2p_way way, double m
     h2p_paths_run(marks, NULL, 0);
 }
 
-static void take_if_nearer(void *context, uint32_t open, double distance_m) {
+static void take_if_nearer(void *context, uint32_t open, double cost) {
     assignment *work = context;
     h2p_trip *nearest = &work->nearest[work->cases[open].target];
-    if (distance_m < nearest->distance_m - ROUNDING_M) {
-        *nearest = (h2p_trip){distance_m, work->searching_site};
+    if (cost < nearest->cost - ROUNDING_M) {
+        *nearest = (h2p_trip){cost, work->searching_site};
     }
 }
 
@@ -150,7 +147,7 @@ static h2p_status settle_open_cases(assignment *work) {
     const h2p_path_limit limits[H2P_WAYS] = {{0, .rest = &marks.of[H2P_OUTWARD]},
                                              {0, .rest = &marks.of[H2P_HOMEWARD]}};
     double margin_m = first_margin_m(work);
-    work->open = (h2p_targets){.graph = graph, .places = H2P_NEW(h2p_place, work->case_count)};
+    work->open = (h2p_targets){.graph = graph, .places = H2P_NEW(h2p_attachment, work->case_count)};
     H2P_NEED(work->open.places);
     while (work->case_count > 0) {
         H2P_TRY(index_open_cases(work));

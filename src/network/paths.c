@@ -46,17 +46,17 @@ static void put_in_heap(h2p_paths *paths, size_t slot, h2p_arc entry) {
 
 static double least_rest_m(const h2p_paths *paths, uint32_t node) {
     if (paths->limit.rest) {
-        return h2p_min(paths->limit.rest->labels[node].distance_m, paths->limit.rest->horizon_m);
+        return h2p_min(paths->limit.rest->labels[node].cost, paths->limit.rest->horizon_m);
     }
     return paths->limit.home ? h2p_distance(paths->graph->nodes[node], *paths->limit.home) : 0;
 }
 
-static inline void reach(h2p_paths *paths, uint32_t node, double distance_m, uint32_t start) {
+static inline void reach(h2p_paths *paths, uint32_t node, double cost, uint32_t start) {
     h2p_path_label *label = &paths->labels[node];
-    if (distance_m >= label->distance_m) {
+    if (cost >= label->cost) {
         return;
     }
-    if (distance_m + least_rest_m(paths, node) > paths->limit.most_m) {
+    if (cost + least_rest_m(paths, node) > paths->limit.most_m) {
         paths->was_limited = true;
         return;
     }
@@ -66,13 +66,13 @@ static inline void reach(h2p_paths *paths, uint32_t node, double distance_m, uin
         slot = paths->heap_count++;
         __builtin_prefetch(paths->graph->arcs[paths->way].first + node);
     }
-    label->distance_m = distance_m;
+    label->cost = cost;
     label->start = start;
-    while (slot > 0 && paths->heap[(slot - 1) / HEAP_FANOUT].length_m > distance_m) {
+    while (slot > 0 && paths->heap[(slot - 1) / HEAP_FANOUT].length_m > cost) {
         put_in_heap(paths, slot, paths->heap[(slot - 1) / HEAP_FANOUT]);
         slot = (slot - 1) / HEAP_FANOUT;
     }
-    put_in_heap(paths, slot, (h2p_arc){distance_m, node});
+    put_in_heap(paths, slot, (h2p_arc){cost, node});
 }
 
 static h2p_arc take_nearest(h2p_paths *paths) {
@@ -98,7 +98,7 @@ static h2p_arc take_nearest(h2p_paths *paths) {
     return nearest;
 }
 
-void h2p_paths_start_at(h2p_paths *paths, const h2p_place *place, double initial_m,
+void h2p_paths_start_at(h2p_paths *paths, const h2p_attachment *place, double initial_m,
                         uint32_t start) {
     for (unsigned end = 0; end < 2; end++) {
         if (!place->one_way || end != paths->way) {

@@ -14,8 +14,8 @@ typedef struct {
 } h2p_path_limit;
 
 typedef struct {
-    double distance_m; /* infinite until it is reached */
-    uint32_t start;    /* which one it is nearest to */
+    double cost;    /* infinite until it is reached */
+    uint32_t start; /* which one it is nearest to */
     uint32_t heap_slot;
 } h2p_path_label;
 
@@ -41,23 +41,24 @@ void h2p_paths_clear(h2p_paths *paths);
 void h2p_paths_begin(h2p_paths *paths, h2p_way way, h2p_path_limit limit);
 /* Adds a start, as if `initial_m` had been driven to its point on the road. Earlier ones win ties.
  */
-void h2p_paths_start_at(h2p_paths *paths, const h2p_place *place, double initial_m, uint32_t start);
+void h2p_paths_start_at(h2p_paths *paths, const h2p_attachment *place, double initial_m,
+                        uint32_t start);
 /* Stops once it has settled the `goal_count` nodes that have items in `goals`, if that is not NULL.
  */
 void h2p_paths_run(h2p_paths *paths, const h2p_buckets *goals, size_t goal_count);
 
 /* The label of a place's point on the road, by way of its edge's ends. */
-static inline h2p_path_label h2p_paths_at(const h2p_paths *paths, const h2p_place *place) {
+static inline h2p_path_label h2p_paths_at(const h2p_paths *paths, const h2p_attachment *place) {
     unsigned entry = paths->way;
     h2p_path_label best = paths->labels[place->ends[entry]];
     h2p_path_label other = paths->labels[place->ends[1 - entry]];
-    best.distance_m += place->to_end_m[entry];
-    other.distance_m += place->to_end_m[1 - entry];
-    return !place->one_way && other.distance_m < best.distance_m ? other : best;
+    best.cost += place->to_end_m[entry];
+    other.cost += place->to_end_m[1 - entry];
+    return !place->one_way && other.cost < best.cost ? other : best;
 }
 
 /* The drive from one place to another without leaving their edge; infinite if there is none. */
-static inline double h2p_drive_within_edge_m(const h2p_place *from, const h2p_place *to) {
+static inline double h2p_drive_within_edge_m(const h2p_attachment *from, const h2p_attachment *to) {
     double ahead_m = to->to_end_m[0] - from->to_end_m[0];
     bool is_possible = from->edge == to->edge && from->edge != H2P_NOWHERE &&
                        (!from->one_way || ahead_m > -H2P_SAME_PLACE_M);

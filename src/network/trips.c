@@ -25,7 +25,7 @@ static h2p_status attach_some(void *context, size_t task, h2p_error *error) {
 }
 
 static uint32_t node_of_end(const void *context, uint32_t end) {
-    const h2p_place *place = (const h2p_place *)context + end / 2;
+    const h2p_attachment *place = (const h2p_attachment *)context + end / 2;
     return end % 2 && place->ends[0] == place->ends[1] ? H2P_NOWHERE : place->ends[end % 2];
 }
 
@@ -42,7 +42,8 @@ h2p_status h2p_targets_index(h2p_targets *targets) {
 
 h2p_status h2p_targets_make(h2p_targets *targets, const h2p_graph *graph, const h2p_point *points,
                             size_t stride, size_t count, const h2p_workers *workers) {
-    *targets = (h2p_targets){.graph = graph, .places = H2P_NEW(h2p_place, count), .count = count};
+    *targets =
+        (h2p_targets){.graph = graph, .places = H2P_NEW(h2p_attachment, count), .count = count};
     H2P_NEED(targets->places);
     attachment work = {targets, (const char *)points, stride};
     H2P_TRY(h2p_parallel_for(workers, NULL, count / POINTS_PER_TASK + 1, attach_some, &work, NULL));
@@ -65,10 +66,10 @@ void h2p_round_trips_clear(h2p_round_trips *trips) {
     h2p_paths_clear(&trips->of[H2P_HOMEWARD]);
 }
 
-static double trip_m(const h2p_paths *out, const h2p_paths *home, const h2p_place *from,
-                     const h2p_place *to) {
-    double out_m = h2p_paths_at(out, to).distance_m;
-    double home_m = h2p_paths_at(home, to).distance_m;
+static double trip_m(const h2p_paths *out, const h2p_paths *home, const h2p_attachment *from,
+                     const h2p_attachment *to) {
+    double out_m = h2p_paths_at(out, to).cost;
+    double home_m = h2p_paths_at(home, to).cost;
     if (from->edge == to->edge) {
         out_m = h2p_min(out_m, from->leg_m + h2p_drive_within_edge_m(from, to));
         home_m = h2p_min(home_m, from->leg_m + h2p_drive_within_edge_m(to, from));
@@ -76,7 +77,7 @@ static double trip_m(const h2p_paths *out, const h2p_paths *home, const h2p_plac
     return (out_m + home_m) / 2 + to->leg_m;
 }
 
-void h2p_visit_trips(h2p_round_trips *trips, const h2p_targets *targets, const h2p_place *from,
+void h2p_visit_trips(h2p_round_trips *trips, const h2p_targets *targets, const h2p_attachment *from,
                      const h2p_path_limit *limits, h2p_trip_visitor visit, void *context) {
     h2p_way last_way = targets->graph->one_way_count ? H2P_HOMEWARD : H2P_OUTWARD;
     for (h2p_way way = H2P_OUTWARD; way <= last_way; way++) {
@@ -90,9 +91,9 @@ void h2p_visit_trips(h2p_round_trips *trips, const h2p_targets *targets, const h
     for (size_t r = 0; r < out->reached_count; r++) {
         for (uint32_t i = ends->first[out->reached[r]]; i < ends->first[out->reached[r] + 1]; i++) {
             uint32_t end = ends->items[i];
-            const h2p_place *to = &targets->places[end / 2];
-            bool is_seen_elsewhere = end % 2 && (out->labels[to->ends[0]].distance_m < HUGE_VAL ||
-                                                 to->edge == from->edge);
+            const h2p_attachment *to = &targets->places[end / 2];
+            bool is_seen_elsewhere =
+                end % 2 && (out->labels[to->ends[0]].cost < HUGE_VAL || to->edge == from->edge);
             if (!is_seen_elsewhere) {
                 visit(context, end / 2, trip_m(out, home, from, to));
             }
@@ -100,9 +101,9 @@ void h2p_visit_trips(h2p_round_trips *trips, const h2p_targets *targets, const h
     }
     /* Targets on the same edge may be near although neither of its ends is. */
     uint32_t tail = from->ends[0];
-    if (from->edge != H2P_NOWHERE && out->labels[tail].distance_m == HUGE_VAL) {
+    if (from->edge != H2P_NOWHERE && out->labels[tail].cost == HUGE_VAL) {
         for (uint32_t i = ends->first[tail]; i < ends->first[tail + 1]; i++) {
-            const h2p_place *to = &targets->places[ends->items[i] / 2];
+            const h2p_attachment *to = &targets->places[ends->items[i] / 2];
             if (to->edge == from->edge) {
                 visit(context, ends->items[i] / 2, trip_m(out, home, from, to));
             }
@@ -117,10 +118,10 @@ typedef struct {
     bool has_left_out;
 } radius_filter;
 
-static void visit_if_within(void *context, uint32_t target, double distance_m) {
+static void visit_if_within(void *context, uint32_t target, double cost) {
     radius_filter *filter = context;
-    if (distance_m <= filter->radius_m && distance_m < HUGE_VAL) {
-        filter->visit(filter->context, target, distance_m);
+    if (cost <= filter->radius_m && cost < HUGE_VAL) {
+        filter->visit(filter->context, target, cost);
     } else {
         filter->has_left_out = true;
     }
@@ -128,7 +129,7 @@ static void visit_if_within(void *context, uint32_t target, double distance_m) {
 
 bool h2p_visit_trips_within(h2p_round_trips *trips, const h2p_targets *targets, h2p_point point,
                             double radius_m, h2p_trip_visitor visit, void *context) {
-    h2p_place from = h2p_graph_attach(targets->graph, point, NULL);
+    h2p_attachment from = h2p_graph_attach(targets->graph, point, NULL);
     /* Every node of a short enough round trip can be reached, and left for home, within it. */
     double most_m = radius_m * (1 + 1e-12);
     h2p_path_limit limits[H2P_WAYS] = {{2 * most_m, .home = &point},

@@ -9,7 +9,7 @@
 /* Read-only once made. The graph is borrowed. */
 typedef struct {
     const h2p_graph *graph;
-    h2p_place *places;
+    h2p_attachment *places;
     size_t count;
     h2p_buckets ends;  /* by node: 2 × target + which end of its edge */
     size_t node_count; /* that have any */
@@ -35,7 +35,7 @@ typedef struct {
 h2p_status h2p_round_trips_make(h2p_round_trips *trips, const h2p_graph *graph);
 void h2p_round_trips_clear(h2p_round_trips *trips);
 
-typedef void (*h2p_trip_visitor)(void *context, uint32_t target, double distance_m);
+typedef void (*h2p_trip_visitor)(void *context, uint32_t target, double cost);
 
 /* Visits each target within `radius_m` of `point` once. Returns whether these are all that can be
    reached at any distance. */
@@ -44,12 +44,12 @@ bool h2p_visit_trips_within(h2p_round_trips *trips, const h2p_targets *targets, 
 
 /* Searches from a place, and visits each target beside what is reached. A distance is exact if the
    limits let its paths through, and otherwise too long. `from`'s leg counts against the limits. */
-void h2p_visit_trips(h2p_round_trips *trips, const h2p_targets *targets, const h2p_place *from,
+void h2p_visit_trips(h2p_round_trips *trips, const h2p_targets *targets, const h2p_attachment *from,
                      const h2p_path_limit *limits, h2p_trip_visitor visit, void *context);
 
 typedef struct {
-    double distance_m; /* infinite where no site can be reached */
-    uint32_t site;     /* or H2P_NOWHERE */
+    double cost;   /* infinite where no site can be reached */
+    uint32_t site; /* or H2P_NOWHERE */
 } h2p_trip;
 
 /* Each target's shortest trip to one of the sites. Of sites at one spot, the first is used. */

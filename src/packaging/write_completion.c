@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "run/options.h"
+#include "request/options.h"
 
 static void print_names(h2p_name_fn *name_at) {
     for (size_t i = 0; name_at(i); i++) {

@@ -2,8 +2,8 @@
 #ifndef H2P_REPORT_CONCLUSION_H
 #define H2P_REPORT_CONCLUSION_H
 
-#include "report/results.h"
-#include "report/words.h"
+#include "report/text/results.h"
+#include "report/text/words.h"
 
 typedef h2p_status h2p_concluder(const json_t *results, h2p_text *text);
 

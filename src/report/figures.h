@@ -2,7 +2,7 @@
 #ifndef H2P_REPORT_FIGURES_H
 #define H2P_REPORT_FIGURES_H
 
-#include "report/chart.h"
+#include "report/chart/chart.h"
 #include "report/report.h"
 
 /* Where figures go: to the sink as files, and into the page. */

@@ -1,7 +1,7 @@
 /* The paper's Figures 1 to 4, 6 and 7, with the rows of the results as points over the curves. */
 #include "base/memory.h"
 #include "report/figures.h"
-#include "report/results.h"
+#include "report/text/results.h"
 
 enum { CURVE_STEPS = 240, MOST_POINTS = 51, ALL_TYPES = H2P_STATION_TYPES };
 

@@ -1,8 +1,8 @@
 /* Charts of κ, of distance and of load. */
 #include "base/memory.h"
 #include "report/figures.h"
-#include "report/printable.h"
-#include "report/results.h"
+#include "report/text/printable.h"
+#include "report/text/results.h"
 
 enum { MOST_POINTS = 2000, FIT_STEPS = 60 };
 

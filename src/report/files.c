@@ -1,6 +1,6 @@
 #include "base/memory.h"
 #include "report/figures.h"
-#include "report/page.h"
+#include "report/page/page.h"
 
 static void gallery_clear(h2p_gallery *gallery) {
     h2p_text_clear(&gallery->charts);
@@ -31,13 +31,13 @@ h2p_status h2p_report_files(const h2p_report *report, h2p_file_sink sink, void *
     H2P_TRY(h2p_cost_figures(report, &gallery));
     H2P_TRY(h2p_distance_figures(report->results, &gallery));
 
-    H2P_AUTO(h2p_scene_clear) h2p_scene scene = {0};
+    H2P_AUTO(h2p_map_data_clear) h2p_map_data map_data = {0};
     H2P_AUTO(h2p_text_clear) h2p_text map = {0};
-    H2P_TRY(h2p_scene_make(report, &scene, error));
-    H2P_TRY(h2p_map_figure(&scene, &map));
+    H2P_TRY(h2p_map_data_make(report, &map_data, error));
+    H2P_TRY(h2p_map_figure(&map_data, &map));
     H2P_TRY(write_figure(&gallery, "map", &map));
 
     H2P_AUTO(h2p_text_clear) h2p_text html = {0};
-    H2P_TRY(h2p_page_html(&scene, &gallery.charts, &map, &html));
+    H2P_TRY(h2p_page_html(&map_data, &gallery.charts, &map, &html));
     return sink(context, "report.html", &html, error);
 }

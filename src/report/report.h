@@ -3,7 +3,7 @@
 #ifndef H2P_REPORT_REPORT_H
 #define H2P_REPORT_REPORT_H
 
-#include "io/geojson.h"
+#include "io/write/geojson.h"
 
 /* The answer in a few plain sentences. */
 h2p_status h2p_report_conclusion(const json_t *results, h2p_text *text);
@@ -19,8 +19,8 @@ typedef struct {
     const json_t *results;
     const h2p_scenario *scenario;
     const h2p_boundary *boundary;
-    const h2p_plan *plans;
-    size_t plan_count;
+    const h2p_served_layout *served;
+    size_t served_count;
     h2p_site_files site_files;
     const json_t *regions_geojson; /* with --by */
 } h2p_report;

@@ -4,7 +4,7 @@
 #define SHARE_COLUMN                                                                               \
     { NULL, "fuel-cell\nshare", "share", H2P_AS_SHARE, 0 }
 
-static void add_scenario_facts(const h2p_sheet *sheet, const json_t *results) {
+static void add_scenario_facts(const h2p_document *document, const json_t *results) {
     static const h2p_column facts[] = {
         {NULL, "Vehicles", "parameters.vehicles", H2P_AS_FIXED, 0},
         {NULL, "Assumed κ", "parameters.kappa", H2P_AS_TEXT, 0},
@@ -13,12 +13,13 @@ static void add_scenario_facts(const h2p_sheet *sheet, const json_t *results) {
         {"stations, in hybrid-floored", "Floor", "min_stations", H2P_AS_FIXED, 1},
         {NULL, "Layout", "layout", H2P_AS_TEXT, 0},
     };
-    h2p_sheet_heading(sheet, "Scenario");
-    h2p_sheet_facts(sheet, H2P_TABLE(facts, NULL), results);
+    h2p_document_heading(document, "Scenario");
+    h2p_document_facts(document, H2P_COLUMNS(facts, NULL), results);
 }
 
 /* `simulate` has the model's row under "analytic". */
-static h2p_status add_effective_table(const h2p_sheet *sheet, const json_t *rows, h2p_word money) {
+static h2p_status add_effective_table(const h2p_document *document, const json_t *rows,
+                                      h2p_word money) {
     static const h2p_column columns[] = {
         SHARE_COLUMN,
         {"by the plain area", "gas", "gas", H2P_AS_FIXED, 1},
@@ -36,14 +37,14 @@ static h2p_status add_effective_table(const h2p_sheet *sheet, const json_t *rows
                                 json_incref((json_t *)h2p_analytic_of(json_array_get(rows, i)))));
     }
     if (h2p_at(analytic, "0.effective")) {
-        h2p_sheet_heading(sheet, "The formula's optimum if stations follow demand (costs in %s)",
-                          money.text);
-        h2p_sheet_table(sheet, H2P_TABLE(columns, "model"), analytic);
+        h2p_document_heading(
+            document, "The formula's optimum if stations follow demand (costs in %s)", money.text);
+        h2p_document_table(document, H2P_COLUMNS(columns, "model"), analytic);
     }
     return H2P_OK;
 }
 
-static void add_period_tables(const h2p_sheet *sheet, const json_t *results) {
+static void add_period_tables(const h2p_document *document, const json_t *results) {
     static const h2p_column changes[] = {
         {NULL, "model", "model", H2P_AS_TEXT, 0},
         {NULL, "at share", "share", H2P_AS_PERCENT, 2},
@@ -51,12 +52,12 @@ static void add_period_tables(const h2p_sheet *sheet, const json_t *results) {
         {NULL, "to", "to", H2P_AS_TEXT, 0},
     };
     if (h2p_at(results, "period_changes.0")) {
-        h2p_sheet_heading(sheet, "Where the period changes");
-        h2p_sheet_table(sheet, H2P_TABLE(changes, NULL), h2p_at(results, "period_changes"));
+        h2p_document_heading(document, "Where the period changes");
+        h2p_document_table(document, H2P_COLUMNS(changes, NULL), h2p_at(results, "period_changes"));
     }
 }
 
-h2p_status h2p_model_tables(h2p_sheet *sheet, const json_t *results) {
+h2p_status h2p_model_tables(h2p_document *document, const json_t *results) {
     static const h2p_column counts[] = {
         SHARE_COLUMN,
         {"optimum", "gas", "gas", H2P_AS_FIXED, 1},
@@ -78,18 +79,19 @@ h2p_status h2p_model_tables(h2p_sheet *sheet, const json_t *results) {
         {NULL, "total in\nwhole numbers", "whole.total_cost", H2P_AS_MONEY, 0},
     };
     const json_t *rows = h2p_at(results, "rows");
-    h2p_word money = h2p_choose_money(sheet, results, rows, "total_cost");
-    add_scenario_facts(sheet, results);
-    h2p_sheet_heading(sheet, "Stations");
-    h2p_sheet_table(sheet, H2P_TABLE(counts, "model"), rows);
-    h2p_sheet_heading(sheet, "Distance and cost at the optimum (costs in %s)", money.text);
-    h2p_sheet_table(sheet, H2P_TABLE(costs, "model"), rows);
-    H2P_TRY(add_effective_table(sheet, rows, money));
-    add_period_tables(sheet, results);
+    h2p_word money = h2p_choose_money(document, results, rows, "total_cost");
+    add_scenario_facts(document, results);
+    h2p_document_heading(document, "Stations");
+    h2p_document_table(document, H2P_COLUMNS(counts, "model"), rows);
+    h2p_document_heading(document, "Distance and cost at the optimum (costs in %s)", money.text);
+    h2p_document_table(document, H2P_COLUMNS(costs, "model"), rows);
+    H2P_TRY(add_effective_table(document, rows, money));
+    add_period_tables(document, results);
     return H2P_OK;
 }
 
-static void add_comparison_table(const h2p_sheet *sheet, const json_t *results, h2p_word money) {
+static void add_comparison_table(const h2p_document *document, const json_t *results,
+                                 h2p_word money) {
     static const h2p_column columns[] = {
         {NULL, "share", "share", H2P_AS_SHARE, 0},
         {"stations", "gas", "simulated.gas", H2P_AS_FIXED, 0},
@@ -105,18 +107,18 @@ static void add_comparison_table(const h2p_sheet *sheet, const json_t *results, 
         {"cost", "real", "simulated.total_cost", H2P_AS_MONEY, 0},
         {"cost", "change", "difference.relative", H2P_AS_CHANGE, 2},
     };
-    h2p_sheet_heading(sheet, "The formula against real layouts (costs in %s)", money.text);
-    h2p_sheet_table(sheet, H2P_TABLE(columns, "model"), h2p_at(results, "rows"));
+    h2p_document_heading(document, "The formula against real layouts (costs in %s)", money.text);
+    h2p_document_table(document, H2P_COLUMNS(columns, "model"), h2p_at(results, "rows"));
     char note[256];
     h2p_format(
         note, sizeof note,
         "\"Share\" is of fuel-cell vehicles, \"formula\" is analytic, with κ = %s, and \"real\" is "
         "simulated. Distances are mean straight lines to the nearest station that sells the fuel.",
         h2p_plain(h2p_assumed_kappa(results)).text);
-    h2p_sheet_prose(sheet, note);
+    h2p_document_prose(document, note);
 }
 
-static void add_road_table(const h2p_sheet *sheet, const json_t *results) {
+static void add_road_table(const h2p_document *document, const json_t *results) {
     static const h2p_column columns[] = {
         SHARE_COLUMN,
         {"km to gas", "straight", "simulated.gas_distance_km", H2P_AS_FIXED, 3},
@@ -125,12 +127,12 @@ static void add_road_table(const h2p_sheet *sheet, const json_t *results) {
         {"km to hydrogen", "by road", "simulated.hydrogen_road_distance_km", H2P_AS_FIXED, 3},
     };
     if (h2p_at(results, "roads")) {
-        h2p_sheet_heading(sheet, "Distance by road, which is what the real cost counts");
-        h2p_sheet_table(sheet, H2P_TABLE(columns, "model"), h2p_at(results, "rows"));
+        h2p_document_heading(document, "Distance by road, which is what the real cost counts");
+        h2p_document_table(document, H2P_COLUMNS(columns, "model"), h2p_at(results, "rows"));
     }
 }
 
-static void add_causes_table(const h2p_sheet *sheet, const json_t *results, h2p_word money) {
+static void add_causes_table(const h2p_document *document, const json_t *results, h2p_word money) {
     static const h2p_column columns[] = {
         {NULL, "share", "share", H2P_AS_SHARE, 0},
         {"real less formula, by cause", "whole\nnumbers", "difference.whole_numbers",
@@ -148,29 +150,30 @@ static void add_causes_table(const h2p_sheet *sheet, const json_t *results, h2p_
         {"lost by following the formula", "noise", "search.noise", H2P_AS_MONEY, 0},
         {"lost by following the formula", "beyond\nchance", "search.significant", H2P_AS_FIXED, 0},
     };
-    h2p_sheet_heading(sheet, "Why they differ, and whether other counts do better (%s)",
-                      money.text);
-    h2p_sheet_table(sheet, H2P_TABLE(columns, "model"), h2p_at(results, "rows"));
-    h2p_sheet_prose(
-        sheet,
+    h2p_document_heading(document, "Why they differ, and whether other counts do better (%s)",
+                         money.text);
+    h2p_document_table(document, H2P_COLUMNS(columns, "model"), h2p_at(results, "rows"));
+    h2p_document_prose(
+        document,
         "Noise is the standard deviation of cost between layouts of the same counts. \"Beyond "
         "chance\" allows for the number of cases, so it is stricter than the interval.");
     if (h2p_at(results, "roads")) {
-        h2p_sheet_prose(sheet, "The real κ's part includes the real detour.");
+        h2p_document_prose(document, "The real κ's part includes the real detour.");
     }
     if (h2p_at(results, "kept")) {
-        h2p_sheet_prose(sheet, "\"Kept\" is for kept stations that the formula would not have "
-                               "built. Where they stand shows in the real κ.");
+        h2p_document_prose(document,
+                           "\"Kept\" is for kept stations that the formula would not have "
+                           "built. Where they stand shows in the real κ.");
     }
 }
 
-h2p_status h2p_simulate_tables(h2p_sheet *sheet, const json_t *results) {
+h2p_status h2p_simulate_tables(h2p_document *document, const json_t *results) {
     const json_t *rows = h2p_at(results, "rows");
-    h2p_word money = h2p_choose_money(sheet, results, rows, "analytic.total_cost");
-    add_scenario_facts(sheet, results);
-    add_comparison_table(sheet, results, money);
-    add_road_table(sheet, results);
-    H2P_TRY(add_effective_table(sheet, rows, money));
-    add_causes_table(sheet, results, money);
+    h2p_word money = h2p_choose_money(document, results, rows, "analytic.total_cost");
+    add_scenario_facts(document, results);
+    add_comparison_table(document, results, money);
+    add_road_table(document, results);
+    H2P_TRY(add_effective_table(document, rows, money));
+    add_causes_table(document, results, money);
     return H2P_OK;
 }

@@ -3,7 +3,7 @@
 
 enum { LOADS_SHOWN = 30 };
 
-static void add_verdict(h2p_sheet *sheet, const json_t *results) {
+static void add_verdict(h2p_document *document, const json_t *results) {
     static const h2p_column facts[] = {
         {NULL, "Measured κ", "kappa", H2P_AS_FIXED, 4},
         {NULL, "Its 95% interval", "kappa_ci95", H2P_AS_FIXED, 4},
@@ -18,14 +18,14 @@ static void add_verdict(h2p_sheet *sheet, const json_t *results) {
     };
     const json_t *verdict = h2p_at(results, "verdict");
     if (verdict) {
-        sheet->money = h2p_magnitude_of(h2p_json_get(verdict, "assumed_cost") / 1e3);
-        h2p_sheet_heading(sheet, "The optimum for gasoline alone (costs in %s%s a year)",
-                          sheet->money.name, h2p_currency(results));
-        h2p_sheet_facts(sheet, H2P_TABLE(facts, NULL), verdict);
+        document->money = h2p_magnitude_of(h2p_json_get(verdict, "assumed_cost") / 1e3);
+        h2p_document_heading(document, "The optimum for gasoline alone (costs in %s%s a year)",
+                             document->money.name, h2p_currency(results));
+        h2p_document_facts(document, H2P_COLUMNS(facts, NULL), verdict);
     }
 }
 
-h2p_status h2p_kappa_tables(h2p_sheet *sheet, const json_t *results) {
+h2p_status h2p_kappa_tables(h2p_document *document, const json_t *results) {
     static const h2p_column columns[] = {
         {NULL, "stations", "stations", H2P_AS_FIXED, 0},
         {NULL, "trials", "trials", H2P_AS_FIXED, 0},
@@ -47,36 +47,37 @@ h2p_status h2p_kappa_tables(h2p_sheet *sheet, const json_t *results) {
         {"κ = limit + edge / √n", "edge", "edge_coefficient", H2P_AS_FIXED, 3},
         {"κ = limit + edge / √n", "95% interval", "edge_coefficient_ci95", H2P_AS_FIXED, 3},
     };
-    h2p_sheet_heading(sheet, "κ by layout and number of stations");
-    h2p_sheet_table(sheet, H2P_TABLE(columns, "layout"), h2p_at(results, "rows"));
+    h2p_document_heading(document, "κ by layout and number of stations");
+    h2p_document_table(document, H2P_COLUMNS(columns, "layout"), h2p_at(results, "rows"));
     char note[256];
     h2p_format(note, sizeof note,
                "The scenario assumes κ = %s. With even demand no layout goes below a disc's %s. "
                "\"Unbounded\" is the layout's κ on a plane without edges.",
                h2p_plain(h2p_json_get(results, "kappa_assumed")).text,
                h2p_fixed(h2p_json_get(results, "kappa_floor"), 4).text);
-    h2p_sheet_prose(sheet, note);
+    h2p_document_prose(document, note);
     if (h2p_at(results, "fits.0")) {
-        h2p_sheet_heading(sheet, "Fits (the model assumes an exponent of -0.5 and no edge effect)");
-        h2p_sheet_table(sheet, H2P_TABLE(fits, NULL), h2p_at(results, "fits"));
-        h2p_sheet_prose(sheet,
-                        "These intervals allow for chance between layouts, not for curvature: "
-                        "the fits hold for the numbers of stations that were tried.");
+        h2p_document_heading(document,
+                             "Fits (the model assumes an exponent of -0.5 and no edge effect)");
+        h2p_document_table(document, H2P_COLUMNS(fits, NULL), h2p_at(results, "fits"));
+        h2p_document_prose(document,
+                           "These intervals allow for chance between layouts, not for curvature: "
+                           "the fits hold for the numbers of stations that were tried.");
     }
-    add_verdict(sheet, results);
+    add_verdict(document, results);
     return H2P_OK;
 }
 
 /* Up to LOADS_SHOWN of `loads`: all in their order if they fit, else the greatest by `key`. */
-static h2p_status add_loads(const h2p_sheet *sheet, h2p_table table, const json_t *loads,
+static h2p_status add_loads(const h2p_document *document, h2p_columns table, const json_t *loads,
                             const char *key) {
     size_t count = json_array_size(loads);
     if (count == 0) {
         return H2P_OK;
     }
     if (count <= LOADS_SHOWN) {
-        h2p_sheet_heading(sheet, "Load of each station");
-        h2p_sheet_table(sheet, table, loads);
+        h2p_document_heading(document, "Load of each station");
+        h2p_document_table(document, table, loads);
         return H2P_OK;
     }
     json_auto_t *busiest = json_array();
@@ -91,13 +92,13 @@ static h2p_status add_loads(const h2p_sheet *sheet, h2p_table table, const json_
         H2P_NEED(json_array_insert(busiest, place, load) == 0);
         json_array_remove(busiest, LOADS_SHOWN / 3);
     }
-    h2p_sheet_heading(sheet, "The busiest of %s (results.json and --json have them all)",
-                      h2p_counted((double)count, "station").text);
-    h2p_sheet_table(sheet, table, busiest);
+    h2p_document_heading(document, "The busiest of %s (results.json and --json have them all)",
+                         h2p_counted((double)count, "station").text);
+    h2p_document_table(document, table, busiest);
     return H2P_OK;
 }
 
-static void add_distance_facts(const h2p_sheet *sheet, const json_t *results) {
+static void add_distance_facts(const h2p_document *document, const json_t *results) {
     static const h2p_column facts[] = {
         {NULL, "Stations", "stations", H2P_AS_FIXED, 0},
         {NULL, "Distinct sites", "distinct_sites", H2P_AS_FIXED, 0},
@@ -119,17 +120,17 @@ static void add_distance_facts(const h2p_sheet *sheet, const json_t *results) {
         {"km", "Its lower bound", "bound.lower_bound_km", H2P_AS_SIGNIFICANT, 4},
         {NULL, "Gap", "bound.gap", H2P_AS_PERCENT, 2},
     };
-    h2p_sheet_heading(sheet, "Stations and distance");
-    h2p_sheet_facts(sheet, H2P_TABLE(facts, NULL), results);
+    h2p_document_heading(document, "Stations and distance");
+    h2p_document_facts(document, H2P_COLUMNS(facts, NULL), results);
 }
 
 /* Without a capacity, the last column, which counts against it, says nothing. */
-static h2p_table if_capacity(h2p_table table, const json_t *service) {
+static h2p_columns if_capacity(h2p_columns table, const json_t *service) {
     table.column_count -= h2p_json_get(service, "capacity") > 0 ? 0U : 1U;
     return table;
 }
 
-static void add_service(const h2p_sheet *sheet, const json_t *service) {
+static void add_service(const h2p_document *document, const json_t *service) {
     static const h2p_column facts[] = {
         {"km", "Median distance", "median_km", H2P_AS_SIGNIFICANT, 4},
         {"km", "90th percentile", "p90_km", H2P_AS_SIGNIFICANT, 4},
@@ -146,15 +147,15 @@ static void add_service(const h2p_sheet *sheet, const json_t *service) {
         {NULL, "share of demand", "share", H2P_AS_PERCENT, 1},
     };
     if (service) {
-        h2p_sheet_heading(sheet, "Service, %s",
-                          json_is_true(h2p_at(service, "by_road")) ? "by road"
-                                                                   : "by straight lines");
-        h2p_sheet_facts(sheet, if_capacity(H2P_TABLE(facts, NULL), service), service);
-        h2p_sheet_table(sheet, H2P_TABLE(within, NULL), h2p_at(service, "within"));
+        h2p_document_heading(document, "Service, %s",
+                             json_is_true(h2p_at(service, "by_road")) ? "by road"
+                                                                      : "by straight lines");
+        h2p_document_facts(document, if_capacity(H2P_COLUMNS(facts, NULL), service), service);
+        h2p_document_table(document, H2P_COLUMNS(within, NULL), h2p_at(service, "within"));
     }
 }
 
-static h2p_status add_comparison(const h2p_sheet *sheet, const json_t *comparison) {
+static h2p_status add_comparison(const h2p_document *document, const json_t *comparison) {
     static const h2p_column columns[] = {
         {NULL, "layout", "0", H2P_AS_TEXT, 0},
         {NULL, "mean distance, km", "1.mean_distance_km", H2P_AS_SIGNIFICANT, 4},
@@ -167,12 +168,12 @@ static h2p_status add_comparison(const h2p_sheet *sheet, const json_t *compariso
     json_auto_t *rows = json_pack("[[sO?][sO?]]", "hex", h2p_at(comparison, "hex"), "optimal",
                                   h2p_at(comparison, "optimal"));
     H2P_NEED(rows);
-    h2p_sheet_heading(sheet, "Other layouts of as many stations");
-    h2p_sheet_table(sheet, H2P_TABLE(columns, NULL), rows);
+    h2p_document_heading(document, "Other layouts of as many stations");
+    h2p_document_table(document, H2P_COLUMNS(columns, NULL), rows);
     return H2P_OK;
 }
 
-h2p_status h2p_layout_tables(h2p_sheet *sheet, const json_t *results) {
+h2p_status h2p_layout_tables(h2p_document *document, const json_t *results) {
     static const h2p_column fuels[] = {
         {NULL, "fuel", "fuel", H2P_AS_TEXT, 0},
         {NULL, "stations", "stations", H2P_AS_FIXED, 0},
@@ -189,18 +190,18 @@ h2p_status h2p_layout_tables(h2p_sheet *sheet, const json_t *results) {
         {NULL, "mean distance, km", "mean_distance_km", H2P_AS_FIXED, 3},
         {NULL, "over capacity", "over_capacity", H2P_AS_FIXED, 0},
     };
-    add_distance_facts(sheet, results);
-    add_service(sheet, h2p_at(results, "service"));
+    add_distance_facts(document, results);
+    add_service(document, h2p_at(results, "service"));
     if (h2p_at(results, "fuels.0")) {
-        h2p_sheet_heading(sheet, "By fuel");
-        h2p_sheet_table(sheet, H2P_TABLE(fuels, NULL), h2p_at(results, "fuels"));
+        h2p_document_heading(document, "By fuel");
+        h2p_document_table(document, H2P_COLUMNS(fuels, NULL), h2p_at(results, "fuels"));
     }
-    H2P_TRY(add_comparison(sheet, h2p_at(results, "comparison")));
-    return add_loads(sheet, if_capacity(H2P_TABLE(loads, NULL), h2p_at(results, "service")),
+    H2P_TRY(add_comparison(document, h2p_at(results, "comparison")));
+    return add_loads(document, if_capacity(H2P_COLUMNS(loads, NULL), h2p_at(results, "service")),
                      h2p_at(results, "loads"), "demand_share");
 }
 
-h2p_status h2p_matrix_tables(h2p_sheet *sheet, const json_t *results) {
+h2p_status h2p_matrix_tables(h2p_document *document, const json_t *results) {
     static const h2p_column facts[] = {
         {NULL, "Origins", "origins", H2P_AS_FIXED, 0},
         {NULL, "Destinations", "destinations", H2P_AS_FIXED, 0},
@@ -217,7 +218,7 @@ h2p_status h2p_matrix_tables(h2p_sheet *sheet, const json_t *results) {
         {NULL, "demand", "demand", H2P_AS_PLAIN, 0},
         {NULL, "mean cost", "mean_cost", H2P_AS_SIGNIFICANT, 4},
     };
-    h2p_sheet_heading(sheet, "Choice of destinations (costs in the matrix's unit)");
-    h2p_sheet_facts(sheet, H2P_TABLE(facts, NULL), results);
-    return add_loads(sheet, H2P_TABLE(loads, NULL), h2p_at(results, "loads"), "demand");
+    h2p_document_heading(document, "Choice of destinations (costs in the matrix's unit)");
+    h2p_document_facts(document, H2P_COLUMNS(facts, NULL), results);
+    return add_loads(document, H2P_COLUMNS(loads, NULL), h2p_at(results, "loads"), "demand");
 }

@@ -1,7 +1,7 @@
 #include "run/commands.h"
 
 #include "base/memory.h"
-#include "run/choices.h"
+#include "request/choices.h"
 
 static const h2p_command commands[] = {
     {H2P_SIMULATE,

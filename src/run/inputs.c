@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "run/files.h"
+#include "run/output/files.h"
 
 const char *h2p_origin_role(h2p_origin origin) {
     static const char *const roles[] = {

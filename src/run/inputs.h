@@ -2,10 +2,10 @@
 #ifndef H2P_RUN_INPUTS_H
 #define H2P_RUN_INPUTS_H
 
-#include "io/demand_file.h"
-#include "io/geojson.h"
-#include "io/road_file.h"
-#include "run/request.h"
+#include "io/demand/demand_file.h"
+#include "io/read/road_file.h"
+#include "io/write/geojson.h"
+#include "request/request.h"
 
 /* Starts as all zeros, and has NULL for what was not given. Threads may share it. */
 typedef struct {

@@ -6,8 +6,8 @@
 #include "base/limits.h"
 #include "base/memory.h"
 #include "base/number.h"
-#include "io/text_file.h"
-#include "run/choices.h"
+#include "io/text/text_file.h"
+#include "request/choices.h"
 #include "run/rules.h"
 
 enum { MOST_THREADS = 1024, MOST_SHARDS = 1000000 };
@@ -242,7 +242,7 @@ h2p_status h2p_job_make(const h2p_request *request, h2p_warnings *warnings, h2p_
                         h2p_error *error) {
     H2P_TRY(h2p_check_request(request, error));
     job->request = request;
-    job->settings.wants_plans = h2p_request_value(request, "out") != NULL;
+    job->settings.wants_layouts = h2p_request_value(request, "out") != NULL;
     job->settings.skips_comparison = h2p_request_value(request, "no-compare") != NULL;
     job->settings.workers =
         (h2p_workers){h2p_available_threads(), request->progress, request->user};

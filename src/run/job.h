@@ -2,9 +2,9 @@
 #ifndef H2P_RUN_JOB_H
 #define H2P_RUN_JOB_H
 
-#include "run/lists.h"
-#include "run/request.h"
-#include "study/study.h"
+#include "commands/study.h"
+#include "request/lists.h"
+#include "request/request.h"
 
 typedef struct {
     size_t number; /* from 1 */

@@ -3,8 +3,8 @@
 #define H2P_RUN_OUTPUT_H
 
 #include "report/report.h"
-#include "run/folder.h"
 #include "run/job.h"
+#include "run/output/folder.h"
 #include "run/run.h"
 
 typedef struct {
@@ -15,9 +15,11 @@ typedef struct {
     h2p_result *result;
 } h2p_run;
 
-/* Writes the stations and catchments of the report's plans, under `subfolder` unless that is "". */
-h2p_status h2p_write_plans(const h2p_folder *folder, const char *subfolder,
-                           const h2p_report *report, const h2p_workers *workers, h2p_error *error);
+/* Writes the stations and catchments of the report's layouts, under `subfolder` unless that is "".
+ */
+h2p_status h2p_write_layouts(const h2p_folder *folder, const char *subfolder,
+                             const h2p_report *report, const h2p_workers *workers,
+                             h2p_error *error);
 
 /* Concludes the run's results, fills its `result`, and writes and commits its files. `report` needs
    only what there is besides the results. */

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "report/printable.h"
 #include "report/report.h"
+#include "report/text/printable.h"
 
 json_t *h2p_printable_json(const char *string) {
     H2P_AUTO(h2p_text_clear) h2p_text clean = {0};

@@ -1,12 +1,12 @@
 #include "run/run.h"
 
 #include "base/memory.h"
-#include "io/inspect.h"
-#include "run/batch.h"
-#include "run/merge.h"
+#include "commands/place/matrix_study.h"
+#include "io/read/inspect.h"
+#include "run/batch/batch.h"
+#include "run/batch/merge.h"
+#include "run/loaded_area.h"
 #include "run/results.h"
-#include "run/terrain.h"
-#include "study/matrix_study.h"
 
 static h2p_status run_on_boundary(h2p_run *run, h2p_error *error) {
     const h2p_request *request = run->job.request;
@@ -17,12 +17,12 @@ static h2p_status run_on_boundary(h2p_run *run, h2p_error *error) {
     if (h2p_request_value(request, "by")) {
         return h2p_run_batch(run, &inputs, error);
     }
-    H2P_AUTO(h2p_terrain_clear) h2p_terrain terrain = {0};
-    H2P_TRY(h2p_terrain_make(&inputs, 0, &outcome->warnings, &terrain, error));
-    H2P_TRY(h2p_terrain_study(&terrain, request, &inputs, settings, outcome, error));
+    H2P_AUTO(h2p_loaded_area_clear) h2p_loaded_area loaded = {0};
+    H2P_TRY(h2p_loaded_area_make(&inputs, 0, &outcome->warnings, &loaded, error));
+    H2P_TRY(h2p_loaded_area_study(&loaded, request, &inputs, settings, outcome, error));
     H2P_TRY(h2p_json_put(outcome->results, "parameters", h2p_scenario_json(&settings->scenario)));
     h2p_report report = {.scenario = &settings->scenario,
-                         .boundary = &terrain.boundary,
+                         .boundary = &loaded.boundary,
                          .site_files = h2p_inputs_site_files(&inputs)};
     return h2p_deliver(run, report, error);
 }

@@ -3,7 +3,7 @@
 #define H2P_RUN_RUN_H
 
 #include "base/text.h"
-#include "run/request.h"
+#include "request/request.h"
 
 /* Starts as all zeros. */
 struct h2p_result {

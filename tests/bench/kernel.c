@@ -8,11 +8,11 @@
 #include "base/random.h"
 #include "distance/metric.h"
 #include "geometry/qhull_mesh.h"
-#include "io/demand_file.h"
-#include "layout/lattice.h"
-#include "layout/objective.h"
-#include "layout/pattern.h"
+#include "io/demand/demand_file.h"
 #include "rivals.h"
+#include "solve/continuous/objective.h"
+#include "solve/lattice/lattice.h"
+#include "solve/lattice/pattern.h"
 
 typedef struct {
     h2p_boundary boundary;
@@ -35,7 +35,7 @@ static h2p_status evaluate(bench *run) {
     h2p_score score = {0};
     H2P_TRY(run->metrics[0]->methods->score(run->metrics[0], run->sites, run->count, &score, NULL,
                                             &run->error));
-    run->mean_m = score.mean_distance_m;
+    run->mean_m = score.mean_cost;
     return H2P_OK;
 }
 
@@ -138,11 +138,11 @@ static h2p_status prepare(bench *run) {
     H2P_NEED(run->sites && run->scratch);
     h2p_layout_sites(&run->layout, H2P_HYDROGEN_FUEL, run->sites, NULL);
     H2P_TRY(h2p_delaunay_build(&run->mesh, run->sites, run->count, region->bounds));
-    h2p_terrain terrain = {.region = region,
-                           .demand = &run->demands[0],
-                           .layout = &run->layout,
-                           .fuel_weight = {0, 1}};
-    H2P_TRY(h2p_objective_start(&run->objective, &terrain, run->sites));
+    h2p_continuous_problem problem = {.region = region,
+                                      .demand = &run->demands[0],
+                                      .layout = &run->layout,
+                                      .fuel_weight = {0, 1}};
+    H2P_TRY(h2p_objective_start(&run->objective, &problem, run->sites));
     return geos_pipeline_open(&run->pipeline, &region->outline);
 }
 

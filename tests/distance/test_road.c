@@ -8,8 +8,8 @@ static double trip_m(test_town *town, h2p_point home, h2p_point station) {
     assert_ok(h2p_demand_add_point(&town->demand, home, 1));
     assert_ok(town_open(town));
     h2p_score score = score_of(town->road, &station, 1);
-    assert_near(score.sampling_error_m, 0, 0);
-    return score.mean_distance_m;
+    assert_near(score.sampling_error, 0, 0);
+    return score.mean_cost;
 }
 
 static void add_line(test_town *town, const h2p_point *points, size_t count, bool is_bridge) {
@@ -24,9 +24,8 @@ TEST(a_fine_street_grid_has_the_kappa_of_city_blocks) {
     assert_ok(town_open(&town));
     const h2p_point centre = {1010, 1010};
     h2p_score score = score_of(town.road, &centre, 1);
-    assert_near(score.mean_distance_m / 2020, 0.5, 0.002);
-    assert_near(score.mean_distance_m / score_of(town.straight, &centre, 1).mean_distance_m, 1.307,
-                0.005);
+    assert_near(score.mean_cost / 2020, 0.5, 0.002);
+    assert_near(score.mean_cost / score_of(town.straight, &centre, 1).mean_cost, 1.307, 0.005);
 }
 
 TEST(one_street_gives_the_exact_mean_within_the_stated_error) {
@@ -38,10 +37,10 @@ TEST(one_street_gives_the_exact_mean_within_the_stated_error) {
     h2p_score score;
     h2p_cell cells[3];
     assert_ok(town.road->methods->score(town.road, sites, 3, &score, cells, &test_error));
-    assert_true(score.sampling_error_m > 0 && score.sampling_error_m < 0.1);
-    assert_near(score.mean_distance_m, 500 + 50 + 30, 4 * score.sampling_error_m);
+    assert_true(score.sampling_error > 0 && score.sampling_error < 0.1);
+    assert_near(score.mean_cost, 500 + 50 + 30, 4 * score.sampling_error);
     assert_relative(cells[0].demand, 2000 * 200, 1e-3);
-    assert_true(cells[2].demand == 0 && isnan(cells[2].mean_distance_m));
+    assert_true(cells[2].demand == 0 && isnan(cells[2].mean_cost));
 
     double share = 0;
     double median_m = 0;

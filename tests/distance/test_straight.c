@@ -65,8 +65,8 @@ static void check_cell(h2p_cell cell, const h2p_polygons *zones, const double *d
     }
     assert_relative(cell.demand, demand, 1e-8);
     if (demand > 0) {
-        assert_relative(cell.mean_distance_m, distance / demand, 1e-7);
-        assert_relative(cell.max_distance_m, farthest, 1e-9);
+        assert_relative(cell.mean_cost, distance / demand, 1e-7);
+        assert_relative(cell.max_cost, farthest, 1e-9);
     }
 }
 
@@ -74,13 +74,13 @@ TEST(one_site_in_a_square_gives_the_closed_forms) {
     H2P_AUTO(city_clear) city place = {0};
     city_open_square(&place, 1000);
     h2p_score centre = city_score(&place, &(h2p_point){500, 500}, 1, NULL);
-    assert_relative(centre.mean_distance_m, 382.5978582, 1e-9);
-    assert_relative(centre.max_distance_m, 500 * M_SQRT2, 1e-14);
+    assert_relative(centre.mean_cost, 382.5978582, 1e-9);
+    assert_relative(centre.max_cost, 500 * M_SQRT2, 1e-14);
     h2p_score corner = city_score(&place, &(h2p_point){0, 0}, 1, NULL);
-    assert_relative(corner.mean_distance_m, 2000 * SQUARE_KAPPA, 1e-13);
+    assert_relative(corner.mean_cost, 2000 * SQUARE_KAPPA, 1e-13);
     assert_near(h2p_distance(corner.worst_point, (h2p_point){1000, 1000}), 0, 1e-9);
     /* Far away, E r = d + Var(across) / 2d + O(1/d³). */
-    assert_near(city_score(&place, &(h2p_point){1000500, 500}, 1, NULL).mean_distance_m,
+    assert_near(city_score(&place, &(h2p_point){1000500, 500}, 1, NULL).mean_cost,
                 1e6 + 1e6 / 12 / 2e6, 1e-4);
 }
 
@@ -99,7 +99,7 @@ TEST(grids_that_line_up_with_the_boundary_are_exact) {
             sites[i] = (h2p_point){(i + turn) % 7 * 100 + shift, row * 100 + shift};
         }
         h2p_score score = city_score(&place, sites, 49, NULL);
-        assert_relative(score.mean_distance_m, 100 * SQUARE_KAPPA, 1e-12);
+        assert_relative(score.mean_cost, 100 * SQUARE_KAPPA, 1e-12);
         H2P_AUTO(h2p_polygons_clear) h2p_polygons catchments = {0};
         assert_ok(
             place.metric->methods->catchments(place.metric, sites, 49, &catchments, &test_error));
@@ -212,9 +212,9 @@ TEST(the_gradient_matches_finite_differences) {
         h2p_point nudge = random_point(&random, -0.01, 0.01);
         h2p_point home = sites[i];
         sites[i] = h2p_plus(home, nudge);
-        double ahead = city_score(&place, sites, SITES, NULL).mean_distance_m;
+        double ahead = city_score(&place, sites, SITES, NULL).mean_cost;
         sites[i] = h2p_minus(home, nudge);
-        double behind = city_score(&place, sites, SITES, NULL).mean_distance_m;
+        double behind = city_score(&place, sites, SITES, NULL).mean_cost;
         sites[i] = home;
         assert_near(h2p_dot(sums[i].gradient, nudge) / place.demand.total, (ahead - behind) / 2,
                     1e-10);
@@ -245,15 +245,15 @@ TEST(weighted_points_count_by_their_weights) {
     city_open_square(&place, 100);
     const h2p_point sites[] = {{0, 0}, {100, 100}};
     h2p_score score = city_score(&place, sites, 2, NULL);
-    assert_relative(score.mean_distance_m, (3 * 5 + 10) / 4.0, 1e-14);
-    assert_relative(score.max_distance_m, 10, 1e-14);
+    assert_relative(score.mean_cost, (3 * 5 + 10) / 4.0, 1e-14);
+    assert_relative(score.max_cost, 10, 1e-14);
     double share = 0;
-    double quantile_m[2];
-    h2p_distribution asked = {1, &(double){5}, &share, 2, (double[]){0.5, 0.9}, quantile_m};
+    double quantile_costs[2];
+    h2p_distribution asked = {1, &(double){5}, &share, 2, (double[]){0.5, 0.9}, quantile_costs};
     assert_ok(place.metric->methods->distribution(place.metric, sites, 2, &asked, &test_error));
     assert_near(share, 0.75, 1e-14);
-    assert_relative(quantile_m[0], 5, 1e-8);
-    assert_relative(quantile_m[1], 10, 1e-8);
+    assert_relative(quantile_costs[0], 5, 1e-8);
+    assert_relative(quantile_costs[1], 10, 1e-8);
 }
 
 TEST(the_effective_area_follows_its_formula) {

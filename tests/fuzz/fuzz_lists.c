@@ -2,7 +2,7 @@
 
 #include "base/limits.h"
 #include "fuzzing.h"
-#include "run/lists.h"
+#include "request/lists.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     char *text = text_of(data, size);

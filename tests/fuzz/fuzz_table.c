@@ -1,10 +1,10 @@
 /* Any bytes as a table: its format, encoding, delimiter, header, numbers and coordinates. */
 #include "fuzzing.h"
-#include "io/crs_guard.h"
-#include "io/encoding.h"
-#include "io/json_guard.h"
-#include "io/location_columns.h"
-#include "io/table_layer.h"
+#include "io/crs/crs_guard.h"
+#include "io/source/json_guard.h"
+#include "io/table/location_columns.h"
+#include "io/table/table_layer.h"
+#include "io/text/encoding.h"
 
 static void read_row(h2p_table *table, h2p_location_columns location) {
     h2p_error error = {{0}};

@@ -2,7 +2,7 @@
 #include <ogr_srs_api.h>
 
 #include "base/parallel.h"
-#include "io/demand_file.h"
+#include "io/demand/demand_file.h"
 #include "support/samples.h"
 
 #define PLANE "POLYGON ((0 0, 100 0, 100 100, 0 100, 0 0))"

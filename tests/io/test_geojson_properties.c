@@ -1,6 +1,6 @@
 #include "support/report_runs.h"
 
-#include "report/results.h"
+#include "report/text/results.h"
 
 static json_t *features_of(const char *file) {
     H2P_AUTO(h2p_text_clear) h2p_text text = {0};

@@ -2,7 +2,7 @@
 
 #include "base/random.h"
 #include "geometry/geos.h"
-#include "io/geojson.h"
+#include "io/write/geojson.h"
 
 typedef struct {
     double area_m2; /* on the ellipsoid, with edges straight in lon/lat */

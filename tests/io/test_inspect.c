@@ -1,4 +1,4 @@
-#include "io/inspect.h"
+#include "io/read/inspect.h"
 #include "support/samples.h"
 
 static json_t *layers_of(h2p_source source) {

@@ -1,7 +1,7 @@
 #include "support/testing.h"
 
-#include "io/road_file.h"
-#include "io/sites.h"
+#include "io/read/road_file.h"
+#include "io/read/sites.h"
 #include "support/streets.h"
 
 static void read_lines(const char *path, const char *crs, h2p_road_lines *lines) {
@@ -110,9 +110,9 @@ TEST(liechtenstein_agrees_with_scipy) {
     h2p_score score =
         score_of(town.road, sites, h2p_layout_sites(&layout, H2P_HYDROGEN_FUEL, sites, NULL));
     /* From tests/network/reference_distance.py. */
-    assert_near(score.mean_distance_m, 7242.68, 3 * score.sampling_error_m);
-    assert_true(score.sampling_error_m < 5);
-    assert_relative(score.max_distance_m, 18763, 0.005);
+    assert_near(score.mean_cost, 7242.68, 3 * score.sampling_error);
+    assert_true(score.sampling_error < 5);
+    assert_relative(score.max_cost, 18763, 0.005);
 }
 
 int main(void) {

@@ -1,6 +1,6 @@
 #include "support/testing.h"
 
-#include "io/road_rules.h"
+#include "io/read/road_rules.h"
 
 static h2p_road_tags tags_of(const char *highway, const char *other_tags) {
     h2p_road_tags tags = {0};

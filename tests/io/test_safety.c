@@ -10,7 +10,7 @@
 
 #include "base/limits.h"
 #include "base/memory.h"
-#include "io/json_guard.h"
+#include "io/source/json_guard.h"
 #include "support/samples.h"
 
 #define RING "139.6,35.4 139.61,35.4 139.61,35.41 139.6,35.41 139.6,35.4"

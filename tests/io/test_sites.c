@@ -1,4 +1,4 @@
-#include "io/sites.h"
+#include "io/read/sites.h"
 #include "support/samples.h"
 
 #define PLAIN "name,lon,lat\nA,139.6025,35.4075\nB,139.605,35.405\n"

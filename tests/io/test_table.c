@@ -1,10 +1,10 @@
 #include <string.h>
 
 #include "base/limits.h"
-#include "io/grid_square.h"
-#include "io/table_layer.h"
-#include "io/text_file.h"
-#include "io/utf8.h"
+#include "io/table/grid_square.h"
+#include "io/table/table_layer.h"
+#include "io/text/text_file.h"
+#include "io/text/utf8.h"
 #include "support/samples.h"
 
 /* The number in the second column of the first row. */

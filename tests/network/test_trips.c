@@ -111,15 +111,15 @@ TEST(each_point_uses_the_one_site_with_the_shortest_round_trip) {
                 for (size_t site = 0; site < sites; site++) {
                     least_m = fmin(least_m, true_trip_m(&made, i, site));
                 }
-                assert_near(nearest[i].distance_m, least_m, 1e-5);
+                assert_near(nearest[i].cost, least_m, 1e-5);
                 assert_near(true_trip_m(&made, i, nearest[i].site), least_m, 1e-5);
             }
         }
     }
 }
 
-static void add_visit(void *context, uint32_t target, double distance_m) {
-    ((double *)context)[target] += 1 + distance_m;
+static void add_visit(void *context, uint32_t target, double cost) {
+    ((double *)context)[target] += 1 + cost;
 }
 
 TEST(a_radius_holds_just_the_trips_within_it_once_each) {

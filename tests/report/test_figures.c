@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "report/printable.h"
-#include "report/svg.h"
+#include "report/chart/svg.h"
+#include "report/text/printable.h"
 
 static double number_after(const char *text, const char *start) {
     const char *found = text ? strstr(text, start) : NULL;

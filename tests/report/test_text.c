@@ -2,10 +2,10 @@
 
 #include <string.h>
 
-#include "report/axis.h"
-#include "report/printable.h"
+#include "report/chart/axis.h"
 #include "report/report.h"
-#include "report/words.h"
+#include "report/text/printable.h"
+#include "report/text/words.h"
 
 static h2p_text made;
 

@@ -1,7 +1,7 @@
 #include "support/testing.h"
 
 #include "base/limits.h"
-#include "run/lists.h"
+#include "request/lists.h"
 
 static void expect_list(const char *text, const double *expected, size_t count) {
     H2P_AUTO(h2p_numbers_clear) h2p_numbers numbers = {0};

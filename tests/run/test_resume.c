@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "run/regions.h"
+#include "run/batch/regions.h"
 
 static bool stop_after_two(void *user, const char *stage, size_t done, size_t total) {
     (void)user, (void)total;

@@ -25,9 +25,9 @@ void city_open(city *place) {
         assert_ok(h2p_demand_uniform(&place->demand, &place->region));
     }
     assert_ok(h2p_straight_metric_new(&place->region, &place->demand, &place->metric));
-    place->ground.region = &place->region;
-    place->ground.demand = &place->demand;
-    place->ground.straight = place->metric;
+    place->area.region = &place->region;
+    place->area.demand = &place->demand;
+    place->area.straight = place->metric;
 }
 
 void city_open_square(city *place, double side_m) {
@@ -42,9 +42,9 @@ void city_open_islands(city *place, h2p_random *random) {
 }
 
 void city_clear(city *place) {
-    h2p_layout_clear(&place->ground.sites);
-    h2p_layout_clear(&place->ground.kept);
-    h2p_layout_clear(&place->ground.candidates);
+    h2p_layout_clear(&place->area.sites);
+    h2p_layout_clear(&place->area.kept);
+    h2p_layout_clear(&place->area.candidates);
     h2p_metric_free(place->metric);
     h2p_demand_clear(&place->demand);
     h2p_region_clear(&place->region);
@@ -66,7 +66,7 @@ h2p_settings city_settings(const city *place) {
 
 h2p_outcome city_study(const city *place, h2p_study *study, const h2p_settings *settings) {
     h2p_outcome outcome = {.results = json_object()};
-    assert_ok(study(&place->ground, settings, &outcome, &test_error));
+    assert_ok(study(&place->area, settings, &outcome, &test_error));
     return outcome;
 }
 

@@ -3,7 +3,7 @@
 #define TESTS_SUPPORT_CITY_H
 
 #include "base/random.h"
-#include "study/study.h"
+#include "commands/study.h"
 #include "support/testing.h"
 
 /* It must not move once it is opened. Starts as all zeros. */
@@ -12,7 +12,7 @@ typedef struct {
     h2p_region region;
     h2p_demand demand;
     h2p_metric *metric;
-    h2p_ground ground;
+    h2p_study_area area;
 } city;
 
 void add_block(h2p_polygons *polygons, h2p_point low, h2p_point high, bool is_hole);

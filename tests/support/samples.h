@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_SAMPLES_H
 #define TESTS_SUPPORT_SAMPLES_H
 
-#include "io/boundary.h"
+#include "io/read/boundary.h"
 #include "support/testing.h"
 
 /* A lon/lat box near Yokohama, as WKT, and a table that holds it under the name 横浜市. */

@@ -1,0 +1,130 @@
+#include "commands/service/study.h"
+#include "base/memory.h"
+#include "base/random.h"
+#include "commands/statistics.h"
+#include "distance/road.h"
+
+enum { MOST_COMPARED_STATIONS = 50000 };
+
+/* One hex layout is luck, so they are averaged as far as that is cheap. A large one averages
+ * itself. */
+static size_t hex_trials(const h2p_study_area *area) {
+    double trials = h2p_min(25, 5000 / (double)area->sites.count);
+    if (area->road) {
+        json_auto_t *roads = h2p_road_metric_describe(area->road);
+        trials = fmin(trials, 5e5 / h2p_json_get(roads, "edges"));
+    }
+    return (size_t)ceil(trials);
+}
+
+static h2p_status compare_with(const h2p_study_area *area, const h2p_layout_solver *solver,
+                               h2p_layout_kind kind, double given_km, json_t *comparison,
+                               h2p_error *error) {
+    size_t count = area->sites.count;
+    size_t trials = kind == H2P_HEX ? hex_trials(area) : 1;
+    h2p_tally straight_km = {0};
+    h2p_tally travelled_km = {0};
+    do {
+        /* The first is the layout that place gives. */
+        uint64_t seed = solver->setup.seed;
+        seed = straight_km.count == 0 ? seed : h2p_derive_seed(seed, H2P_FUELS + straight_km.count);
+        h2p_layout_request request = h2p_untyped_request(solver, kind, count, seed);
+        H2P_AUTO(h2p_layout_clear) h2p_layout layout = {0};
+        h2p_distances distances;
+        H2P_TRY(h2p_solve_layout(solver, &request, &layout, NULL, error));
+        H2P_TRY(h2p_measure_fuel(area, &layout, H2P_HYDROGEN_FUEL, &distances, error));
+        h2p_tally_add(&straight_km, distances.straight_km);
+        h2p_tally_add(&travelled_km, h2p_travelled_km(distances));
+    } while (straight_km.count < trials);
+    // clang-format off
+    return h2p_json_put(comparison, h2p_layout_kind_name(kind), json_pack("{s:f, s:f, s:o, s:I}",
+        "mean_distance_km", travelled_km.mean,
+        "kappa", h2p_kappa_of(straight_km.mean, area->region->area_m2, count),
+        "excess", h2p_json_number(given_km / travelled_km.mean - 1),
+        "trials", (json_int_t)straight_km.count));
+    // clang-format on
+}
+
+static h2p_status add_comparison(const h2p_study_area *area, const h2p_settings *settings,
+                                 h2p_outcome *outcome, h2p_error *error) {
+    size_t count = area->sites.count;
+    if (count > MOST_COMPARED_STATIONS) {
+        h2p_warn(&outcome->warnings,
+                 "Above %d stations there is no comparison with other layouts; use place for one.",
+                 MOST_COMPARED_STATIONS);
+        return H2P_OK;
+    }
+    const h2p_layout none = {0};
+    H2P_AUTO(h2p_layout_solver_clear) h2p_layout_solver solver = {0};
+    H2P_TRY(h2p_study_area_solver(area, settings, &none, &outcome->warnings, &solver));
+    H2P_TRY(h2p_layout_solver_check(&solver, count, error));
+    H2P_TRY(h2p_layout_solver_prepare(&solver, count, count, error));
+    double given_km =
+        h2p_json_get(outcome->results, area->road ? "mean_road_distance_km" : "mean_distance_km");
+    json_auto_t *comparison = json_object();
+    H2P_TRY(compare_with(area, &solver, H2P_HEX, given_km, comparison, error));
+    H2P_TRY(compare_with(area, &solver, H2P_OPTIMAL, given_km, comparison, error));
+    return h2p_json_put(outcome->results, "comparison", json_incref(comparison));
+}
+
+static h2p_status add_fuel(const h2p_study_area *area, h2p_fuel fuel, size_t count, json_t *fuels,
+                           h2p_error *error) {
+    h2p_score score;
+    H2P_TRY(h2p_score_fuel(area->straight, &area->sites, fuel, &score, error));
+    double mean_km = score.mean_cost / H2P_M_PER_KM;
+    // clang-format off
+    json_t *entry = json_pack("{s:s, s:I, s:f, s:f, s:f}",
+        "fuel", h2p_fuel_name(fuel),
+        "stations", (json_int_t)count,
+        "mean_distance_km", mean_km,
+        "max_distance_km", score.max_cost / H2P_M_PER_KM,
+        "kappa", h2p_kappa_of(mean_km, area->region->area_m2, count));
+    // clang-format on
+    H2P_TRY(h2p_json_append(fuels, entry));
+    if (!area->road) {
+        return H2P_OK;
+    }
+    H2P_TRY(h2p_score_fuel(area->road, &area->sites, fuel, &score, error));
+    return h2p_json_put(entry, "mean_road_distance_km",
+                        h2p_json_number(score.mean_cost / H2P_M_PER_KM));
+}
+
+static h2p_status add_fuels(const h2p_study_area *area, h2p_outcome *outcome, h2p_error *error) {
+    h2p_counts counts = h2p_layout_counts(&area->sites);
+    json_auto_t *fuels = json_array();
+    H2P_NEED(fuels);
+    for (h2p_fuel fuel = 0; fuel < H2P_FUELS; fuel++) {
+        size_t count = h2p_counts_selling(counts, fuel);
+        if (count > 0) {
+            H2P_TRY(add_fuel(area, fuel, count, fuels, error));
+        }
+        if (count > 0 && count < area->sites.count) {
+            h2p_warn(&outcome->warnings,
+                     "The stations sell different fuels. The main figures are for the nearest "
+                     "station of any type; each fuel's own distance is given beside them.");
+        }
+    }
+    return h2p_json_put(outcome->results, "fuels", json_incref(fuels));
+}
+
+static void show_types(const h2p_layout *sites, h2p_outcome *outcome) {
+    for (size_t i = 0; outcome->served_count > 0 && i < sites->count; i++) {
+        outcome->served->layout.stations[i].type = sites->stations[i].type;
+        outcome->served->shows_types = true;
+    }
+}
+
+h2p_status h2p_study_evaluate(const h2p_study_area *area, const h2p_settings *settings,
+                              h2p_outcome *outcome, h2p_error *error) {
+    if (area->sites.count == 0) {
+        return H2P_REFUSE(error, "--sites has no station in this region");
+    }
+    H2P_AUTO(h2p_layout_clear) h2p_layout layout = {0};
+    H2P_TRY(h2p_layout_append_untyped(&layout, &area->sites));
+    H2P_TRY(h2p_report_service(area, settings, &layout, outcome, error));
+    if (area->sites_have_types) {
+        H2P_TRY(add_fuels(area, outcome, error));
+        show_types(&area->sites, outcome);
+    }
+    return settings->skips_comparison ? H2P_OK : add_comparison(area, settings, outcome, error);
+}

@@ -1,0 +1,21 @@
+/* From a layout to what each of its stations serves. */
+#ifndef H2P_COMMANDS_SERVE_H
+#define H2P_COMMANDS_SERVE_H
+
+#include "commands/study.h"
+
+/* Takes over `layout`, leaving it empty. */
+h2p_served_layout h2p_served_start(const h2p_study_area *area, const h2p_settings *settings,
+                                   h2p_layout *layout);
+
+/* Fills the layout's service for a fuel that `vehicles` use, all but its catchments. `repeats`,
+   which may be NULL, counts the stations that stand at an earlier one's spot. */
+h2p_status h2p_serve_fuel(h2p_served_layout *served, const h2p_study_area *area, h2p_fuel fuel,
+                          double vehicles, h2p_score *score, size_t *repeats, h2p_error *error);
+
+h2p_status h2p_outline_catchments(h2p_served_layout *served, const h2p_study_area *area,
+                                  h2p_fuel fuel, h2p_error *error);
+
+void h2p_served_clear(h2p_served_layout *served);
+
+#endif

@@ -1,0 +1,216 @@
+#include "commands/service/study.h"
+
+#include "base/memory.h"
+#include "commands/serve.h"
+
+enum { CURVE_STEPS = 40, MOST_LISTED_LOADS = 10000 };
+
+typedef struct {
+    const h2p_study_area *area;
+    const h2p_settings *settings;
+    h2p_outcome *outcome;
+    h2p_served_layout served;
+    h2p_score travel; /* by road where there are roads */
+    size_t repeats;
+} service_study;
+
+static void service_study_clear(service_study *study) {
+    h2p_served_clear(&study->served);
+}
+
+static json_t *km_json(double distance_m) {
+    return h2p_json_number(distance_m / H2P_M_PER_KM);
+}
+
+static h2p_status add_counts(const service_study *study) {
+    const h2p_layout *layout = &study->served.layout;
+    size_t outside = 0;
+    size_t kept = 0;
+    for (const h2p_station *station = layout->stations; station < layout->stations + layout->count;
+         station++) {
+        kept += station->origin == H2P_KEPT;
+        outside +=
+            station->origin != H2P_PLACED && !h2p_region_covers(study->area->region, station->at);
+    }
+    return h2p_json_merge(study->outcome->results,
+                          json_pack("{s:I, s:I, s:I, s:I}", "stations", (json_int_t)layout->count,
+                                    "distinct_sites", (json_int_t)(layout->count - study->repeats),
+                                    "stations_outside", (json_int_t)outside, "kept",
+                                    (json_int_t)kept));
+}
+
+static h2p_status add_road_distances(const service_study *study, const h2p_score *straight) {
+    const h2p_score *road = &study->travel;
+    double unreachable = road->unreachable_demand / study->area->demand->total;
+    h2p_warn_of_unreachable(&study->outcome->warnings, unreachable);
+    // clang-format off
+    return h2p_json_merge(study->outcome->results, json_pack("{s:o, s:o, s:o, s:o, s:f, s:f}",
+        "mean_road_distance_km", km_json(road->mean_cost),
+        "max_road_distance_km", km_json(road->max_cost),
+        "road_sampling_error_km", km_json(road->sampling_error),
+        "detour", h2p_json_number(road->mean_cost / straight->mean_cost),
+        "detour_assumed", study->settings->scenario.detour,
+        "unreachable_share", unreachable));
+    // clang-format on
+}
+
+static h2p_status add_distances(const service_study *study, h2p_error *error) {
+    const h2p_study_area *area = study->area;
+    json_t *results = study->outcome->results;
+    h2p_score straight = study->travel;
+    if (area->road) {
+        H2P_TRY(h2p_score_fuel(area->straight, &study->served.layout, H2P_HYDROGEN_FUEL, &straight,
+                               error));
+    }
+    double mean_km = straight.mean_cost / H2P_M_PER_KM;
+    size_t count = study->served.layout.count;
+    H2P_TRY(
+        h2p_json_merge(results, json_pack("{s:f, s:o, s:f}", "mean_distance_km", mean_km,
+                                          "max_distance_km", km_json(straight.max_cost), "kappa",
+                                          h2p_kappa_of(mean_km, area->region->area_m2, count))));
+    if (!area->demand->is_uniform) {
+        double kappa = h2p_kappa_of(mean_km, h2p_demand_effective_area_m2(area->demand), count);
+        H2P_TRY(h2p_json_put(results, "kappa_effective", h2p_json_number(kappa)));
+    }
+    return area->road ? add_road_distances(study, &straight) : H2P_OK;
+}
+
+static json_t *shares_json(const double *radii_m, const double *shares, size_t count) {
+    json_auto_t *list = json_array();
+    for (size_t i = 0; i < count; i++) {
+        json_t *entry = json_pack("{s:o, s:o}", "distance_km", km_json(radii_m[i]), "share",
+                                  h2p_json_number(shares[i]));
+        if (h2p_json_append(list, entry) != H2P_OK) {
+            return NULL;
+        }
+    }
+    return json_incref(list);
+}
+
+/* Three round distances, of 1, 2 or 5 times a power of ten, that start at about the mean. */
+static size_t round_radii(double mean_m, double *radii_m) {
+    const double steps[] = {1, 2, 5, 10, 20};
+    double decade = pow(10, floor(log10(mean_m > 0 ? mean_m : 1)));
+    size_t first = (size_t)(mean_m >= 2 * decade) + (size_t)(mean_m >= 5 * decade);
+    for (size_t i = 0; i < 3; i++) {
+        radii_m[i] = decade * steps[first + i];
+    }
+    return 3;
+}
+
+static h2p_status add_distribution(const service_study *study, json_t *service, h2p_error *error) {
+    const h2p_settings *settings = study->settings;
+    size_t room = CURVE_STEPS + 1 + settings->within_count + 3;
+    H2P_AUTO_FREE double *radii_m = H2P_NEW(double, room);
+    H2P_AUTO_FREE double *shares = H2P_NEW(double, room);
+    H2P_AUTO_FREE h2p_point *sites = H2P_NEW(h2p_point, study->served.layout.count);
+    H2P_NEED(radii_m && shares && sites);
+    size_t curve = 0;
+    for (; curve <= CURVE_STEPS; curve++) {
+        radii_m[curve] = study->travel.max_cost * ((double)curve / CURVE_STEPS);
+    }
+    size_t chosen = 0;
+    for (; chosen < settings->within_count; chosen++) {
+        radii_m[curve + chosen] = settings->within_km[chosen] * H2P_M_PER_KM;
+    }
+    chosen = chosen > 0 ? chosen : round_radii(study->travel.mean_cost, radii_m + curve);
+    const double quantiles[] = {0.5, 0.9};
+    double quantile_costs[2];
+    h2p_distribution asked = {curve + chosen, radii_m, shares, 2, quantiles, quantile_costs};
+    const h2p_metric *metric = study->area->road ? study->area->road : study->area->straight;
+    size_t count = h2p_layout_sites(&study->served.layout, H2P_HYDROGEN_FUEL, sites, NULL);
+    H2P_TRY(metric->methods->distribution(metric, sites, count, &asked, error));
+    // clang-format off
+    return h2p_json_merge(service, json_pack("{s:o, s:o, s:o, s:o, s:o}",
+        "median_km", km_json(quantile_costs[0]),
+        "p90_km", km_json(quantile_costs[1]),
+        "max_km", km_json(study->travel.max_cost),
+        "within", shares_json(radii_m + curve, shares + curve, chosen),
+        "distribution", shares_json(radii_m, shares, curve)));
+    // clang-format on
+}
+
+static bool is_over_capacity(const h2p_served_layout *served, size_t station) {
+    return served->capacity > 0 &&
+           served->service[H2P_HYDROGEN_FUEL].vehicles[station] > served->capacity;
+}
+
+static h2p_status add_service(const service_study *study, h2p_error *error) {
+    const h2p_served_layout *served = &study->served;
+    json_auto_t *service = json_pack("{s:b}", "by_road", served->by_road);
+    H2P_NEED(service);
+    H2P_TRY(add_distribution(study, service, error));
+    size_t overloaded = 0;
+    for (size_t i = 0; i < served->layout.count; i++) {
+        overloaded += is_over_capacity(served, i);
+    }
+    h2p_point worst = study->travel.worst_point;
+    // clang-format off
+    H2P_TRY(h2p_json_merge(service, json_pack("{s:{s:f, s:f, s:o}, s:o, s:I}",
+        "worst_served", "x", worst.x, "y", worst.y, "distance_km", km_json(study->travel.max_cost),
+        "capacity", h2p_json_number(served->capacity > 0 ? served->capacity : NAN),
+        "over_capacity", (json_int_t)overloaded)));
+    // clang-format on
+    return h2p_json_put(study->outcome->results, "service", json_incref(service));
+}
+
+static h2p_status add_loads(const service_study *study) {
+    const h2p_served_layout *served = &study->served;
+    const h2p_service *service = &served->service[H2P_HYDROGEN_FUEL];
+    json_auto_t *loads = json_array();
+    for (size_t i = 0; i < served->layout.count; i++) {
+        double share = service->vehicles[i] / study->settings->scenario.vehicles;
+        // clang-format off
+        json_t *load = json_pack("{s:I, s:o, s:f, s:o, s:b}",
+            "id", (json_int_t)i + 1,
+            "demand_share", h2p_json_number(share),
+            "vehicles", service->vehicles[i],
+            "mean_distance_km", km_json(service->cells[i].mean_cost),
+            "over_capacity", is_over_capacity(served, i));
+        // clang-format on
+        H2P_TRY(h2p_json_append(loads, load));
+        if (served->has_demand) {
+            H2P_TRY(
+                h2p_json_put(load, "demand", h2p_json_number(share * study->area->demand->total)));
+        }
+    }
+    return h2p_json_put(study->outcome->results, "loads", json_incref(loads));
+}
+
+static h2p_status hand_over_layout(service_study *study, h2p_error *error) {
+    h2p_served_layout *served = &study->served;
+    h2p_outcome *outcome = study->outcome;
+    H2P_TRY(h2p_outline_catchments(served, study->area, H2P_HYDROGEN_FUEL, error));
+    outcome->served = H2P_NEW(h2p_served_layout, 1);
+    H2P_NEED(outcome->served);
+    outcome->served[outcome->served_count++] = *served;
+    *served = (h2p_served_layout){0};
+    return H2P_OK;
+}
+
+h2p_status h2p_report_service(const h2p_study_area *area, const h2p_settings *settings,
+                              h2p_layout *layout, h2p_outcome *outcome, h2p_error *error) {
+    H2P_AUTO(service_study_clear)
+    service_study study = {.area = area,
+                           .settings = settings,
+                           .outcome = outcome,
+                           .served = h2p_served_start(area, settings, layout)};
+    h2p_served_layout *served = &study.served;
+    H2P_TRY(h2p_serve_fuel(served, area, H2P_HYDROGEN_FUEL, settings->scenario.vehicles,
+                           &study.travel, &study.repeats, error));
+    H2P_TRY(add_counts(&study));
+    H2P_TRY(add_distances(&study, error));
+    H2P_TRY(add_service(&study, error));
+    if (served->layout.count <= MOST_LISTED_LOADS) {
+        H2P_TRY(add_loads(&study));
+    }
+    if (!settings->wants_layouts) {
+        return H2P_OK;
+    }
+    h2p_format(served->stations_file, sizeof served->stations_file, "stations.geojson");
+    h2p_format(served->catchments_file, sizeof served->catchments_file, "catchments.geojson");
+    H2P_TRY(h2p_json_merge(outcome->results,
+                           json_pack("{s:s, s:s}", "stations_file", served->stations_file,
+                                     "catchments_file", served->catchments_file)));
+    return hand_over_layout(&study, error);
+}

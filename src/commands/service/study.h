@@ -1,0 +1,12 @@
+/* How well one network of stations serves the region: what place and evaluate both report. */
+#ifndef H2P_COMMANDS_SERVICE_STUDY_H
+#define H2P_COMMANDS_SERVICE_STUDY_H
+
+#include "commands/study_area.h"
+
+/* Takes over `layout`, whose stations are all of type hydrogen. Adds the figures to the results,
+   and the layout to the outcome if it is wanted. */
+h2p_status h2p_report_service(const h2p_study_area *area, const h2p_settings *settings,
+                              h2p_layout *layout, h2p_outcome *outcome, h2p_error *error);
+
+#endif

@@ -1,0 +1,75 @@
+#include "commands/study_area.h"
+
+h2p_layout_kind h2p_chosen_layout(const h2p_study_area *area, const h2p_settings *settings) {
+    if (settings->layout_count > 0) {
+        return settings->layouts[0];
+    }
+    return area->kept.count > 0 || area->candidates.count > 0 ? H2P_OPTIMAL : H2P_HEX;
+}
+
+h2p_status h2p_study_area_solver(const h2p_study_area *area, const h2p_settings *settings,
+                                 const h2p_layout *kept, h2p_warnings *warnings,
+                                 h2p_layout_solver *solver) {
+    h2p_selector_setup setup = {.straight = area->straight,
+                                .road = area->road,
+                                .candidates = &area->candidates,
+                                .kept = kept,
+                                .effort = settings->effort,
+                                .seed = settings->seed,
+                                .workers = settings->workers};
+    return h2p_layout_solver_make(solver, &setup, warnings);
+}
+
+h2p_status h2p_untyped_kept(const h2p_study_area *area, h2p_warnings *warnings, h2p_layout *kept) {
+    h2p_counts counts = h2p_layout_counts(&area->kept);
+    if (counts.of[H2P_GAS] > 0 && counts.of[H2P_HYDROGEN] + counts.of[H2P_HYBRID] > 0) {
+        h2p_warn(warnings, "The kept stations sell different fuels, but here all count as one "
+                           "network. Choose one fuel's with --keep-where, or use simulate.");
+    }
+    return h2p_layout_append_untyped(kept, &area->kept);
+}
+
+h2p_layout_request h2p_untyped_request(const h2p_layout_solver *solver, h2p_layout_kind kind,
+                                       size_t count, uint64_t seed) {
+    return (h2p_layout_request){.kind = kind,
+                                .effort = solver->setup.effort,
+                                .seed = seed,
+                                .counts.of[H2P_HYDROGEN] = count,
+                                .fuel_weight[H2P_HYDROGEN_FUEL] = 1,
+                                .kept = solver->setup.kept,
+                                .workers = solver->setup.workers};
+}
+
+h2p_status h2p_measure_fuel(const h2p_study_area *area, const h2p_layout *layout, h2p_fuel fuel,
+                            h2p_distances *distances, h2p_error *error) {
+    h2p_score score;
+    H2P_TRY(h2p_score_fuel(area->straight, layout, fuel, &score, error));
+    *distances = (h2p_distances){score.mean_cost / H2P_M_PER_KM, NAN, 0};
+    if (area->road) {
+        H2P_TRY(h2p_score_fuel(area->road, layout, fuel, &score, error));
+        distances->road_km = score.mean_cost / H2P_M_PER_KM;
+        distances->unreachable_share = score.unreachable_demand / area->demand->total;
+        if (isnan(distances->road_km)) {
+            return H2P_REFUSE(error, "no demand can reach any of the stations by road; check that "
+                                     "the --roads file covers the region and that its lines join");
+        }
+    }
+    return H2P_OK;
+}
+
+double h2p_travelled_km(h2p_distances distances) {
+    return isnan(distances.road_km) ? distances.straight_km : distances.road_km;
+}
+
+double h2p_kappa_of(double distance_km, double area_m2, size_t stations) {
+    return distance_km * H2P_M_PER_KM / sqrt(area_m2 / (double)stations);
+}
+
+void h2p_warn_of_unreachable(h2p_warnings *warnings, double share) {
+    if (share > 0) {
+        h2p_warn(warnings,
+                 "As much as %.3g%% of the demand cannot reach a station by road. Road distances "
+                 "are averaged over the rest.",
+                 100 * share);
+    }
+}

@@ -1,0 +1,41 @@
+/* What the studies that lay out stations have in common. */
+#ifndef H2P_COMMANDS_STUDY_AREA_H
+#define H2P_COMMANDS_STUDY_AREA_H
+
+#include "commands/study.h"
+#include "solve/layout_solver.h"
+
+/* The one asked for; else optimal where there are kept stations or candidates, and hex otherwise.
+ */
+h2p_layout_kind h2p_chosen_layout(const h2p_study_area *area, const h2p_settings *settings);
+
+/* `kept` stands in for the study area's own, and outlives the solver. */
+h2p_status h2p_study_area_solver(const h2p_study_area *area, const h2p_settings *settings,
+                                 const h2p_layout *kept, h2p_warnings *warnings,
+                                 h2p_layout_solver *solver);
+
+/* The kept stations as one network, with a warning if that hides a difference of type. */
+h2p_status h2p_untyped_kept(const h2p_study_area *area, h2p_warnings *warnings, h2p_layout *kept);
+
+/* A request for `count` stations of one kind, around the solver's kept ones. */
+h2p_layout_request h2p_untyped_request(const h2p_layout_solver *solver, h2p_layout_kind kind,
+                                       size_t count, uint64_t seed);
+
+/* A fuel's mean distances under one layout. */
+typedef struct {
+    double straight_km;
+    double road_km; /* NaN without roads */
+    double unreachable_share;
+} h2p_distances;
+
+h2p_status h2p_measure_fuel(const h2p_study_area *area, const h2p_layout *layout, h2p_fuel fuel,
+                            h2p_distances *distances, h2p_error *error);
+
+/* The distance that vehicles are taken to cover, before any assumed detour. */
+double h2p_travelled_km(h2p_distances distances);
+
+double h2p_kappa_of(double distance_km, double area_m2, size_t stations);
+
+void h2p_warn_of_unreachable(h2p_warnings *warnings, double share);
+
+#endif

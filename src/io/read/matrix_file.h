@@ -1,0 +1,53 @@
+/* A table of costs from origins to destinations, a pair on each row. */
+#ifndef H2P_IO_READ_MATRIX_FILE_H
+#define H2P_IO_READ_MATRIX_FILE_H
+
+#include "base/json.h"
+#include "base/text.h"
+#include "io/source/source.h"
+#include "problem/cost_table.h"
+
+/* Ids, numbered in the order in which they first appear. */
+typedef struct {
+    json_t *list;
+    json_t *number_of;
+} h2p_ids;
+
+typedef struct {
+    h2p_offer *offers; /* to the destinations that it can reach */
+    size_t count;
+    size_t capacity;
+    double weight;
+    size_t weight_line; /* where its weight was given; 0 if nowhere */
+} h2p_matrix_origin;
+
+/* Starts as all zeros. */
+typedef struct {
+    h2p_ids origin_ids;
+    h2p_ids destination_ids;
+    h2p_matrix_origin *origins;
+    size_t origin_count;
+    size_t origin_capacity;
+    size_t destination_count;
+} h2p_matrix;
+
+/* The caller clears `matrix`, on failure too. */
+h2p_status h2p_matrix_read(const h2p_source *source, h2p_warnings *warnings, h2p_matrix *matrix,
+                           h2p_error *error);
+void h2p_matrix_clear(h2p_matrix *matrix);
+
+/* Reads a list of destinations' ids, and marks them in `is_listed`. */
+h2p_status h2p_matrix_read_destinations(const h2p_matrix *matrix, const h2p_source *source,
+                                        h2p_warnings *warnings, bool *is_listed, h2p_error *error);
+
+static inline const char *h2p_id_at(const h2p_ids *ids, size_t number) {
+    return json_string_value(json_array_get(ids->list, number));
+}
+
+/* SIZE_MAX for an id that is not there. */
+static inline size_t h2p_id_number(const h2p_ids *ids, const char *id) {
+    const json_t *number = json_object_get(ids->number_of, id);
+    return number ? (size_t)json_integer_value(number) : SIZE_MAX;
+}
+
+#endif

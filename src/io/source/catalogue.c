@@ -1,0 +1,237 @@
+#include "io/source/catalogue.h"
+
+#include <cpl_conv.h>
+#include <ogr_api.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+
+static const char *const *open_options(const h2p_catalogue *catalogue, h2p_file_format format) {
+    static const char *const raw_text[] = {"ENCODING=", NULL};
+    static const char *const no_schemas[] = {"DOWNLOAD_SCHEMA=NO", "WRITE_GFS=NO", NULL};
+    if (format == H2P_SHAPEFILE) {
+        return raw_text;
+    }
+    if (format == H2P_GML) {
+        return no_schemas;
+    }
+    return format == H2P_OSM_PBF || format == H2P_OSM_XML ? catalogue->osm_options : NULL;
+}
+
+static h2p_status open_member(h2p_catalogue *catalogue, size_t index, h2p_error *error) {
+    if (catalogue->dataset && catalogue->open_member == index) {
+        return H2P_OK;
+    }
+    h2p_gdal_close(&catalogue->dataset);
+    const h2p_member *member = &catalogue->input->members[index];
+    h2p_gdal_view *gdal_view = &catalogue->gdal_view[index];
+    if (gdal_view->path[0] == '\0') {
+        H2P_TRY(
+            h2p_gdal_view_make(catalogue->input, member, catalogue->warnings, gdal_view, error));
+    }
+    h2p_gdal_scope *gdal = &catalogue->gdal;
+    gdal->problem[0] = '\0';
+    gdal->asked_network = false;
+    CPLSetThreadLocalConfigOption("SHAPE_RESTORE_SHX", gdal_view->lacks_index ? "YES" : "NO");
+    catalogue->dataset =
+        h2p_gdal_open(gdal_view->path, member->format, open_options(catalogue, member->format));
+    catalogue->open_member = index;
+    /* GDAL falls back on WGS 84 when it cannot make out the CRS that a file names. */
+    catalogue->crs_is_unreadable = (gdal->asked_network && member->format == H2P_JSON) ||
+                                   strncmp(gdal->problem, "PROJ", strlen("PROJ")) == 0;
+    if (!catalogue->dataset || (gdal->problem[0] && !catalogue->crs_is_unreadable)) {
+        h2p_gdal_close(&catalogue->dataset);
+        return H2P_GDAL_REFUSE(gdal, H2P_FILE(catalogue->source), error);
+    }
+    gdal->problem[0] = '\0';
+    return H2P_OK;
+}
+
+h2p_status h2p_catalogue_visit(h2p_catalogue *catalogue, const h2p_layer *layer, h2p_error *error) {
+    return open_member(catalogue, layer->member, error);
+}
+
+static int stem_length(const char *path) {
+    const char *extension = h2p_path_extension(path);
+    return (int)(extension - path) - (*extension ? 1 : 0);
+}
+
+static bool share_stem(const char *a, const char *b) {
+    return stem_length(a) == stem_length(b) && strncmp(a, b, (size_t)stem_length(a)) == 0;
+}
+
+/* `own_name` is NULL where the member's name is all that the layer has or needs. */
+static h2p_status add_layer(h2p_catalogue *catalogue, size_t member, int index,
+                            const char *own_name) {
+    const h2p_input *input = catalogue->input;
+    const char *file = input->members[member].name;
+    bool needs_extension = false;
+    for (size_t i = 0; i < input->member_count; i++) {
+        needs_extension |= i != member && share_stem(input->members[i].name, file);
+    }
+    h2p_text name = {0};
+    if (!own_name || input->member_count > 1) {
+        h2p_text_add(&name, "%.*s%s", needs_extension ? (int)strlen(file) : stem_length(file), file,
+                     own_name ? "/" : "");
+    }
+    h2p_text_add(&name, "%s", h2p_show(own_name ? own_name : "", sizeof(h2p_shown)).text);
+    if (name.failed ||
+        !H2P_RESERVE(catalogue->layers, catalogue->layer_capacity, catalogue->layer_count + 1)) {
+        h2p_text_clear(&name);
+        return H2P_NO_MEMORY;
+    }
+    catalogue->layers[catalogue->layer_count++] =
+        (h2p_layer){name.bytes, member, index, input->members[member].format};
+    return H2P_OK;
+}
+
+/* Publishers put one data set in a zip in several formats, with metadata in XML beside it. */
+static bool is_redundant(const h2p_catalogue *catalogue, const h2p_member *member) {
+    const h2p_input *input = catalogue->input;
+    if (h2p_class_of(member->format) != H2P_VECTOR_DATA ||
+        (catalogue->source->layer && strcmp(catalogue->source->layer, member->name) == 0)) {
+        return false;
+    }
+    bool is_xml = strcasecmp(h2p_path_extension(member->name), "xml") == 0;
+    for (size_t i = 0; i < input->member_count; i++) {
+        const h2p_member *other = &input->members[i];
+        if (other->format < member->format && (is_xml || share_stem(other->name, member->name))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static h2p_status add_member(h2p_catalogue *catalogue, size_t index, h2p_error *error) {
+    const h2p_member *member = &catalogue->input->members[index];
+    if (is_redundant(catalogue, member)) {
+        return H2P_OK;
+    }
+    if (member->format == H2P_DELIMITED || member->format == H2P_SHAPEFILE ||
+        h2p_class_of(member->format) == H2P_RASTER_DATA) {
+        return add_layer(catalogue, index, 0, NULL);
+    }
+    h2p_status status = open_member(catalogue, index, error);
+    const char *extension = h2p_path_extension(member->name);
+    bool may_be_metadata =
+        catalogue->input->member_count > 1 && !catalogue->gdal.problem[0] &&
+        (strcasecmp(extension, "json") == 0 || strcasecmp(extension, "xml") == 0);
+    if (status != H2P_OK) {
+        return status == H2P_BAD_INPUT && may_be_metadata ? H2P_OK : status;
+    }
+    int count = GDALDatasetGetLayerCount(catalogue->dataset);
+    for (int i = 0; i < count; i++) {
+        const char *name = OGR_L_GetName(GDALDatasetGetLayer(catalogue->dataset, i));
+        bool is_needless =
+            strcmp(name, H2P_VIEW_STEM) == 0 || (count == 1 && catalogue->input->member_count > 1);
+        H2P_TRY(add_layer(catalogue, index, i, is_needless ? NULL : name));
+    }
+    return H2P_OK;
+}
+
+h2p_status h2p_catalogue_open(const h2p_source *source, const char *const *osm_options,
+                              h2p_warnings *warnings, h2p_catalogue **catalogue, h2p_error *error) {
+    h2p_catalogue *made = *catalogue = H2P_NEW(h2p_catalogue, 1);
+    H2P_NEED(made);
+    *made = (h2p_catalogue){.source = source, .osm_options = osm_options, .warnings = warnings};
+    h2p_gdal_enter(&made->gdal);
+    H2P_TRY(h2p_input_open(source, &made->input, error));
+    made->gdal_view = H2P_NEW(h2p_gdal_view, made->input->member_count);
+    H2P_NEED(made->gdal_view);
+    for (size_t i = 0; i < made->input->member_count; i++) {
+        H2P_TRY(add_member(made, i, error));
+    }
+    if (made->layer_count == 0) {
+        return H2P_REFUSE(error, "%s holds no layer of points, lines or polygons",
+                          H2P_FILE(source));
+    }
+    return H2P_OK;
+}
+
+void h2p_catalogue_close(h2p_catalogue **catalogue) {
+    h2p_catalogue *closing = *catalogue;
+    if (!closing) {
+        return;
+    }
+    h2p_gdal_close(&closing->dataset);
+    h2p_input_close(&closing->input);
+    h2p_gdal_leave(&closing->gdal);
+    for (size_t i = 0; i < closing->layer_count; i++) {
+        free(closing->layers[i].name);
+    }
+    free(closing->layers);
+    free(closing->gdal_view);
+    free(closing);
+    *catalogue = NULL;
+}
+
+static bool has_exact_name(h2p_catalogue *catalogue, const h2p_layer *layer, const void *name) {
+    (void)catalogue;
+    return strcmp(layer->name, name) == 0;
+}
+
+/* In any case, without its folder, or by its file's name. */
+static bool has_like_name(h2p_catalogue *catalogue, const h2p_layer *layer, const void *name) {
+    const char *file = catalogue->input->members[layer->member].name;
+    const char *base = h2p_path_base(file);
+    return strcasecmp(layer->name, name) == 0 ||
+           strcasecmp(h2p_path_base(layer->name), name) == 0 || strcasecmp(file, name) == 0 ||
+           strcasecmp(base, name) == 0 ||
+           ((size_t)stem_length(base) == strlen(name) &&
+            strncasecmp(base, name, strlen(name)) == 0);
+}
+
+/* Counts and lists the layers that pass, or all of them if `test` is NULL. */
+static size_t find_layers(h2p_catalogue *catalogue, h2p_layer_test test, const void *wish,
+                          const h2p_layer **last, h2p_text *list) {
+    enum { MOST_LISTED_BYTES = 1200 };
+    h2p_text_clear(list);
+    size_t count = 0;
+    for (size_t i = 0; i < catalogue->layer_count; i++) {
+        const h2p_layer *layer = &catalogue->layers[i];
+        if (test && !test(catalogue, layer, wish)) {
+            continue;
+        }
+        if (list->length < MOST_LISTED_BYTES) {
+            h2p_text_add(list, "%s\"%s\"", count > 0 ? ", " : "", layer->name);
+            h2p_text_add(list, "%s", list->length < MOST_LISTED_BYTES ? "" : ", …");
+        }
+        *last = layer;
+        count++;
+    }
+    return count;
+}
+
+h2p_status h2p_catalogue_choose(h2p_catalogue *catalogue, h2p_layer_test suits, const void *wish,
+                                const char *wanted, const h2p_layer **layer, h2p_error *error) {
+    const h2p_source *source = catalogue->source;
+    H2P_AUTO(h2p_text_clear) h2p_text list = {0};
+    size_t count = 0;
+    if (source->layer) {
+        count = find_layers(catalogue, has_exact_name, source->layer, layer, &list);
+        count = count ? count : find_layers(catalogue, has_like_name, source->layer, layer, &list);
+    } else {
+        count =
+            find_layers(catalogue, catalogue->layer_count > 1 ? suits : NULL, wish, layer, &list);
+    }
+    if (count == 1) {
+        return H2P_OK;
+    }
+    if (count > 1) {
+        return H2P_REFUSE(error, "%s has %zu layers that could be meant; choose with --%slayer: %s",
+                          H2P_FILE(source), count, source->role, h2p_text_string(&list));
+    }
+    find_layers(catalogue, NULL, NULL, layer, &list);
+    return H2P_REFUSE(error, "%s has no layer %s %s; --%slayer can take %s", H2P_FILE(source),
+                      source->layer ? "named" : "with",
+                      source->layer ? H2P_VALUE(source->layer) : wanted, source->role,
+                      h2p_text_string(&list));
+}
+
+h2p_shown h2p_catalogue_label(const h2p_catalogue *catalogue, const h2p_layer *layer) {
+    h2p_shown label;
+    h2p_format(label.text, sizeof label.text, catalogue->layer_count > 1 ? "%s (%s)" : "%s",
+               H2P_FILE(catalogue->source), layer->name);
+    return label;
+}

@@ -1,0 +1,86 @@
+#include "io/source/file_format.h"
+
+#include <stdbool.h>
+#include <string.h>
+
+#include "base/memory.h"
+
+static h2p_file_format sniff_markup(const char *head) {
+    if (strstr(head, "<kml") || strstr(head, ":kml ")) {
+        return H2P_KML;
+    }
+    if (strstr(head, "<osm")) {
+        return H2P_OSM_XML;
+    }
+    return strstr(head, "opengis.net/gml") ? H2P_GML : H2P_OTHER_MARKUP;
+}
+
+static h2p_file_format sniff_text(const char *bytes, size_t length) {
+    /* The ASCII alone reads the same in every encoding. */
+    char ascii[H2P_SNIFFED_BYTES + 1];
+    size_t kept = 0;
+    for (size_t i = 0; i < length && i < H2P_SNIFFED_BYTES; i++) {
+        if (bytes[i] != '\0' && (unsigned char)bytes[i] < 0x80U) {
+            ascii[kept++] = bytes[i];
+        }
+    }
+    ascii[kept] = '\0';
+    const char *head = ascii + strspn(ascii, " \t\r\n\x1E");
+    if (head[0] == '{' && strchr("\"}", head[1 + strspn(head + 1, " \t\r\n")])) {
+        return H2P_JSON;
+    }
+    if (head[0] == '<' && (strchr("?!", head[1]) || strstr(head, "xmlns") || strstr(head, "</"))) {
+        return sniff_markup(head);
+    }
+    bool is_grid = strncasecmp(head, "ncols", strlen("ncols")) == 0 && strcasestr(head, "\nnrows");
+    return is_grid ? H2P_ASCII_GRID : H2P_DELIMITED;
+}
+
+h2p_file_format h2p_sniff_format(const char *bytes, size_t length) {
+    static const struct {
+        size_t offset;
+        const char *magic;
+        size_t length;
+        h2p_file_format format;
+    } signs[] = {
+        {0, "\0\0\x27\x0A", 4, H2P_SHAPEFILE}, {0, "SQLite format 3", 15, H2P_GEOPACKAGE},
+        {0, "fgb\x03", 4, H2P_FLATGEOBUF},     {6, "OSMHeader", 9, H2P_OSM_PBF},
+        {0, "II*\0", 4, H2P_GEOTIFF},          {0, "MM\0*", 4, H2P_GEOTIFF},
+        {0, "II+\0", 4, H2P_GEOTIFF},          {0, "MM\0+", 4, H2P_GEOTIFF},
+        {0, "PK\x03\x04", 4, H2P_ZIP},         {0, "\xD0\xCF\x11\xE0", 4, H2P_OLD_EXCEL},
+    };
+    for (size_t i = 0; i < H2P_COUNT_OF(signs); i++) {
+        if (length >= signs[i].offset + signs[i].length &&
+            memcmp(bytes + signs[i].offset, signs[i].magic, signs[i].length) == 0) {
+            return signs[i].format;
+        }
+    }
+    return sniff_text(bytes, length);
+}
+
+h2p_data_class h2p_class_of(h2p_file_format format) {
+    if (format <= H2P_OSM_XML) {
+        return H2P_VECTOR_DATA;
+    }
+    if (format <= H2P_ASCII_GRID) {
+        return H2P_RASTER_DATA;
+    }
+    return format <= H2P_DELIMITED ? H2P_TABLE_DATA : H2P_NO_DATA;
+}
+
+const char *h2p_format_extension(h2p_file_format format) {
+    static const char *const extensions[] = {"gpkg", "shp", "fgb", "json", "gml",  "kml",
+                                             "pbf",  "osm", "tif", "asc",  "xlsx", "ods",
+                                             "csv",  "zip", "xls", "xml"};
+    return extensions[format];
+}
+
+const char *h2p_path_base(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+const char *h2p_path_extension(const char *path) {
+    const char *dot = strrchr(h2p_path_base(path), '.');
+    return dot ? dot + 1 : path + strlen(path);
+}

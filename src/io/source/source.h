@@ -1,0 +1,15 @@
+#ifndef H2P_IO_SOURCE_SOURCE_H
+#define H2P_IO_SOURCE_SOURCE_H
+
+/* An input file and the options that say how to read it. Any but `path` and `role` may be NULL. */
+typedef struct {
+    const char *path;
+    /* "" for the boundary, else as in "sites-", so that a message can name --sites-crs. */
+    const char *role;
+    const char *layer;
+    const char *where;
+    const char *encoding;
+    const char *crs; /* "local" for plain metres, on every input if on the boundary */
+} h2p_source;
+
+#endif

@@ -1,0 +1,43 @@
+/* Tables, a row at a time: CSV, TSV, xlsx or ods, also in a zip, in any encoding. */
+#ifndef H2P_IO_TABLE_TABLE_H
+#define H2P_IO_TABLE_TABLE_H
+
+#include "base/text.h"
+#include "io/source/source.h"
+
+#define H2P_NO_COLUMN ((size_t)-1)
+
+typedef struct h2p_table h2p_table;
+
+/* Whether a row is the header, so that titles above it are passed over. */
+typedef bool (*h2p_header_test)(const char *const *cells, size_t count);
+
+/* The first cell that is one of `names`, as in "lon|lng|経度"; earlier names win. Case, full-width
+   letters, spaces, '_', '-', '.' and a unit in brackets are ignored. Else H2P_NO_COLUMN. */
+size_t h2p_find_column(const char *const *cells, size_t count, const char *names);
+
+/* Where no row passes `is_header`, or it is NULL, the header is the first row of the usual width.
+   The source's `where` is not applied: io/features/features.h does that. */
+h2p_status h2p_table_open(const h2p_source *source, h2p_header_test is_header,
+                          h2p_warnings *warnings, h2p_table **table, h2p_error *error);
+void h2p_table_close(h2p_table **table); /* fits H2P_AUTO */
+
+size_t h2p_table_width(const h2p_table *table);
+const char *const *h2p_table_header(const h2p_table *table);
+
+/* Moves to the next row that is not blank. Refuses one with more cells than the header. */
+h2p_status h2p_table_next(h2p_table *table, bool *found, h2p_error *error);
+/* Goes back to before the first row; `with_header` makes the header itself that row. */
+void h2p_table_rewind(h2p_table *table, bool with_header);
+
+/* Trimmed UTF-8, "" where the row is short. It lasts until the next row. */
+const char *h2p_table_cell(const h2p_table *table, size_t column);
+size_t h2p_table_line(const h2p_table *table);
+/* For messages, as in "sites.csv, line 11". It lasts until the next call. */
+const char *h2p_table_place(h2p_table *table);
+
+/* Takes decimal commas and grouped thousands. NaN for an empty cell or a mark such as "NA" or
+   "-". Refuses anything else, naming its line. */
+h2p_status h2p_table_number(h2p_table *table, size_t column, double *number, h2p_error *error);
+
+#endif

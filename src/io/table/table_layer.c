@@ -1,0 +1,96 @@
+#include "io/table/table_layer.h"
+
+#include <ogr_api.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "io/text/encoding.h"
+
+/* On one line, so that lines keep counting as the sheet's rows do. */
+static void add_quoted(h2p_text *text, const char *cell) {
+    const h2p_decoder utf8 = {0};
+    h2p_text_add_bytes(text, "\"", 1);
+    while (*cell) {
+        size_t length = strcspn(cell, "\"\r\n");
+        h2p_decode(&utf8, cell, length, text);
+        cell += length;
+        if (*cell) {
+            const char *written = *cell++ == '"' ? "\"\"" : " ";
+            h2p_text_add_bytes(text, written, strlen(written));
+        }
+    }
+    h2p_text_add_bytes(text, "\"", 1);
+}
+
+/* A sheet becomes delimited text, so that both find their header and numbers in one way. */
+static h2p_status read_sheet(h2p_catalogue *catalogue, const h2p_layer *layer, h2p_text *text,
+                             h2p_error *error) {
+    H2P_TRY(h2p_catalogue_visit(catalogue, layer, error));
+    OGRLayerH sheet = GDALDatasetGetLayer(catalogue->dataset, layer->index);
+    OGR_L_ResetReading(sheet);
+    GIntBig line = 1;
+    for (OGRFeatureH row = NULL; (row = OGR_L_GetNextFeature(sheet)); line++) {
+        for (; line < OGR_F_GetFID(row); line++) {
+            h2p_text_add_bytes(text, "\n", 1);
+        }
+        for (int i = 0; i < OGR_F_GetFieldCount(row); i++) {
+            h2p_text_add_bytes(text, "\t", i > 0);
+            add_quoted(text, OGR_F_GetFieldAsString(row, i));
+        }
+        h2p_text_add_bytes(text, "\n", 1);
+        OGR_F_Destroy(row);
+        H2P_TRY(h2p_check_unpacked_size(catalogue->source->path, text->length, error));
+    }
+    if (catalogue->gdal.problem[0]) {
+        return H2P_GDAL_REFUSE(&catalogue->gdal, H2P_FILE(catalogue->source), error);
+    }
+    return h2p_text_status(text);
+}
+
+h2p_status h2p_table_of_layer(h2p_catalogue *catalogue, const h2p_layer *layer,
+                              h2p_header_test is_header, h2p_table **table, h2p_error *error) {
+    const h2p_source *source = catalogue->source;
+    H2P_AUTO(h2p_text_clear) h2p_text text = {0};
+    h2p_decoder decoder = {.name = "UTF-8"};
+    if (layer->format == H2P_DELIMITED) {
+        h2p_bytes bytes;
+        H2P_TRY(h2p_input_load(catalogue->input, &catalogue->input->members[layer->member], NULL,
+                               &bytes, error));
+        H2P_TRY(h2p_check_unpacked_size(source->path, bytes.length, error));
+        H2P_TRY(h2p_decode_file(source, NULL, bytes.data, bytes.length, catalogue->warnings,
+                                &decoder, &text, error));
+    } else {
+        H2P_TRY(read_sheet(catalogue, layer, &text, error));
+    }
+    H2P_TRY(h2p_table_of_text(&text, h2p_catalogue_label(catalogue, layer).text,
+                              layer->format != H2P_DELIMITED, is_header, catalogue->warnings, table,
+                              error));
+    h2p_table_set_encoding(*table, decoder.name);
+    return H2P_OK;
+}
+
+static bool has_header(h2p_catalogue *catalogue, const h2p_layer *layer, const void *wish) {
+    h2p_header_test is_header = *(const h2p_header_test *)wish;
+    H2P_AUTO(h2p_table_close) h2p_table *table = NULL;
+    return h2p_class_of(layer->format) == H2P_TABLE_DATA &&
+           h2p_table_of_layer(catalogue, layer, is_header, &table, NULL) == H2P_OK &&
+           (!is_header || is_header(h2p_table_header(table), h2p_table_width(table)));
+}
+
+h2p_status h2p_table_open(const h2p_source *source, h2p_header_test is_header,
+                          h2p_warnings *warnings, h2p_table **table, h2p_error *error) {
+    *table = NULL;
+    H2P_AUTO(h2p_catalogue_close) h2p_catalogue *catalogue = NULL;
+    H2P_TRY(h2p_catalogue_open(source, NULL, warnings, &catalogue, error));
+    const h2p_layer *layer = NULL;
+    H2P_TRY(h2p_catalogue_choose(catalogue, has_header, &is_header, "the columns that are needed",
+                                 &layer, error));
+    if (h2p_class_of(layer->format) != H2P_TABLE_DATA) {
+        return H2P_REFUSE(error, "%s is not a table; give CSV, TSV or xlsx", H2P_FILE(source));
+    }
+    h2p_status status = h2p_table_of_layer(catalogue, layer, is_header, table, error);
+    if (status != H2P_OK) {
+        h2p_table_close(table);
+    }
+    return status;
+}

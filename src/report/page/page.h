@@ -1,0 +1,17 @@
+/* report.html. Its HTML, CSS and JavaScript are in page/. */
+#ifndef H2P_REPORT_PAGE_PAGE_H
+#define H2P_REPORT_PAGE_PAGE_H
+
+#include "report/map/map_data.h"
+
+/* `charts` is HTML, and `map_figure` is for readers without JavaScript. */
+h2p_status h2p_page_html(const h2p_map_data *map_data, const h2p_text *charts,
+                         const h2p_text *map_figure, h2p_text *html);
+
+#define H2P_PAGE_JSON (JSON_COMPACT | JSON_ENCODE_ANY | JSON_REAL_PRECISION(7))
+
+/* What page/map.js draws, in the form that it describes. Its size is bounded whatever the map's.
+ */
+h2p_status h2p_page_data(const h2p_map_data *map_data, json_t **data);
+
+#endif

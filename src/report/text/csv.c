@@ -1,0 +1,190 @@
+/* results.csv: the results flattened, so that a column is named by the path of keys to its value.
+ */
+#include <string.h>
+
+#include "base/memory.h"
+#include "report/report.h"
+#include "report/text/printable.h"
+#include "report/text/results.h"
+
+static bool is_interval(const char *name) {
+    const char *last_word = strrchr(name, '_');
+    return last_word && strcmp(last_word, "_ci95") == 0;
+}
+
+/* What is about the run and not about the row, or is said twice. */
+static bool is_left_out(const char *name) {
+    static const char *const names[] = {"format_version", "version",         "command",
+                                        "command_line",   "inputs",          "parameters",
+                                        "boundary",       "conclusion",      "analytic_model",
+                                        "analytic_share", "simulated_model", "simulated_share"};
+    for (size_t i = 0; i < H2P_COUNT_OF(names); i++) {
+        if (strcmp(names[i], name) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static h2p_status flatten(json_t *record, const char *name, json_t *value);
+
+static h2p_status flatten_member(json_t *record, const char *parent, const char *key,
+                                 json_t *value) {
+    char name[160];
+    h2p_format(name, sizeof name, "%s%s%s", parent, parent[0] != '\0' ? "_" : "", key);
+    return is_left_out(name) ? H2P_OK : flatten(record, name, value);
+}
+
+/* Of lists, only intervals and shares within a distance fit in a row. */
+static h2p_status flatten_list(json_t *record, const char *name, json_t *list) {
+    if (is_interval(name)) {
+        H2P_TRY(flatten_member(record, name, "low", json_array_get(list, 0)));
+        return flatten_member(record, name, "high", json_array_get(list, 1));
+    }
+    for (size_t i = 0; strcmp(name, "service_within") == 0 && i < json_array_size(list); i++) {
+        char radius[48];
+        h2p_format(radius, sizeof radius, "%.10g_km",
+                   h2p_json_get(json_array_get(list, i), "distance_km"));
+        H2P_TRY(flatten_member(record, name, radius,
+                               json_object_get(json_array_get(list, i), "share")));
+    }
+    return H2P_OK;
+}
+
+static h2p_status flatten(json_t *record, const char *name, json_t *value) {
+    if (json_is_array(value) || is_interval(name)) {
+        return flatten_list(record, name, value);
+    }
+    if (!json_is_object(value)) {
+        return h2p_json_put(record, name, value ? json_incref(value) : json_null());
+    }
+    const char *key = NULL;
+    json_t *member = NULL;
+    json_object_foreach (value, key, member) {
+        H2P_TRY(flatten_member(record, name, key, member));
+    }
+    return H2P_OK;
+}
+
+/* Adds a record for each of `rows`, or one if there are none. Each starts as a copy of `lead`. */
+static h2p_status add_records(json_t *records, json_t *lead, const json_t *rows) {
+    for (size_t i = 0; i == 0 || i < json_array_size(rows); i++) {
+        json_t *record = json_copy(lead);
+        H2P_TRY(h2p_json_append(records, record));
+        H2P_TRY(json_array_size(rows) > 0 ? flatten(record, "", json_array_get(rows, i)) : H2P_OK);
+    }
+    return H2P_OK;
+}
+
+/* `number` comes first so that a reader that keeps the byte-order mark does not lose `name`. */
+static h2p_status add_region(json_t *records, size_t index, const char *command, json_t *region) {
+    static const char *const keys[] = {"name", "error", "vehicles", "area_km2", "compactness"};
+    json_auto_t *lead = json_pack("{sI}", "number", (json_int_t)index + 1);
+    H2P_NEED(lead);
+    for (size_t i = 0; i < H2P_COUNT_OF(keys); i++) {
+        H2P_TRY(flatten(lead, keys[i], json_object_get(region, keys[i])));
+    }
+    H2P_TRY(h2p_json_put(lead, "kappa", h2p_json_number(h2p_report_region_kappa(command, region))));
+    const json_t *rows = h2p_at(region, "rows");
+    H2P_TRY(rows ? H2P_OK : flatten(lead, "", region));
+    return add_records(records, lead, rows);
+}
+
+static h2p_status collect_records(const json_t *results, json_t *records) {
+    json_auto_t *lead = json_object();
+    H2P_NEED(lead);
+    const json_t *regions = h2p_at(results, "regions");
+    for (size_t i = 0; i < json_array_size(regions); i++) {
+        H2P_TRY(
+            add_region(records, i, h2p_string_at(results, "command"), json_array_get(regions, i)));
+    }
+    switch (h2p_result_kind_of(results)) {
+    case H2P_OF_REGIONS:
+        return H2P_OK;
+    case H2P_OF_MATRIX:
+        return add_records(records, lead, h2p_at(results, "loads"));
+    case H2P_OF_INSPECT:
+        return add_records(records, lead, h2p_at(results, "layers"));
+    case H2P_OF_LAYOUT:
+        H2P_TRY(flatten(lead, "", (json_t *)results));
+        return add_records(records, lead, NULL);
+    default:
+        return add_records(records, lead, h2p_at(results, "rows"));
+    }
+}
+
+/* A spreadsheet runs text that starts like a formula, even in quotes, unless an apostrophe leads.
+   One that splits on semicolons would start a cell after each, so those are quoted too. */
+static void add_string(h2p_text *text, const char *string) {
+    H2P_AUTO(h2p_text_clear) h2p_text clean = {0};
+    h2p_add_printable(&clean, string);
+    text->failed |= clean.failed;
+    string = h2p_text_string(&clean);
+    static const char *const starts[] = {"=", "+", "-", "@", "＝", "＋", "－", "＠"};
+    bool is_formula = false;
+    for (size_t i = 0; i < H2P_COUNT_OF(starts); i++) {
+        is_formula |= strncmp(string + strspn(string, " "), starts[i], strlen(starts[i])) == 0;
+    }
+    const char *quote = is_formula || strpbrk(string, ",\";") ? "\"" : "";
+    h2p_text_add(text, "%s%s", quote, is_formula ? "'" : "");
+    for (; *string != '\0'; string++) {
+        h2p_text_add_bytes(text, *string == '"' ? "\"\"" : string, *string == '"' ? 2 : 1);
+    }
+    h2p_text_add(text, "%s", quote);
+}
+
+static void add_cell(h2p_text *text, const json_t *value) {
+    if (json_is_string(value)) {
+        add_string(text, json_string_value(value));
+    } else if (json_is_integer(value)) {
+        h2p_text_add(text, "%" JSON_INTEGER_FORMAT, json_integer_value(value));
+    } else if (json_is_real(value)) {
+        h2p_text_add(text, "%.15g", json_real_value(value));
+    } else if (json_is_boolean(value)) {
+        h2p_text_add(text, "%s", json_is_true(value) ? "true" : "false");
+    }
+}
+
+/* With no `record`, the names themselves. */
+static void add_line(h2p_text *text, json_t *columns, const json_t *record) {
+    const char *separator = "";
+    for (void *at = json_object_iter(columns); at; at = json_object_iter_next(columns, at)) {
+        h2p_text_add(text, "%s", separator);
+        if (record) {
+            add_cell(text, json_object_get(record, json_object_iter_key(at)));
+        } else {
+            add_string(text, json_object_iter_key(at));
+        }
+        separator = ",";
+    }
+    h2p_text_add(text, "\n");
+}
+
+static bool is_ascii(const h2p_text *text) {
+    for (size_t i = 0; i < text->length; i++) {
+        if ((unsigned char)text->bytes[i] >= 0x80U) {
+            return false;
+        }
+    }
+    return true;
+}
+
+h2p_status h2p_report_csv(const json_t *results, h2p_text *text) {
+    json_auto_t *records = json_array();
+    json_auto_t *columns = json_object();
+    H2P_NEED(records && columns);
+    H2P_TRY(collect_records(results, records));
+    for (size_t i = 0; i < json_array_size(records); i++) {
+        H2P_NEED(json_object_update_missing(columns, json_array_get(records, i)) == 0);
+    }
+    H2P_AUTO(h2p_text_clear) h2p_text lines = {0};
+    add_line(&lines, columns, NULL);
+    for (size_t i = 0; i < json_array_size(records); i++) {
+        add_line(&lines, columns, json_array_get(records, i));
+    }
+    H2P_TRY(h2p_text_status(&lines));
+    /* Without the mark, Excel reads names in the system's old encoding. */
+    h2p_text_add(text, "%s", is_ascii(&lines) ? "" : "\uFEFF");
+    h2p_text_add_bytes(text, lines.bytes, lines.length);
+    return h2p_text_status(text);
+}

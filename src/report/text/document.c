@@ -1,0 +1,150 @@
+#include "report/text/document.h"
+
+#include <stdint.h>
+#include <string.h>
+
+#include "report/text/printable.h"
+
+static h2p_word number_word(double value, const h2p_column *column, h2p_magnitude money) {
+    switch (column->style) {
+    case H2P_AS_PLAIN:
+        return h2p_plain(value);
+    case H2P_AS_FIXED:
+        return h2p_fixed(value, column->digits);
+    case H2P_AS_SIGNIFICANT:
+        return h2p_significant(value, column->digits);
+    case H2P_AS_SHARE:
+        return h2p_word_of("%s%%", h2p_plain(100 * value).text);
+    case H2P_AS_PERCENT:
+        return h2p_word_of("%s%%", h2p_fixed(100 * value, column->digits).text);
+    case H2P_AS_CHANGE:
+        return h2p_word_of("%s%%", h2p_signed(100 * value, column->digits).text);
+    case H2P_AS_MONEY:
+        return h2p_fixed(value / money.size, column->digits);
+    case H2P_AS_MONEY_CHANGE:
+        return h2p_signed(value / money.size, column->digits);
+    default:
+        return h2p_word_of("%.12g", value);
+    }
+}
+
+static void add_members(h2p_text *text, json_t *object, const h2p_column *column,
+                        h2p_magnitude money) {
+    const char *separator = "";
+    const char *key = NULL;
+    json_t *member = NULL;
+    json_object_foreach (object, key, member) {
+        if (!json_is_null(member)) {
+            h2p_text_add(text, "%s%s: ", separator, key);
+            h2p_add_value(text, member, column, money);
+            separator = "; ";
+        }
+    }
+}
+
+void h2p_add_value(h2p_text *text, const json_t *value, const h2p_column *column,
+                   h2p_magnitude money) {
+    if (json_is_string(value)) {
+        h2p_text_add(text, "%s", json_string_value(value));
+    } else if (json_is_integer(value) && column->style == H2P_AS_TEXT) {
+        h2p_text_add(text, "%" JSON_INTEGER_FORMAT, json_integer_value(value));
+    } else if (json_is_number(value)) {
+        h2p_text_add(text, "%s", number_word(json_number_value(value), column, money).text);
+    } else if (json_is_boolean(value)) {
+        h2p_text_add(text, "%s", json_is_true(value) ? "yes" : "no");
+    } else if (json_is_object(value)) {
+        add_members(text, (json_t *)value, column, money);
+    } else if (json_array_size(value) == 0) {
+        h2p_text_add(text, H2P_MISSING);
+    }
+    const char *separator = column->style == H2P_AS_TEXT ? ", " : " to ";
+    for (size_t i = 0; i < json_array_size(value); i++) {
+        h2p_text_add(text, "%s", i > 0 ? separator : "");
+        h2p_add_value(text, json_array_get(value, i), column, money);
+    }
+}
+
+void h2p_add_wrapped(h2p_text *text, const char *words, size_t indent) {
+    H2P_AUTO(h2p_text_clear) h2p_text clean = {0};
+    h2p_add_printable(&clean, words);
+    text->failed |= clean.failed;
+    for (const char *rest = h2p_text_string(&clean); *rest != '\0';) {
+        size_t length = h2p_line_length(rest, H2P_TERMINAL_WIDTH - indent);
+        h2p_text_add_bytes(text, rest, length);
+        rest += length + strspn(rest + length, " ");
+        if (*rest != '\0') {
+            h2p_text_add(text, "\n%*s", (int)indent, "");
+        }
+    }
+    h2p_text_add(text, "\n");
+}
+
+static void add_element(h2p_text *text, const char *tag, const char *content) {
+    h2p_text_add(text, "<%s>", tag);
+    h2p_add_markup(text, content);
+    h2p_text_add(text, "</%s>\n", tag);
+}
+
+void h2p_document_heading(const h2p_document *document, const char *format, ...) {
+    char heading[512];
+    va_list arguments;
+    va_start(arguments, format);
+    h2p_vformat(heading, sizeof heading, format, arguments);
+    va_end(arguments);
+    if (document->is_html) {
+        add_element(document->text, "h3", heading);
+        return;
+    }
+    h2p_text_add(document->text, "%s", document->text->length > 0 ? "\n" : "");
+    h2p_add_wrapped(document->text, heading, 0);
+}
+
+void h2p_document_prose(const h2p_document *document, const char *prose) {
+    if (document->is_html) {
+        add_element(document->text, "p", prose);
+        return;
+    }
+    h2p_text_add(document->text, "  ");
+    h2p_add_wrapped(document->text, prose, 2);
+}
+
+static bool has_fact(const json_t *object, const h2p_column *column) {
+    const json_t *value = h2p_at(object, column->path);
+    return value && !(json_is_array(value) && json_array_size(value) == 0);
+}
+
+static void add_fact(const h2p_document *document, const char *title, size_t title_width,
+                     const char *value) {
+    if (document->is_html) {
+        add_element(document->text, "dt", title);
+        add_element(document->text, "dd", value);
+        return;
+    }
+    h2p_text_add(document->text, "  %s%*s", title,
+                 (int)(title_width + 2 - h2p_display_width(title, SIZE_MAX)), "");
+    h2p_add_wrapped(document->text, value, title_width + 4);
+}
+
+void h2p_document_facts(const h2p_document *document, h2p_columns table, const json_t *object) {
+    size_t title_width = 0;
+    for (size_t i = 0; i < table.column_count; i++) {
+        size_t width = h2p_display_width(table.columns[i].title, SIZE_MAX);
+        title_width =
+            has_fact(object, &table.columns[i]) && width > title_width ? width : title_width;
+    }
+    h2p_text_add(document->text, "%s", document->is_html ? "<dl>\n" : "");
+    for (size_t i = 0; i < table.column_count; i++) {
+        const h2p_column *column = &table.columns[i];
+        if (!has_fact(object, column)) {
+            continue;
+        }
+        H2P_AUTO(h2p_text_clear) h2p_text value = {0};
+        h2p_add_value(&value, h2p_at(object, column->path), column, document->money);
+        if (column->group) {
+            h2p_text_add(&value, " %s", column->group);
+        }
+        document->text->failed |= value.failed;
+        add_fact(document, column->title, title_width, h2p_text_string(&value));
+    }
+    h2p_text_add(document->text, "%s", document->is_html ? "</dl>\n" : "");
+}

@@ -1,0 +1,180 @@
+#include "run/batch/batch.h"
+
+#include <pthread.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "run/batch/batch_region.h"
+#include "run/batch/fingerprint.h"
+#include "run/batch/regions.h"
+#include "run/loaded_area.h"
+#include "run/results.h"
+
+typedef struct {
+    h2p_batch batch;
+    size_t count; /* of this shard's regions */
+    json_t **records;
+    pthread_mutex_t lock; /* over `done` and the user's callback */
+    size_t done;
+} batch_run;
+
+static bool count_done(batch_run *running, size_t more) {
+    pthread_mutex_lock(&running->lock);
+    running->done += more;
+    h2p_status status = h2p_report_progress(&running->batch.job->settings.workers, "Regions",
+                                            running->done, running->count);
+    pthread_mutex_unlock(&running->lock);
+    return status == H2P_OK;
+}
+
+/* The user hears only of whole regions, but can cancel in the middle of one. */
+static bool relay_progress(void *running, const char *stage, size_t done, size_t total) {
+    (void)stage, (void)done, (void)total;
+    return count_done(running, 0);
+}
+
+static h2p_status run_region(void *context, size_t place, h2p_error *error) {
+    batch_run *running = context;
+    if (running->records[place]) {
+        return H2P_OK;
+    }
+    size_t index = h2p_shard_region(running->batch.job->shard, place);
+    H2P_TRY(h2p_region_run(&running->batch, index, &running->records[place], error));
+    return count_done(running, 1) ? H2P_OK : H2P_CANCELLED;
+}
+
+typedef struct {
+    const h2p_inputs *inputs;
+    double *demand; /* by region; with even demand, its area */
+} weighing;
+
+static h2p_status weigh_region(void *context, size_t index, h2p_error *error) {
+    const weighing *weights = context;
+    H2P_AUTO(h2p_loaded_area_clear) h2p_loaded_area loaded = {0};
+    h2p_status status = h2p_loaded_area_outline(weights->inputs, index, NULL, &loaded, error);
+    weights->demand[index] = status == H2P_OK ? loaded.demand.total : 0;
+    return h2p_is_region_failure(status) ? H2P_OK : status;
+}
+
+/* Over every region of the file and in their order, so that all shards find the same sum. */
+static h2p_status add_up_demand(h2p_batch *batch, h2p_error *error) {
+    size_t count = h2p_boundary_file_count(batch->inputs->boundary);
+    H2P_AUTO_FREE double *demand = H2P_NEW(double, count);
+    H2P_NEED(demand);
+    weighing weights = {batch->inputs, demand};
+    H2P_TRY(h2p_parallel_for(&batch->job->settings.workers, "Sharing out the vehicles", count,
+                             weigh_region, &weights, error));
+    for (size_t i = 0; i < count; i++) {
+        batch->total_demand += demand[i];
+    }
+    return H2P_OK;
+}
+
+static h2p_status describe_batch(h2p_run *run, const h2p_inputs *inputs, const char *fingerprint) {
+    const h2p_request *request = run->job.request;
+    json_t *results = run->outcome.results;
+    json_t *parameters = json_object_get(results, "parameters");
+    const char *vehicles_from = inputs->demand_count > 0 ? "demand" : "area";
+    H2P_TRY(h2p_json_put(parameters, "area_km2", json_null()));
+    if (h2p_request_value(request, "vehicles-field")) {
+        vehicles_from = "field";
+        H2P_TRY(h2p_json_put(parameters, "vehicles", json_null()));
+    } else if (run->job.settings.scenario.vehicles == h2p_scenario_default().vehicles) {
+        h2p_warn(&run->outcome.warnings,
+                 "The regions share the paper's %.0f vehicles, which are Yokohama's. For another "
+                 "place, give their total with --set vehicles=N, or use --vehicles-field.",
+                 run->job.settings.scenario.vehicles);
+    }
+    const char *by = h2p_request_value(request, "by");
+    H2P_TRY(h2p_json_merge(results,
+                           json_pack("{so ss ss}", "by", h2p_printable_json(by), "vehicles_from",
+                                     vehicles_from, "fingerprint", fingerprint)));
+    if (h2p_boundary_file_name(inputs->boundary, 0)[0] == '\0') {
+        h2p_warn(&run->outcome.warnings,
+                 "Some features have no value in %s, and together make one region without a name. "
+                 "--where can leave them out.",
+                 by);
+    }
+    h2p_shard shard = run->job.shard;
+    if (shard.count == 0) {
+        return H2P_OK;
+    }
+    return h2p_json_put(results, "shard",
+                        json_pack("{sI sI sI}", "number", (json_int_t)shard.number, "count",
+                                  (json_int_t)shard.count, "all_regions",
+                                  (json_int_t)h2p_boundary_file_count(inputs->boundary)));
+}
+
+/* Shards that were all given one folder would each replace the one before. */
+static h2p_status check_for_sibling(const h2p_run *run, h2p_error *error) {
+    json_auto_t *earlier = h2p_load_json(h2p_join(run->folder.path, H2P_RESULTS_FILE).text);
+    const json_t *shard = json_object_get(earlier, "shard");
+    if (json_equal(json_object_get(earlier, "fingerprint"),
+                   json_object_get(run->outcome.results, "fingerprint")) &&
+        h2p_json_get(shard, "count") == (double)run->job.shard.count &&
+        h2p_json_get(shard, "number") != (double)run->job.shard.number) {
+        return H2P_REFUSE(error,
+                          "%s holds shard %.0f of this batch, which shard %zu would replace. Give "
+                          "each shard its own folder with --out.",
+                          run->folder.path, h2p_json_get(shard, "number"), run->job.shard.number);
+    }
+    return H2P_OK;
+}
+
+static void resume(h2p_run *run, batch_run *running, const char *fingerprint) {
+    h2p_shard shard = run->job.shard;
+    char label[64];
+    h2p_format(label, sizeof label, "%s-%zu-of-%zu", fingerprint, shard.number, shard.count);
+    h2p_folder_resume(&run->folder, label);
+    for (size_t place = 0; place < running->count; place++) {
+        running->records[place] =
+            h2p_region_checkpoint(&running->batch, h2p_shard_region(shard, place));
+        running->done += running->records[place] != NULL;
+    }
+    if (running->done > 0) {
+        h2p_warn(&run->remarks, "Resumed an interrupted run, which had done %zu of %zu regions.",
+                 running->done, running->count);
+    }
+}
+
+static void clear_batch_run(batch_run *running) {
+    for (size_t i = 0; running->records && i < running->count; i++) {
+        json_decref(running->records[i]);
+    }
+    free(running->records);
+    pthread_mutex_destroy(&running->lock);
+}
+
+h2p_status h2p_run_batch(h2p_run *run, const h2p_inputs *inputs, h2p_error *error) {
+    const h2p_job *job = &run->job;
+    h2p_fingerprint fingerprint;
+    H2P_TRY(h2p_fingerprint_of(job, &fingerprint, error));
+    H2P_TRY(describe_batch(run, inputs, fingerprint.text));
+
+    H2P_AUTO(clear_batch_run)
+    batch_run running = {.batch = {job,
+                                   inputs,
+                                   &run->folder,
+                                   0,
+                                   {job->settings.workers.threads, relay_progress, &running}},
+                         .count =
+                             h2p_shard_size(job->shard, h2p_boundary_file_count(inputs->boundary)),
+                         .lock = PTHREAD_MUTEX_INITIALIZER};
+    running.records = H2P_NEW(json_t *, running.count);
+    H2P_NEED(running.records);
+    if (run->folder.path) {
+        H2P_TRY(check_for_sibling(run, error));
+        resume(run, &running, fingerprint.text);
+    }
+    if (!h2p_request_value(job->request, "vehicles-field")) {
+        H2P_TRY(add_up_demand(&running.batch, error));
+    }
+    H2P_TRY(
+        h2p_parallel_for(&job->settings.workers, NULL, running.count, run_region, &running, error));
+
+    json_auto_t *records = json_array();
+    for (size_t i = 0; i < running.count; i++) {
+        H2P_NEED(json_array_append(records, running.records[i]) == 0);
+    }
+    return h2p_deliver_regions(run, records, error);
+}

@@ -1,0 +1,118 @@
+#include "run/batch/batch_region.h"
+
+#include "base/memory.h"
+#include "run/batch/regions.h"
+#include "run/loaded_area.h"
+#include "run/results.h"
+
+static h2p_status check_is_staged(const void *folder, json_t *holder, const char *key,
+                                  h2p_error *error) {
+    (void)error;
+    const char *name = json_string_value(json_object_get(holder, key));
+    bool is_there = h2p_is_result_name(name) && h2p_exists(h2p_folder_staged(folder, name).text);
+    return is_there ? H2P_OK : H2P_BAD_INPUT;
+}
+
+/* A checkpoint is written after the region's files, and one that was cut short is not JSON. */
+json_t *h2p_region_checkpoint(const h2p_batch *batch, size_t index) {
+    if (!batch->folder->path) {
+        return NULL;
+    }
+    json_auto_t *record = h2p_load_json(h2p_folder_checkpoint(batch->folder, index).text);
+    json_t *results = json_object_get(record, "results");
+    bool is_whole = json_is_string(json_object_get(results, "name")) &&
+                    h2p_region_visit_files(results, check_is_staged, batch->folder, NULL) == H2P_OK;
+    return is_whole ? json_incref(record) : NULL;
+}
+
+static h2p_status find_vehicles(const h2p_batch *batch, size_t index, const h2p_loaded_area *loaded,
+                                h2p_warnings *warnings, h2p_scenario *scenario, h2p_error *error) {
+    const char *field = h2p_request_value(batch->job->request, "vehicles-field");
+    if (!field) {
+        scenario->vehicles *= loaded->demand.total / batch->total_demand;
+        return H2P_OK;
+    }
+    double vehicles = 0;
+    H2P_TRY(h2p_boundary_file_number(batch->inputs->boundary, index, warnings, &vehicles, error));
+    char number[32];
+    h2p_format(number, sizeof number, "%.17g", vehicles);
+    if (h2p_scenario_set(scenario, "vehicles", number, error) != H2P_OK) {
+        return H2P_REFUSE(error, "the field %s: %s", field, error->message);
+    }
+    return H2P_OK;
+}
+
+static h2p_status put_in_subfolder(const void *subfolder, json_t *holder, const char *key,
+                                   h2p_error *error) {
+    (void)error;
+    h2p_path name = h2p_join(subfolder, json_string_value(json_object_get(holder, key)));
+    return h2p_json_put(holder, key, json_string(name.text));
+}
+
+static h2p_status add_outline(const h2p_boundary *boundary, json_t *record, h2p_error *error) {
+    H2P_AUTO(h2p_text_clear) h2p_text outline = {0};
+    H2P_TRY(h2p_outline_geojson(boundary, &outline, error));
+    return h2p_json_put(record, "outline", json_loads(h2p_text_string(&outline), 0, NULL));
+}
+
+static h2p_status study_region(const h2p_batch *batch, size_t index, const char *subfolder,
+                               json_t *record, h2p_error *error) {
+    const h2p_inputs *inputs = batch->inputs;
+    H2P_AUTO(h2p_outcome_clear)
+    h2p_outcome outcome = {.results = json_copy(json_object_get(record, "results"))};
+    H2P_NEED(outcome.results);
+    H2P_AUTO(h2p_loaded_area_clear) h2p_loaded_area loaded = {0};
+    H2P_TRY(h2p_loaded_area_make(inputs, index, &outcome.warnings, &loaded, error));
+    if (batch->folder->path) {
+        H2P_TRY(add_outline(&loaded.boundary, record, error));
+    }
+    h2p_settings settings = batch->job->settings;
+    settings.workers = batch->workers;
+    H2P_TRY(find_vehicles(batch, index, &loaded, &outcome.warnings, &settings.scenario, error));
+    H2P_TRY(h2p_json_put(outcome.results, "vehicles", h2p_json_number(settings.scenario.vehicles)));
+    H2P_TRY(
+        h2p_loaded_area_study(&loaded, batch->job->request, inputs, &settings, &outcome, error));
+    H2P_TRY(h2p_json_put(outcome.results, "warnings", h2p_warnings_json(&outcome.warnings)));
+
+    h2p_report served = {.boundary = &loaded.boundary,
+                         .served = outcome.served,
+                         .served_count = outcome.served_count,
+                         .site_files = h2p_inputs_site_files(inputs)};
+    settings.workers.threads = 1;
+    H2P_TRY(h2p_write_layouts(batch->folder, subfolder, &served, &settings.workers, error));
+    H2P_TRY(h2p_region_visit_files(outcome.results, put_in_subfolder, subfolder, error));
+    return h2p_json_put(record, "results", json_incref(outcome.results));
+}
+
+static void drop_layouts(const h2p_folder *folder, const char *subfolder) {
+    if (folder->path) {
+        h2p_remove_tree(h2p_folder_staged(folder, subfolder).text);
+    }
+}
+
+h2p_status h2p_region_run(const h2p_batch *batch, size_t index, json_t **record, h2p_error *error) {
+    const h2p_boundary_file *file = batch->inputs->boundary;
+    json_auto_t *name = h2p_printable_json(h2p_boundary_file_name(file, index));
+    json_auto_t *draft = json_pack("{s{sO}}", "results", "name", name);
+    H2P_NEED(draft);
+    h2p_path subfolder =
+        h2p_region_folder(json_string_value(name), index, h2p_boundary_file_count(file));
+    h2p_status status = study_region(batch, index, subfolder.text, draft, error);
+    if (h2p_is_region_failure(status)) {
+        drop_layouts(batch->folder, subfolder.text);
+        h2p_error_complete(error, status);
+        H2P_TRY(h2p_json_put(json_object_get(draft, "results"), "error",
+                             h2p_printable_json(error->message)));
+        error->message[0] = '\0';
+    } else {
+        H2P_TRY(status);
+    }
+    H2P_AUTO(h2p_text_clear) h2p_text text = {0};
+    H2P_TRY(h2p_add_json(&text, draft, false));
+    if (status == H2P_OK && batch->folder->path) {
+        H2P_TRY(h2p_folder_write_checkpoint(batch->folder, index, &text, error));
+    }
+    /* Read back from the text, its numbers are just those that a resumed run or a merge has. */
+    *record = json_loads(h2p_text_string(&text), 0, NULL);
+    return *record ? H2P_OK : H2P_NO_MEMORY;
+}

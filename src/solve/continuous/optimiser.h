@@ -1,0 +1,12 @@
+/* The layout with the least mean straight-line distance, with stations anywhere in the region. */
+#ifndef H2P_SOLVE_CONTINUOUS_OPTIMISER_H
+#define H2P_SOLVE_CONTINUOUS_OPTIMISER_H
+
+#include "demand/demand.h"
+#include "problem/layout.h"
+
+/* Fills an empty `layout`. It is never worse than the hex layout of the same request. */
+h2p_status h2p_optimise(const h2p_region *region, const h2p_demand *demand,
+                        const h2p_layout_request *request, h2p_layout *layout, h2p_error *error);
+
+#endif

@@ -1,0 +1,160 @@
+#include "solve/continuous/search.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "solve/continuous/descent.h"
+#include "solve/continuous/relocation.h"
+
+enum { LONGEST_DESCENT = 300, SHORTEST_ANNEAL = 200 };
+
+/* As a share of one station's cost. On real boundaries, half or twice this does worse. */
+static const double MELTING_HEAT = 0.01;
+
+static size_t within(size_t value, size_t least, size_t most) {
+    return value < least ? least : value > most ? most : value;
+}
+
+h2p_search_budget h2p_budget_search(h2p_effort effort, const h2p_continuous_problem *problem) {
+    /* A step's work, counted in edges. Small layouts need fewer steps than the budget would buy. */
+    static const struct {
+        size_t work;
+        size_t steps_per_station;
+        size_t longest_round;
+    } budgets[H2P_EFFORTS] = {
+        {1000000, 40, 250}, {120000000, 1000, 1500}, {1800000000, 15000, 4000}};
+    size_t stations = problem->layout->count;
+    size_t hybrids = h2p_layout_counts(problem->layout).of[H2P_HYBRID];
+    size_t demand_work = problem->demand->zones.point_count + problem->demand->point_count / 2;
+    size_t step_work = hybrids > 0 && hybrids < stations
+                           ? 12 * (stations + hybrids) + 2 * demand_work
+                           : 12 * stations + demand_work;
+    size_t longest = budgets[effort].longest_round;
+    size_t steps = within(budgets[effort].work / step_work, longest / 4,
+                          budgets[effort].steps_per_station * (stations + 5));
+    size_t steps_in_round = within(longest * stations / 250, longest / 4, longest);
+    size_t chain_rounds = steps / steps_in_round;
+    if (chain_rounds < 2) {
+        return (h2p_search_budget){1, 1, steps};
+    }
+    size_t chains = 2 * (size_t)lround(sqrt((double)chain_rounds) / 2);
+    return (h2p_search_budget){chains, chain_rounds / chains, steps_in_round};
+}
+
+typedef struct {
+    h2p_point *best;
+    double cost;
+} chain;
+
+typedef struct {
+    const h2p_search *search;
+    size_t count;
+    size_t round;
+    chain *chains;
+} population;
+
+/* One chain's round. */
+typedef struct {
+    const h2p_search *search;
+    chain *owner;
+    h2p_objective objective;
+    h2p_relocator relocator;
+    h2p_random random;
+    h2p_point *trial;
+} chain_round;
+
+static void chain_round_clear(chain_round *run) {
+    h2p_relocator_clear(&run->relocator);
+    h2p_objective_clear(&run->objective);
+    free(run->trial);
+}
+
+/* Descends from the trial, and keeps it if it is better. The trial is then the best again. */
+static h2p_status settle_trial(chain_round *run) {
+    h2p_descent descent = {.most_steps =
+                               within(run->search->budget.steps_in_round, 0, LONGEST_DESCENT),
+                           .tolerance = 1e-4,
+                           .wall = 10,
+                           .cost_to_beat = run->owner->cost};
+    H2P_TRY(h2p_descend(&run->objective, run->trial, descent));
+    size_t bytes = run->objective.count * sizeof *run->trial;
+    if (run->objective.cost < run->owner->cost) {
+        run->owner->cost = run->objective.cost;
+        memcpy(run->owner->best, run->trial, bytes);
+        h2p_relocator_survey(&run->relocator);
+    } else {
+        memcpy(run->trial, run->owner->best, bytes);
+    }
+    return H2P_OK;
+}
+
+static h2p_status run_round(void *context, size_t index, h2p_error *error) {
+    (void)error;
+    const population *all = context;
+    const h2p_search *search = all->search;
+    size_t steps = search->budget.steps_in_round;
+    H2P_AUTO(chain_round_clear)
+    chain_round run = {
+        .search = search,
+        .owner = &all->chains[index],
+        .random = {h2p_derive_seed(h2p_derive_seed(search->seed, all->round), index)}};
+    run.trial = H2P_NEW(h2p_point, all->count);
+    H2P_NEED(run.trial);
+    memcpy(run.trial, run.owner->best, all->count * sizeof *run.trial);
+    H2P_TRY(h2p_objective_start(&run.objective, search->problem, run.trial));
+    H2P_TRY(h2p_relocator_start(&run.relocator, &run.objective, search->sample));
+    run.owner->cost = HUGE_VAL;
+    H2P_TRY(settle_trial(&run));
+    size_t anneal_steps = steps / 2;
+    if (search->anneals && anneal_steps > SHORTEST_ANNEAL) {
+        /* Later rounds are cooler, by chance, so as to keep some of what was found. */
+        double heat =
+            MELTING_HEAT * (all->round == 0 ? 1 : 0.5 + 0.5 * h2p_random_unit(&run.random));
+        H2P_TRY(h2p_anneal(&run.objective, run.trial, heat, anneal_steps, &run.random));
+        H2P_TRY(settle_trial(&run));
+    }
+    while (run.objective.steps < steps) {
+        h2p_relocate(&run.relocator, run.trial, &run.random);
+        /* Some improvements need two stations to move at once. */
+        if (h2p_random_unit(&run.random) < 0.2) {
+            h2p_relocate(&run.relocator, run.trial, &run.random);
+        }
+        H2P_TRY(settle_trial(&run));
+    }
+    return H2P_OK;
+}
+
+static int compare_chains(const void *left, const void *right) {
+    const chain *a = left;
+    const chain *b = right;
+    return a->cost != b->cost ? (a->cost > b->cost) - (a->cost < b->cost)
+                              : (a->best > b->best) - (a->best < b->best);
+}
+
+static void replace_worse_chains(const population *all) {
+    size_t chains = all->search->budget.chains;
+    qsort(all->chains, chains, sizeof *all->chains, compare_chains);
+    for (size_t i = 0; i < chains / 2; i++) {
+        memcpy(all->chains[chains - 1 - i].best, all->chains[i].best,
+               all->count * sizeof(h2p_point));
+    }
+}
+
+h2p_status h2p_run_search(const h2p_search *search, h2p_point *layouts, h2p_error *error) {
+    h2p_search_budget budget = search->budget;
+    H2P_AUTO_FREE chain *chains = H2P_NEW(chain, budget.chains);
+    H2P_NEED(chains);
+    population all = {search, search->problem->layout->count, 0, chains};
+    for (size_t i = 0; i < budget.chains; i++) {
+        chains[i].best = layouts + i * all.count;
+    }
+    for (; all.round < budget.rounds; all.round++) {
+        H2P_TRY(h2p_report_progress(search->workers, "Optimising", all.round, budget.rounds));
+        if (all.round > 0) {
+            replace_worse_chains(&all);
+        }
+        H2P_TRY(h2p_parallel_for(search->workers, NULL, budget.chains, run_round, &all, error));
+    }
+    return h2p_report_progress(search->workers, "Optimising", budget.rounds, budget.rounds);
+}

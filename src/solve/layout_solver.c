@@ -1,0 +1,140 @@
+#include "solve/layout_solver.h"
+
+#include "base/limits.h"
+#include "base/memory.h"
+#include "solve/continuous/optimiser.h"
+#include "solve/lattice/pattern.h"
+
+typedef struct {
+    size_t item;
+    bool has_earlier;
+} repeat_search;
+
+static void note_earlier(void *context, size_t item) {
+    repeat_search *search = context;
+    search->has_earlier = search->has_earlier || item < search->item;
+}
+
+static h2p_status sift_candidates(h2p_layout_solver *solver, const h2p_layout *given,
+                                  h2p_warnings *warnings) {
+    const h2p_region *region = solver->setup.straight->region;
+    H2P_AUTO(h2p_layout_clear) h2p_layout all = {0};
+    H2P_AUTO(h2p_box_tree_clear) h2p_box_tree tree = {0};
+    H2P_TRY(h2p_layout_append(&all, solver->setup.kept));
+    H2P_TRY(h2p_layout_append(&all, given));
+    H2P_TRY(h2p_layout_index(&all, &tree));
+    size_t outside = 0;
+    size_t repeated = 0;
+    for (size_t i = solver->setup.kept->count; i < all.count; i++) {
+        h2p_point at = all.stations[i].at;
+        repeat_search search = {i, false};
+        h2p_box_tree_search(&tree, h2p_box_reaching(at, h2p_region_margin_m(region)), note_earlier,
+                            &search);
+        if (search.has_earlier) {
+            repeated++;
+        } else if (!h2p_region_covers(region, at)) {
+            outside++;
+        } else {
+            H2P_TRY(h2p_layout_add(&solver->candidates, all.stations[i]));
+        }
+    }
+    if (outside > 0) {
+        h2p_warn(warnings, "Candidates outside the region are not used: %zu of %zu.", outside,
+                 given->count);
+    }
+    if (repeated > 0) {
+        h2p_warn(warnings,
+                 "Candidates at the spot of a kept station or of another candidate are not used: "
+                 "%zu of %zu.",
+                 repeated, given->count);
+    }
+    return H2P_OK;
+}
+
+h2p_status h2p_layout_solver_make(h2p_layout_solver *solver, const h2p_selector_setup *setup,
+                                  h2p_warnings *warnings) {
+    *solver = (h2p_layout_solver){.setup = *setup, .has_candidates = setup->candidates->count > 0};
+    solver->setup.candidates = &solver->candidates;
+    return solver->has_candidates ? sift_candidates(solver, setup->candidates, warnings) : H2P_OK;
+}
+
+h2p_status h2p_layout_solver_prepare(h2p_layout_solver *solver, size_t fewest_stations,
+                                     size_t most_stations, h2p_error *error) {
+    solver->setup.fewest_stations = fewest_stations;
+    solver->setup.most_stations = most_stations;
+    bool chooses =
+        solver->has_candidates ? solver->candidates.count > 0 : solver->setup.road != NULL;
+    return chooses ? h2p_selector_new(&solver->setup, &solver->selector, error) : H2P_OK;
+}
+
+void h2p_layout_solver_clear(h2p_layout_solver *solver) {
+    h2p_selector_free(solver->selector);
+    h2p_layout_clear(&solver->candidates);
+    *solver = (h2p_layout_solver){0};
+}
+
+size_t h2p_layout_solver_room(const h2p_layout_solver *solver) {
+    return solver->has_candidates ? solver->setup.kept->count + solver->candidates.count
+                                  : H2P_MAX_STATIONS;
+}
+
+h2p_status h2p_layout_solver_check(const h2p_layout_solver *solver, size_t stations,
+                                   h2p_error *error) {
+    size_t kept = solver->setup.kept->count;
+    if (stations < kept) {
+        return H2P_REFUSE(error,
+                          "--keep holds %zu stations, more than the %zu asked for; kept stations "
+                          "count within --stations, so ask for %zu to add %zu",
+                          kept, stations, kept + stations, stations);
+    }
+    if (stations > H2P_MAX_STATIONS) {
+        return H2P_REFUSE(
+            error, "%zu stations are past the limit of %zu; use a smaller region or fewer vehicles",
+            stations, H2P_MAX_STATIONS);
+    }
+    if (stations > h2p_layout_solver_room(solver)) {
+        return H2P_REFUSE(error,
+                          "%zu new stations are needed, but --candidates has only %zu distinct "
+                          "sites free in the region; give more candidates or plan fewer stations",
+                          stations - kept, solver->candidates.count);
+    }
+    return H2P_OK;
+}
+
+h2p_status h2p_solve_layout(const h2p_layout_solver *solver, const h2p_layout_request *request,
+                            h2p_layout *layout, h2p_bound *bound, h2p_error *error) {
+    const h2p_metric *straight = solver->setup.straight;
+    if (h2p_counts_total(request->counts) == request->kept->count) {
+        return h2p_layout_append(layout, request->kept);
+    }
+    if (request->kind != H2P_OPTIMAL) {
+        H2P_TRY(h2p_lay_lattices(straight->region, request, layout));
+        return solver->has_candidates ? h2p_snap_to_candidates(layout, &solver->candidates)
+                                      : H2P_OK;
+    }
+    if (solver->has_candidates) {
+        return h2p_select_sites(solver->selector, request, NULL, layout, bound, error);
+    }
+    if (!solver->setup.road) {
+        return h2p_optimise(straight->region, straight->demand, request, layout, error);
+    }
+    H2P_AUTO(h2p_layout_clear) h2p_layout lattice = {0};
+    H2P_TRY(h2p_lay_lattices(straight->region, request, &lattice));
+    return h2p_select_sites(solver->selector, request, &lattice, layout, bound, error);
+}
+
+void h2p_settle_layout(const h2p_region *region, h2p_layout *layout) {
+    for (size_t i = 0; i < layout->count; i++) {
+        if (layout->stations[i].origin == H2P_PLACED) {
+            layout->stations[i].at = h2p_region_pull_inside(region, layout->stations[i].at);
+        }
+    }
+}
+
+h2p_status h2p_score_fuel(const h2p_metric *metric, const h2p_layout *layout, h2p_fuel fuel,
+                          h2p_score *score, h2p_error *error) {
+    H2P_AUTO_FREE h2p_point *sites = H2P_NEW(h2p_point, layout->count);
+    H2P_NEED(sites);
+    size_t count = h2p_layout_sites(layout, fuel, sites, NULL);
+    return metric->methods->score(metric, sites, count, score, NULL, error);
+}

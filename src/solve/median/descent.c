@@ -1,0 +1,160 @@
+/* Finding each station's best exchange. */
+#include <math.h>
+#include <string.h>
+
+#include "solve/median/swaps.h"
+
+typedef struct {
+    uint32_t site;
+    double saving;
+} best_exchange;
+
+/* What closing `station` would cost, with what each other site would rescue of that. */
+static double closing_loss(h2p_swaps *swaps, h2p_fuel_assignment *assignment, uint32_t station) {
+    const h2p_cost_table *costs = swaps->problem->costs;
+    double loss = 0;
+    size_t end = costs->first_mention[station + 1];
+    for (size_t m = costs->first_mention[station]; m < end; m++) {
+        h2p_choice choice = assignment->choices[costs->mentions[m].client];
+        if (choice.first != costs->mentions[m].rank) {
+            continue;
+        }
+        const h2p_client *client = &costs->clients[costs->mentions[m].client];
+        const h2p_offer *offers = client->offers;
+        double weight = client->weight;
+        double second_cost = offers[choice.second].cost;
+        double own_loss = weight * (second_cost - offers[choice.first].cost);
+        for (uint32_t rank = 0; rank < choice.first; rank++) {
+            assignment->rescue[offers[rank].site] += own_loss;
+        }
+        for (uint32_t rank = choice.first + 1; rank < choice.second; rank++) {
+            assignment->rescue[offers[rank].site] += weight * (second_cost - offers[rank].cost);
+        }
+        loss += own_loss;
+        swaps->work += H2P_WORK_PER_CLIENT + choice.second;
+    }
+    swaps->work += end - costs->first_mention[station];
+    return loss;
+}
+
+static double saving_at(const h2p_fuel_assignment *assignment, double loss, size_t site) {
+    return assignment->weight * (assignment->gain[site] + assignment->rescue[site] - loss);
+}
+
+static void forget_rescues(const h2p_swaps *swaps, h2p_fuel_assignment *assignment) {
+    memset(assignment->rescue, 0, swaps->problem->costs->site_count * sizeof *assignment->rescue);
+}
+
+/* What it saves to move one fuel alone between two sites. */
+static double saving_of_move(h2p_swaps *swaps, h2p_fuel_assignment *assignment, uint32_t from,
+                             uint32_t to) {
+    if (assignment->weight == 0) {
+        return 0;
+    }
+    double saving = saving_at(assignment, closing_loss(swaps, assignment, from), to);
+    forget_rescues(swaps, assignment);
+    return saving;
+}
+
+/* A station of one fuel moves to a closed site, or trades places with one of the other fuel. A
+   trade that helps only the other fuel is found from that side. */
+static void find_single(h2p_swaps *swaps, uint32_t station, h2p_fuel fuel, best_exchange *best) {
+    h2p_fuel_assignment *assignment = &swaps->assignments[fuel];
+    h2p_fuel other = fuel == H2P_GAS_FUEL ? H2P_HYDROGEN_FUEL : H2P_GAS_FUEL;
+    if (assignment->weight == 0) {
+        return;
+    }
+    double loss = closing_loss(swaps, assignment, station);
+    double to_beat = loss + best->saving / assignment->weight;
+    size_t sites = swaps->problem->costs->site_count;
+    for (uint32_t site = 0; site < sites; site++) {
+        if (assignment->gain[site] + assignment->rescue[site] <= to_beat ||
+            swaps->problem->is_fixed[site] || swaps->sells[site] & h2p_only_fuel(fuel)) {
+            continue;
+        }
+        double saving = saving_at(assignment, loss, site);
+        if (swaps->sells[site]) {
+            saving += saving_of_move(swaps, &swaps->assignments[other], site, station);
+        }
+        if (saving > best->saving) {
+            *best = (best_exchange){site, saving};
+            to_beat = loss + saving / assignment->weight;
+        }
+    }
+    forget_rescues(swaps, assignment);
+}
+
+/* A hybrid moves to a closed site, or hands one of its fuels to a station of the other. */
+static void find_hybrid(h2p_swaps *swaps, uint32_t station, best_exchange *best) {
+    h2p_fuel_assignment *gas = &swaps->assignments[H2P_GAS_FUEL];
+    h2p_fuel_assignment *hydrogen = &swaps->assignments[H2P_HYDROGEN_FUEL];
+    double gas_loss = gas->weight > 0 ? closing_loss(swaps, gas, station) : 0;
+    double hydrogen_loss = hydrogen->weight > 0 ? closing_loss(swaps, hydrogen, station) : 0;
+    size_t sites = swaps->problem->costs->site_count;
+    for (uint32_t site = 0; site < sites; site++) {
+        h2p_fuel_set has = swaps->sells[site];
+        double saving = has & h2p_only_fuel(H2P_GAS_FUEL) ? 0 : saving_at(gas, gas_loss, site);
+        if (!(has & h2p_only_fuel(H2P_HYDROGEN_FUEL))) {
+            saving += saving_at(hydrogen, hydrogen_loss, site);
+        }
+        if (saving > best->saving && !swaps->problem->is_fixed[site]) {
+            *best = (best_exchange){site, saving};
+        }
+    }
+    forget_rescues(swaps, gas);
+    forget_rescues(swaps, hydrogen);
+}
+
+static h2p_status improve_station(h2p_swaps *swaps, uint32_t station, bool *is_stuck) {
+    double least_saving = 1e-12 * fabs(swaps->cost);
+    best_exchange best = {station, least_saving};
+    h2p_station_type type = h2p_type_selling(swaps->sells[station]);
+    if (type == H2P_HYBRID) {
+        find_hybrid(swaps, station, &best);
+    } else {
+        find_single(swaps, station, type == H2P_GAS ? H2P_GAS_FUEL : H2P_HYDROGEN_FUEL, &best);
+    }
+    swaps->work += swaps->problem->costs->site_count / 2;
+    if (best.site == station) {
+        return H2P_OK;
+    }
+    double before = swaps->cost;
+    H2P_TRY(h2p_swaps_exchange(swaps, station, best.site));
+    /* Rounding in the running gains can promise a saving that is not there, and so a cycle. */
+    *is_stuck = before - swaps->cost <= least_saving / 2;
+    return H2P_OK;
+}
+
+h2p_status h2p_swaps_settle(h2p_swaps *swaps) {
+    bool is_stuck = false;
+    while (swaps->waiting_count > 0) {
+        uint32_t site = h2p_swaps_next_waiting(swaps);
+        if (swaps->sells[site] && !is_stuck) {
+            H2P_TRY(improve_station(swaps, site, &is_stuck));
+        }
+    }
+    return H2P_OK;
+}
+
+h2p_status h2p_swaps_sweep(h2p_swaps *swaps) {
+    for (uint32_t site = 0; site < swaps->problem->costs->site_count; site++) {
+        if (swaps->sells[site]) {
+            h2p_swaps_disturb(swaps, site);
+        }
+    }
+    return h2p_swaps_settle(swaps);
+}
+
+h2p_status h2p_swaps_descend(h2p_swaps *swaps) {
+    double before = 0;
+    bool has_moved = false;
+    do {
+        before = swaps->cost;
+        H2P_TRY(h2p_swaps_sweep(swaps));
+        has_moved = swaps->history_count > 0;
+        if (has_moved) {
+            h2p_swaps_load(swaps, swaps->sells); /* sheds the rounding */
+        }
+    } while (has_moved && swaps->cost < before);
+    return H2P_OK;
+}

@@ -1,0 +1,62 @@
+/* Descent by swaps. As in Resende and Werneck's method, each site's gain from opening is kept up to
+   date, and only offers cheaper than a client's second choice are ever read. Their table of
+   corrections is worked out for one station at a time, which needs no stations × sites memory. */
+#ifndef H2P_SOLVE_MEDIAN_SWAPS_H
+#define H2P_SOLVE_MEDIAN_SWAPS_H
+
+#include "solve/median/median.h"
+
+/* The ranks of a client's two cheapest open offers. */
+typedef struct {
+    uint32_t first;
+    uint32_t second;
+} h2p_choice;
+
+typedef struct {
+    double weight;       /* 0 for a fuel that nobody sells, which is then passed over */
+    h2p_choice *choices; /* by client */
+    double *gain;        /* by site: what opening it would save */
+    double *rescue;      /* by site: what it would save of the loss from closing one station */
+} h2p_fuel_assignment;
+
+/* For one thread. */
+typedef struct {
+    const h2p_median_problem *problem;
+    h2p_fuel_set *sells;
+    h2p_fuel_assignment assignments[H2P_FUELS];
+    double cost;
+    size_t work; /* offers and sites read so far: the measure of effort */
+
+    uint32_t *waiting; /* a ring of the stations whose clients have changed */
+    bool *is_waiting;
+    size_t waiting_first;
+    size_t waiting_count;
+
+    uint32_t (*history)[2];
+    size_t history_count;
+    size_t history_capacity;
+} h2p_swaps;
+
+h2p_status h2p_swaps_make(h2p_swaps *swaps, const h2p_median_problem *problem);
+void h2p_swaps_clear(h2p_swaps *swaps);
+
+/* Starts again from `sells`, which may be the search's own. */
+void h2p_swaps_load(h2p_swaps *swaps, const h2p_fuel_set *sells);
+
+/* Exchanges what two free sites sell, and adds that to the history. */
+h2p_status h2p_swaps_exchange(h2p_swaps *swaps, uint32_t a, uint32_t b);
+/* Takes back the whole history. */
+void h2p_swaps_undo(h2p_swaps *swaps);
+
+/* Puts a free site in the queue of those to look at again, and takes the first one out. */
+void h2p_swaps_disturb(h2p_swaps *swaps, uint32_t site);
+uint32_t h2p_swaps_next_waiting(h2p_swaps *swaps);
+
+/* Improves the waiting stations, and those that this disturbs. */
+h2p_status h2p_swaps_settle(h2p_swaps *swaps);
+/* Likewise, with every station waiting at the start. */
+h2p_status h2p_swaps_sweep(h2p_swaps *swaps);
+/* Goes on until no exchange at all is an improvement, and leaves the history empty. */
+h2p_status h2p_swaps_descend(h2p_swaps *swaps);
+
+#endif
