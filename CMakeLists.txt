@@ -28,7 +28,10 @@ endif()
 find_package(PkgConfig REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS C)
 pkg_check_modules(DEPS REQUIRED IMPORTED_TARGET
-                  gdal>=3.4 proj>=9.1 geos>=3.10 qhull_r jansson inih uchardet liblbfgs)
+                  gdal>=3.4 proj>=9.1 geos>=3.10 qhull_r jansson inih uchardet liblbfgs
+                  readosm cbc clp zlib)
+find_package(BZip2 REQUIRED)
+target_link_libraries(PkgConfig::DEPS INTERFACE BZip2::BZip2)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c)
 list(FILTER library_sources EXCLUDE REGEX "/src/(cli|packaging)/[^/]*$")

@@ -10,6 +10,7 @@ typedef struct {
     const char *where;
     const char *encoding;
     const char *crs; /* "local" for plain metres, on every input if on the boundary */
+    const char *columns; /* a table's, by name, where they cannot be told: "X,Y" */
 } h2p_source;
 
 #endif
