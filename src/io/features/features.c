@@ -54,6 +54,15 @@ h2p_status h2p_features_number(h2p_features *features, size_t field, double *num
     return features->records->number(features->records, field, number, error);
 }
 
+const char *h2p_features_tag(h2p_features *features, const char *key) {
+    h2p_records *records = features->records;
+    return records->tag ? records->tag(records, key) : "";
+}
+
+const int64_t *h2p_features_node_ids(const h2p_features *features) {
+    return features->records->node_ids;
+}
+
 const char *h2p_features_place(h2p_features *features) {
     return features->records->place(features->records);
 }

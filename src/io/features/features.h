@@ -3,6 +3,8 @@
 #ifndef H2P_IO_FEATURES_FEATURES_H
 #define H2P_IO_FEATURES_FEATURES_H
 
+#include <stdint.h>
+
 #include "io/features/shape.h"
 #include "io/table/table.h"
 
@@ -40,6 +42,13 @@ const char *h2p_features_text(h2p_features *features, size_t field);
 /* As h2p_table_number. */
 h2p_status h2p_features_number(h2p_features *features, size_t field, double *number,
                                h2p_error *error);
+/* The value of any OpenStreetMap tag, whether or not it is a field: valid UTF-8, and "" if it is
+   absent or the format is another. It lasts until the next feature. */
+const char *h2p_features_tag(h2p_features *features, const char *key);
+/* OpenStreetMap's id for each point of the present shape, when lines alone were asked for. A way
+   that is cut at missing nodes has several parts. Where a file gives a way's coordinates with no
+   ids, equal coordinates get equal ids. NULL for other formats. */
+const int64_t *h2p_features_node_ids(const h2p_features *features);
 /* For messages, as in "wards.shp, feature 3". It lasts until the next call. */
 const char *h2p_features_place(h2p_features *features);
 

@@ -2,6 +2,8 @@
 #ifndef H2P_IO_FEATURES_RECORDS_H
 #define H2P_IO_FEATURES_RECORDS_H
 
+#include <stdint.h>
+
 #include "io/features/shape.h"
 #include "io/source/catalogue.h"
 
@@ -33,6 +35,9 @@ struct h2p_records {
     unsigned kinds;     /* that it may hold, as far as it says */
     /* Whether a numeric field's 1 and 0 stand for true and false. NULL if the format has none. */
     bool (*is_boolean)(h2p_records *records, size_t field);
+    /* As in io/features/features.h. NULL unless the format is OpenStreetMap's. */
+    const char *(*tag)(h2p_records *records, const char *key);
+    const int64_t *node_ids;
 };
 
 /* The caller closes `records`, on failure too, and before it visits another layer. */
