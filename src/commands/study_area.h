@@ -2,8 +2,21 @@
 #ifndef H2P_COMMANDS_STUDY_AREA_H
 #define H2P_COMMANDS_STUDY_AREA_H
 
-#include "commands/study.h"
+#include "commands/settings.h"
 #include "solve/layout_solver.h"
+
+/* What is known of the place, in metres. All is borrowed. */
+typedef struct {
+    const h2p_region *region;
+    const h2p_demand *demand; /* uniform if the user gave none */
+    const h2p_metric *straight;
+    const h2p_metric *road; /* NULL without roads */
+    h2p_layout sites;       /* to evaluate */
+    h2p_layout kept;
+    h2p_layout candidates;
+    bool sites_have_types; /* else they are all of type hydrogen */
+    bool kept_have_types;
+} h2p_study_area;
 
 /* The one asked for; else optimal where there are kept stations or candidates, and hex otherwise.
  */

@@ -4,13 +4,7 @@
 #define H2P_DISTANCE_METRIC_H
 
 #include "demand/demand.h"
-
-/* What one station serves. Of stations at one spot, the first serves all and the rest nothing. */
-typedef struct {
-    double demand;
-    double mean_cost; /* NaN with no demand */
-    double max_cost;  /* likewise */
-} h2p_cell;
+#include "problem/cell.h"
 
 typedef struct {
     double mean_cost; /* over the demand that can reach a station */

@@ -31,6 +31,13 @@ enum {
     DETAIL(input, "where", "SQL", commands), DETAIL(input, "layer", "NAME", table_commands),       \
         DETAIL(input, "encoding", "NAME", table_commands), DETAIL(input, "crs", "CRS", commands)
 
+#define COLUMNS(input, value, commands)                                                            \
+    {                                                                                              \
+        input "-columns", value, commands,                                                         \
+            "The columns of --" input ", where they cannot be told", "it takes no --" input,       \
+            .needs = (input), .traits = H2P_READS_INPUT                                            \
+    }
+
 static const h2p_option options[] = {
     {"model", "LIST", MODELLING,
      "Any of separate, separate-capped, hybrid and hybrid-floored (default: all)", NO_MODEL,
@@ -81,19 +88,34 @@ static const h2p_option options[] = {
      "it evaluates no given stations (see --keep and --candidates)", .heading = "Other inputs",
      .traits = H2P_NAMES_INPUT},
     DETAILS("sites", H2P_EVALUATE, H2P_EVALUATE),
+    COLUMNS("sites", "X,Y", H2P_EVALUATE),
     {"demand", "FILE", STUDIES,
      "Where the vehicles are: polygons, points, a raster or a Japanese grid-square table (default: "
      "evenly spread)",
      "it puts no demand on a map", .traits = H2P_NAMES_INPUT | H2P_REPEATS},
     DETAILS("demand", STUDIES, STUDIES),
-    {"weight", "FIELD", STUDIES, "The field of --demand that holds the counts",
+    COLUMNS("demand", "X,Y", STUDIES),
+    {"weight", "FIELD", STUDIES | MATRIX, "The field of --demand or --counts that holds the counts",
      "it takes no --demand", .needs = "demand"},
+    {"counts", "FILE", STUDIES | MATRIX,
+     "A table of counts without geometry, joined by id to the shapes of --demand or to the origins "
+     "of --matrix",
+     "it takes no --demand", .traits = H2P_NAMES_INPUT},
+    DETAIL("counts", "where", "SQL", STUDIES | MATRIX),
+    DETAIL("counts", "layer", "NAME", STUDIES | MATRIX),
+    DETAIL("counts", "encoding", "NAME", STUDIES | MATRIX),
+    {"join", "FIELD[=FIELD]", STUDIES | MATRIX,
+     "The id field of the shapes, and that of --counts if its name differs (default: the one pair "
+     "that fits)",
+     "it takes no --counts", .needs = "counts"},
     {"keep", "FILE", LAYING_OUT | MATRIX, "Stations that stay; they count towards the total",
      NO_LAYOUTS, .traits = H2P_NAMES_INPUT},
     DETAILS("keep", LAYING_OUT, LAYING_OUT | MATRIX),
+    COLUMNS("keep", "X,Y", LAYING_OUT),
     {"candidates", "FILE", LAYING_OUT, "The only sites where new stations may go",
      "it chooses no sites on a map", .traits = H2P_NAMES_INPUT},
     DETAILS("candidates", LAYING_OUT, LAYING_OUT),
+    COLUMNS("candidates", "X,Y", LAYING_OUT),
     {"roads", "FILE", MEASURING, "Measure along these roads: OpenStreetMap, or any layer of lines",
      "it measures no distances", .traits = H2P_NAMES_INPUT},
     DETAILS("roads", MEASURING, MEASURING),
@@ -102,6 +124,10 @@ static const h2p_option options[] = {
      "it cannot work from a table of costs", .traits = H2P_NAMES_INPUT},
     DETAIL("matrix", "layer", "NAME", MATRIX),
     DETAIL("matrix", "encoding", "NAME", MATRIX),
+    COLUMNS("matrix", "ORIGIN,DESTINATION,COST", MATRIX),
+    {"allow-unreachable", NULL, MATRIX,
+     "With --matrix: serve as many origins as can be, and report the share that reaches no station",
+     "it cannot work from a table of costs", .needs = "matrix"},
 
     {"by", "FIELD", STUDIES, "Run once for each value of this field of the boundary",
      "it studies no regions", .heading = "Many regions"},

@@ -43,6 +43,7 @@ h2p_source h2p_request_source(const h2p_request *request, const char *role, size
         .layer = detail(request, role, "layer"),
         .where = detail(request, role, "where"),
         .encoding = detail(request, role, "encoding"),
+        .columns = detail(request, role, "columns"),
         .crs = h2p_request_is_local(request) ? "local" : detail(request, role, "crs"),
     };
 }

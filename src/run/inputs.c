@@ -1,35 +1,9 @@
 #include "run/inputs.h"
 
-#include <stdlib.h>
-
-#include "base/memory.h"
-#include "run/output/files.h"
-
 const char *h2p_origin_role(h2p_origin origin) {
     static const char *const roles[] = {
         [H2P_GIVEN] = "sites-", [H2P_KEPT] = "keep-", [H2P_CANDIDATE] = "candidates-"};
     return roles[origin];
-}
-
-static h2p_status read_demand(const h2p_request *request, const h2p_workers *workers,
-                              h2p_warnings *warnings, h2p_inputs *inputs, h2p_error *error) {
-    size_t count = h2p_request_count(request, "demand");
-    inputs->demand = H2P_NEW(h2p_demand_file *, count);
-    H2P_NEED(inputs->demand);
-    inputs->demand_count = count;
-    for (size_t i = 0; i < count; i++) {
-        h2p_source source = h2p_request_source(request, "demand-", i);
-        for (size_t earlier = 0; earlier < i; earlier++) {
-            if (h2p_is_same_file(source.path, h2p_request_value_at(request, "demand", earlier))) {
-                return H2P_REFUSE(error, "--demand names %s twice, which would count it twice.",
-                                  source.path);
-            }
-        }
-        H2P_TRY(h2p_report_progress(workers, "Reading demand", i, count));
-        H2P_TRY(h2p_demand_file_read(&source, h2p_request_value(request, "weight"), warnings,
-                                     &inputs->demand[i], error));
-    }
-    return H2P_OK;
 }
 
 h2p_status h2p_inputs_read(const h2p_request *request, const h2p_workers *workers,
@@ -45,13 +19,8 @@ h2p_status h2p_inputs_read(const h2p_request *request, const h2p_workers *worker
             H2P_TRY(h2p_site_file_read(&source, warnings, &inputs->sites[origin], error));
         }
     }
-    H2P_TRY(read_demand(request, workers, warnings, inputs, error));
-    source = h2p_request_source(request, "roads-", 0);
-    if (source.path) {
-        H2P_TRY(h2p_report_progress(workers, "Reading roads", 0, 1));
-        H2P_TRY(h2p_road_file_read(&source, warnings, &inputs->roads, error));
-    }
-    return H2P_OK;
+    H2P_TRY(h2p_demand_inputs_read(request, workers, warnings, &inputs->demand, error));
+    return h2p_road_inputs_read(request, workers, warnings, &inputs->roads, error);
 }
 
 void h2p_inputs_clear(h2p_inputs *inputs) {
@@ -59,11 +28,8 @@ void h2p_inputs_clear(h2p_inputs *inputs) {
     for (h2p_origin origin = H2P_GIVEN; origin <= H2P_CANDIDATE; origin++) {
         h2p_site_file_free(inputs->sites[origin]);
     }
-    for (size_t i = 0; i < inputs->demand_count; i++) {
-        h2p_demand_file_free(inputs->demand[i]);
-    }
-    free(inputs->demand);
-    h2p_road_file_free(inputs->roads);
+    h2p_demand_inputs_clear(&inputs->demand);
+    h2p_road_inputs_clear(&inputs->roads);
     *inputs = (h2p_inputs){0};
 }
 

@@ -2,18 +2,17 @@
 #ifndef H2P_RUN_INPUTS_H
 #define H2P_RUN_INPUTS_H
 
-#include "io/demand/demand_file.h"
-#include "io/read/road_file.h"
 #include "io/write/geojson.h"
 #include "request/request.h"
+#include "run/load_demand.h"
+#include "run/load_roads.h"
 
 /* Starts as all zeros, and has NULL for what was not given. Threads may share it. */
 typedef struct {
     h2p_boundary_file *boundary;
     h2p_site_file *sites[H2P_CANDIDATE + 1]; /* by origin */
-    h2p_demand_file **demand;
-    size_t demand_count;
-    h2p_road_file *roads;
+    h2p_demand_inputs demand;
+    h2p_road_inputs roads;
 } h2p_inputs;
 
 /* The caller clears `inputs`, on failure too. */

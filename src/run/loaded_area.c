@@ -1,16 +1,11 @@
 #include "run/loaded_area.h"
 
 #include "base/memory.h"
-#include "distance/road.h"
 
 h2p_status h2p_loaded_area_outline(const h2p_inputs *inputs, size_t region, h2p_warnings *warnings,
                                    h2p_loaded_area *loaded, h2p_error *error) {
     H2P_TRY(h2p_boundary_make(inputs->boundary, region, warnings, &loaded->boundary, error));
-    if (inputs->demand_count == 0) {
-        return h2p_demand_uniform(&loaded->demand, &loaded->boundary.region);
-    }
-    return h2p_demand_from_files(inputs->demand, inputs->demand_count, &loaded->boundary, warnings,
-                                 &loaded->demand, error);
+    return h2p_load_demand(&inputs->demand, &loaded->boundary, warnings, &loaded->demand, error);
 }
 
 h2p_status h2p_loaded_area_make(const h2p_inputs *inputs, size_t region, h2p_warnings *warnings,
@@ -27,7 +22,7 @@ void h2p_loaded_area_clear(h2p_loaded_area *loaded) {
     h2p_layout_clear(&loaded->area.sites);
     h2p_layout_clear(&loaded->area.kept);
     h2p_layout_clear(&loaded->area.candidates);
-    h2p_metric_free(loaded->road);
+    h2p_loaded_roads_clear(&loaded->roads);
     h2p_metric_free(loaded->straight);
     h2p_demand_clear(&loaded->demand);
     h2p_boundary_clear(&loaded->boundary);
@@ -59,34 +54,13 @@ static h2p_status add_stations(h2p_loaded_area *loaded, const h2p_request *reque
     return H2P_OK;
 }
 
-static h2p_status add_roads(h2p_loaded_area *loaded, const char *file_name,
-                            const h2p_road_file *file, const h2p_settings *settings,
-                            h2p_outcome *outcome, h2p_error *error) {
-    H2P_AUTO(h2p_road_lines_clear) h2p_road_lines lines = {0};
-    H2P_TRY(h2p_road_file_project(file, &loaded->boundary, &lines, error));
-    H2P_TRY(h2p_road_metric_new(&loaded->boundary.region, &loaded->demand, &lines, file_name,
-                                settings->seed, &settings->workers, &outcome->warnings,
-                                &loaded->road, error));
-    loaded->area.road = loaded->road;
-    return h2p_json_put(outcome->results, "roads", h2p_road_metric_describe(loaded->road));
-}
-
 static h2p_status describe(const h2p_loaded_area *loaded, json_t *results) {
     const h2p_region *region = &loaded->boundary.region;
     double compactness = 4 * M_PI * region->area_m2 / (region->perimeter_m * region->perimeter_m);
     H2P_TRY(h2p_json_merge(
         results, json_pack("{sO sf sf}", "boundary", loaded->boundary.description, "area_km2",
                            region->area_m2 / H2P_M2_PER_KM2, "compactness", compactness)));
-    const h2p_demand *demand = &loaded->demand;
-    if (demand->is_uniform) {
-        return H2P_OK;
-    }
-    double effective_area_km2 = h2p_demand_effective_area_m2(demand) / H2P_M2_PER_KM2;
-    return h2p_json_merge(
-        results, json_pack("{so so sI so}", "demand_in_region", h2p_json_number(demand->total),
-                           "demand_outside_region", h2p_json_number(demand->outside),
-                           "demand_missing_counts", (json_int_t)demand->missing_counts,
-                           "effective_area_km2", h2p_json_number(effective_area_km2)));
+    return h2p_describe_demand(&loaded->demand, results);
 }
 
 static h2p_status unproject_worst_served(const h2p_frame *frame, json_t *results,
@@ -125,10 +99,8 @@ h2p_status h2p_loaded_area_study(h2p_loaded_area *loaded, const h2p_request *req
     settings->scenario.area_km2 = loaded->boundary.region.area_m2 / H2P_M2_PER_KM2;
     H2P_TRY(describe(loaded, outcome->results));
     H2P_TRY(add_stations(loaded, request, inputs, &outcome->warnings, error));
-    if (inputs->roads) {
-        H2P_TRY(add_roads(loaded, h2p_request_value(request, "roads"), inputs->roads, settings,
-                          outcome, error));
-    }
+    H2P_TRY(h2p_load_roads(&inputs->roads, &loaded->boundary, settings, outcome, &loaded->roads,
+                           &loaded->area, error));
     H2P_TRY(study_of(request->command)(&loaded->area, settings, outcome, error));
     return unproject_worst_served(loaded->boundary.frame, outcome->results, error);
 }

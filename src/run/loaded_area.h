@@ -9,7 +9,7 @@ typedef struct {
     h2p_boundary boundary;
     h2p_demand demand;
     h2p_metric *straight;
-    h2p_metric *road;
+    h2p_loaded_roads roads;
     h2p_study_area area;
 } h2p_loaded_area;
 

@@ -80,8 +80,14 @@ static h2p_status check_company(const h2p_request *request, const h2p_argument *
                           "give the demand, the candidates and the costs.",
                           option->name);
     }
-    if (option->needs && !h2p_request_value(request, option->needs)) {
+    if (option->needs && !h2p_request_value(request, option->needs) &&
+        !(strcmp(option->name, "weight") == 0 && h2p_request_value(request, "matrix"))) {
         return H2P_REFUSE(error, "--%s means nothing without --%s.", option->name, option->needs);
+    }
+    if (strcmp(option->name, "counts") == 0 && !h2p_request_value(request, "demand") &&
+        !h2p_request_value(request, "matrix")) {
+        return H2P_REFUSE(error, "--counts has no geometry, so it needs --demand FILE with the "
+                                 "shapes that its ids name.");
     }
     if (is_about_boundary(option) && !h2p_request_value(request, "")) {
         return H2P_REFUSE(error, "--%s needs a boundary: h2plan %s BOUNDARY", option->name,

@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "base/random.h"
 #include "commands/kappa/findings.h"
+#include "commands/study.h"
 #include "commands/study_area.h"
 #include "solve/lattice/lattice.h"
 

@@ -2,7 +2,7 @@
 #ifndef H2P_COMMANDS_SERVICE_STUDY_H
 #define H2P_COMMANDS_SERVICE_STUDY_H
 
-#include "commands/study_area.h"
+#include "commands/study.h"
 
 /* Takes over `layout`, whose stations are all of type hydrogen. Adds the figures to the results,
    and the layout to the outcome if it is wanted. */

@@ -74,7 +74,7 @@ static h2p_status describe_batch(h2p_run *run, const h2p_inputs *inputs, const c
     const h2p_request *request = run->job.request;
     json_t *results = run->outcome.results;
     json_t *parameters = json_object_get(results, "parameters");
-    const char *vehicles_from = inputs->demand_count > 0 ? "demand" : "area";
+    const char *vehicles_from = inputs->demand.count > 0 ? "demand" : "area";
     H2P_TRY(h2p_json_put(parameters, "area_km2", json_null()));
     if (h2p_request_value(request, "vehicles-field")) {
         vehicles_from = "field";

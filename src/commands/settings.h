@@ -1,0 +1,31 @@
+/* What a study is asked to do. */
+#ifndef H2P_COMMANDS_SETTINGS_H
+#define H2P_COMMANDS_SETTINGS_H
+
+#include "model/model.h"
+#include "problem/layout.h"
+
+/* What the user asked for. All is borrowed. Where a list is empty or a number 0, the study has its
+   own default; `models` and `shares` are never empty. */
+typedef struct {
+    h2p_scenario scenario; /* its area is the region's, where there is one */
+    const h2p_model_kind *models;
+    size_t model_count;
+    const double *shares;
+    size_t share_count;
+    const h2p_layout_kind *layouts; /* at most one, except for kappa */
+    size_t layout_count;
+    const size_t *station_counts; /* exactly one for place */
+    size_t station_count_count;
+    const double *within_km;
+    size_t within_count;
+    size_t trials;
+    double capacity; /* the vehicles that one station can serve */
+    h2p_effort effort;
+    uint64_t seed;
+    bool wants_layouts;
+    bool skips_comparison; /* of given stations with hex and optimal layouts */
+    h2p_workers workers;
+} h2p_settings;
+
+#endif
