@@ -13,12 +13,14 @@ typedef struct {
 typedef h2p_status (*h2p_task)(void *context, size_t index, h2p_error *error);
 
 /* Runs task(context, i) for every i below `count`, and returns the failure with the lowest i.
-   A call from inside a task of a threaded call runs on that task's thread alone.
+   A call from inside a task of a threaded call runs on that task's thread alone. Tasks run in the
+   caller's locale, and on fewer threads if the system will not start them all.
    `stage` names the work for the progress callback; with NULL nothing is reported. */
 h2p_status h2p_parallel_for(const h2p_workers *workers, const char *stage, size_t count,
                             h2p_task task, void *context, h2p_error *error);
 
-/* Reports progress of work that is not a loop of tasks. H2P_CANCELLED if the user asks to stop. */
+/* Reports progress of work that is not a loop of tasks. H2P_CANCELLED if the user asks to stop.
+   The tasks of a loop take turns in it, so the callback needs no lock of its own. */
 h2p_status h2p_report_progress(const h2p_workers *workers, const char *stage, size_t done,
                                size_t total);
 

@@ -1,6 +1,6 @@
 #include "run/batch/batch.h"
 
-#include <pthread.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
@@ -14,23 +14,15 @@ typedef struct {
     h2p_batch batch;
     size_t count; /* of this shard's regions */
     json_t **records;
-    pthread_mutex_t lock; /* over `done` and the user's callback */
-    size_t done;
+    atomic_size_t done;
 } batch_run;
 
-static bool count_done(batch_run *running, size_t more) {
-    pthread_mutex_lock(&running->lock);
-    running->done += more;
-    h2p_status status = h2p_report_progress(&running->batch.job->settings.workers, "Regions",
-                                            running->done, running->count);
-    pthread_mutex_unlock(&running->lock);
-    return status == H2P_OK;
-}
-
 /* The user hears only of whole regions, but can cancel in the middle of one. */
-static bool relay_progress(void *running, const char *stage, size_t done, size_t total) {
+static bool relay_progress(void *context, const char *stage, size_t done, size_t total) {
     (void)stage, (void)done, (void)total;
-    return count_done(running, 0);
+    batch_run *running = context;
+    return h2p_report_progress(&running->batch.job->settings.workers, "Regions", running->done,
+                               running->count) == H2P_OK;
 }
 
 static h2p_status run_region(void *context, size_t place, h2p_error *error) {
@@ -40,7 +32,8 @@ static h2p_status run_region(void *context, size_t place, h2p_error *error) {
     }
     size_t index = h2p_shard_region(running->batch.job->shard, place);
     H2P_TRY(h2p_region_run(&running->batch, index, &running->records[place], error));
-    return count_done(running, 1) ? H2P_OK : H2P_CANCELLED;
+    running->done++;
+    return h2p_report_progress(&running->batch.workers, "Regions", 1, 1);
 }
 
 typedef struct {
@@ -133,7 +126,7 @@ static void resume(h2p_run *run, batch_run *running, const char *fingerprint) {
     }
     if (running->done > 0) {
         h2p_warn(&run->remarks, "Resumed an interrupted run, which had done %zu of %zu regions.",
-                 running->done, running->count);
+                 (size_t)running->done, running->count);
     }
 }
 
@@ -142,7 +135,6 @@ static void clear_batch_run(batch_run *running) {
         json_decref(running->records[i]);
     }
     free(running->records);
-    pthread_mutex_destroy(&running->lock);
 }
 
 h2p_status h2p_run_batch(h2p_run *run, const h2p_inputs *inputs, h2p_error *error) {
@@ -158,8 +150,7 @@ h2p_status h2p_run_batch(h2p_run *run, const h2p_inputs *inputs, h2p_error *erro
                                    0,
                                    {job->settings.workers.threads, relay_progress, &running}},
                          .count =
-                             h2p_shard_size(job->shard, h2p_boundary_file_count(inputs->boundary)),
-                         .lock = PTHREAD_MUTEX_INITIALIZER};
+                             h2p_shard_size(job->shard, h2p_boundary_file_count(inputs->boundary))};
     running.records = H2P_NEW(json_t *, running.count);
     H2P_NEED(running.records);
     if (run->folder.path) {
