@@ -5,6 +5,7 @@
 #include "base/json.h"
 #include "base/station.h"
 #include "base/text.h"
+#include "model/transition.h"
 
 typedef struct {
     double area_km2;
@@ -17,10 +18,19 @@ typedef struct {
     double max_stations; /* NaN for the paper's N_high */
     double min_stations; /* NaN for the paper's N_low */
     char currency[32];
+    double speed_kph; /* turns distances into minutes, and cost_per_km into a cost of time */
+
+    /* For a roll-out. */
+    h2p_change_costs change_costs;
+    double discount_rate;
+    double final_years;                       /* that the last period lasts; a whole number */
+    double stations_today[H2P_STATION_TYPES]; /* whole numbers; NaN where not set */
 } h2p_scenario;
 
 /* The paper's values. */
 h2p_scenario h2p_scenario_default(void);
+
+bool h2p_scenario_has_key(const char *key);
 
 /* Refuses an unknown key, suggesting the nearest, and an impossible value. */
 h2p_status h2p_scenario_set(h2p_scenario *scenario, const char *key, const char *value,
@@ -33,7 +43,14 @@ h2p_status h2p_scenario_parse(h2p_scenario *scenario, const char *text, const ch
 /* Warns where the paper's assumptions about the costs fail. */
 void h2p_scenario_warn(const h2p_scenario *scenario, h2p_warnings *warnings);
 
-/* Every key and its value. NULL when memory ran out. */
+/* The keys of the paper's model, and any other that differs from its default, so that a new key
+   changes no stored result's fingerprint. NULL when memory ran out. */
 json_t *h2p_scenario_json(const h2p_scenario *scenario);
+
+/* The same, with all the keys of a roll-out. */
+json_t *h2p_scenario_rollout_json(const h2p_scenario *scenario);
+
+/* The number that a key names; NULL if it names none. */
+double *h2p_scenario_number(h2p_scenario *scenario, const char *key);
 
 #endif

@@ -90,6 +90,15 @@ static h2p_status refuse_conflict(scenario_reader *reader, const char *key, cons
                       folded, json_integer_value(json_array_get(first, 0)));
 }
 
+static h2p_status refuse_both_units(scenario_reader *reader) {
+    if (json_object_get(reader->first_use, "cost_per_km") &&
+        json_object_get(reader->first_use, "cost_per_mile")) {
+        return H2P_REFUSE(&reader->cause, "cost_per_km and cost_per_mile both give the cost of "
+                                          "driving. Keep one of the two.");
+    }
+    return H2P_OK;
+}
+
 static int take_pair(void *context, const char *section, const char *key, const char *value) {
     (void)section; /* headings only arrange the file */
     scenario_reader *reader = context;
@@ -101,6 +110,9 @@ static int take_pair(void *context, const char *section, const char *key, const 
     reader->status = h2p_scenario_set(&reader->scenario, key, bare, &reader->cause);
     if (reader->status == H2P_OK) {
         reader->status = refuse_conflict(reader, key, bare);
+    }
+    if (reader->status == H2P_OK) {
+        reader->status = refuse_both_units(reader);
     }
     if (reader->status != H2P_OK) {
         reader->failed_line = reader->line;

@@ -64,6 +64,34 @@ TEST(json_has_every_key) {
     assert_true(json_is_null(json_object_get(json, "max_stations")));
 }
 
+TEST(later_keys_are_listed_only_where_they_were_changed) {
+    h2p_scenario scenario = h2p_scenario_default();
+    assert_ok(h2p_scenario_parse(&scenario,
+                                 "close_cost = 0\nspeed_kph = 15\ngas_stations_today = 9",
+                                 "city.ini", &test_error));
+    json_auto_t *json = h2p_scenario_json(&scenario);
+    assert_int_equal(json_object_size(json), 13 + 2);
+    assert_near(h2p_json_get(json, "close_cost"), 0, 0);
+    json_auto_t *all = h2p_scenario_rollout_json(&scenario);
+    assert_near(h2p_json_get(all, "add_hydrogen_cost"), 400e6, 0);
+    assert_near(h2p_json_get(all, "gas_stations_today"), 9, 0);
+    assert_true(json_is_null(json_object_get(all, "hybrid_stations_today")));
+}
+
+TEST(refuses_impossible_values_for_a_rollout) {
+    assert_refused(parse("discount_rate = 4"), "Write 4% as 0.04");
+    assert_refused(parse("final_years = 2.5"), "final_years must be a whole number");
+    assert_refused(parse("final_years = 0"), "final_years must be at least 1");
+    assert_refused(parse("close_cost = -1"), "close_cost must be at least 0");
+}
+
+TEST(takes_the_cost_of_driving_by_the_mile) {
+    h2p_scenario scenario = h2p_scenario_default();
+    assert_ok(h2p_scenario_set(&scenario, "cost_per_mile", "3.218688", &test_error));
+    assert_near(scenario.cost_per_km, 2, 1e-15);
+    assert_refused(parse("cost_per_mile = 1\ncost_per_km = 1"), "line 2: cost_per_km and cost_per");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(reads_a_file_as_people_type_it),
@@ -71,6 +99,9 @@ int main(void) {
         cmocka_unit_test(a_long_value_is_refused_and_not_cut),
         cmocka_unit_test(warns_only_where_an_assumption_fails),
         cmocka_unit_test(json_has_every_key),
+        cmocka_unit_test(later_keys_are_listed_only_where_they_were_changed),
+        cmocka_unit_test(refuses_impossible_values_for_a_rollout),
+        cmocka_unit_test(takes_the_cost_of_driving_by_the_mile),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
