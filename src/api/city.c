@@ -4,6 +4,7 @@
 #include "api/api.h"
 #include "base/limits.h"
 #include "base/memory.h"
+#include "distance/evaluate.h"
 #include "request/choices.h"
 #include "run/loaded_area.h"
 #include "run/results.h"
@@ -82,9 +83,12 @@ static h2p_status evaluate(const h2p_city *city, const h2p_point *stations, size
     H2P_NEED(sites);
     memcpy(sites, stations, count * sizeof *sites);
     H2P_TRY(h2p_frame_project(frame, sites, count, error));
-    const h2p_metric *metric = city->loaded.straight;
+    H2P_AUTO(h2p_layout_clear) h2p_layout layout = {0};
+    for (size_t i = 0; i < count; i++) {
+        H2P_TRY(h2p_layout_add(&layout, (h2p_station){.at = sites[i], .type = H2P_HYDROGEN}));
+    }
     h2p_score score;
-    H2P_TRY(metric->methods->score(metric, sites, count, &score, NULL, error));
+    H2P_TRY(h2p_score_fuel(city->loaded.straight, &layout, H2P_HYDROGEN_FUEL, &score, error));
     double mean_km = score.mean_cost / H2P_M_PER_KM;
     *nearness = (h2p_nearness){mean_km, score.max_cost / H2P_M_PER_KM,
                                mean_km / sqrt(h2p_city_area_km2(city) / (double)count)};

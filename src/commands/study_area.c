@@ -11,7 +11,7 @@ h2p_status h2p_study_area_solver(const h2p_study_area *area, const h2p_settings 
                                  const h2p_layout *kept, h2p_warnings *warnings,
                                  h2p_layout_solver *solver) {
     h2p_selector_setup setup = {.straight = area->straight,
-                                .road = area->road,
+                                .travel = area->travel,
                                 .candidates = &area->candidates,
                                 .kept = kept,
                                 .effort = settings->effort,
@@ -40,25 +40,21 @@ h2p_layout_request h2p_untyped_request(const h2p_layout_solver *solver, h2p_layo
                                 .workers = solver->setup.workers};
 }
 
-h2p_status h2p_measure_fuel(const h2p_study_area *area, const h2p_layout *layout, h2p_fuel fuel,
-                            h2p_distances *distances, h2p_error *error) {
-    h2p_score score;
-    H2P_TRY(h2p_score_fuel(area->straight, layout, fuel, &score, error));
-    *distances = (h2p_distances){score.mean_cost / H2P_M_PER_KM, NAN, 0};
-    if (area->road) {
-        H2P_TRY(h2p_score_fuel(area->road, layout, fuel, &score, error));
-        distances->road_km = score.mean_cost / H2P_M_PER_KM;
-        distances->unreachable_share = score.unreachable_demand / area->demand->total;
-        if (isnan(distances->road_km)) {
-            return H2P_REFUSE(error, "no demand can reach any of the stations by road; check that "
-                                     "the --roads file covers the region and that its lines join");
-        }
+h2p_status h2p_measure_fuel(const h2p_study_area *area, const h2p_scenario *scenario,
+                            const h2p_layout *layout, h2p_fuel fuel, h2p_distances *distances,
+                            h2p_error *error) {
+    h2p_score straight;
+    H2P_TRY(h2p_score_fuel(area->straight, layout, fuel, &straight, error));
+    h2p_score travel = straight;
+    if (h2p_has_travel_figures(area)) {
+        H2P_TRY(h2p_score_fuel(area->travel, layout, fuel, &travel, error));
     }
+    *distances =
+        (h2p_distances){.straight_km = straight.mean_cost / H2P_M_PER_KM,
+                        .travel = h2p_figure_of(area->travel, travel.mean_cost),
+                        .costed_km = h2p_costed_km(area->travel, scenario, travel.mean_cost),
+                        .unreachable_share = travel.unreachable_demand / area->demand->total};
     return H2P_OK;
-}
-
-double h2p_travelled_km(h2p_distances distances) {
-    return isnan(distances.road_km) ? distances.straight_km : distances.road_km;
 }
 
 double h2p_kappa_of(double distance_km, double area_m2, size_t stations) {

@@ -3,6 +3,7 @@
 #define H2P_COMMANDS_STUDY_AREA_H
 
 #include "commands/settings.h"
+#include "distance/figures.h"
 #include "solve/layout_solver.h"
 
 /* What is known of the place, in metres. All is borrowed. */
@@ -10,8 +11,8 @@ typedef struct {
     const h2p_region *region;
     const h2p_demand *demand; /* uniform if the user gave none */
     const h2p_metric *straight;
-    const h2p_metric *road; /* NULL without roads */
-    h2p_layout sites;       /* to evaluate */
+    const h2p_metric *travel; /* what vehicles really pay; `straight` itself if nothing else */
+    h2p_layout sites;         /* to evaluate */
     h2p_layout kept;
     h2p_layout candidates;
     bool sites_have_types; /* else they are all of type hydrogen */
@@ -34,18 +35,24 @@ h2p_status h2p_untyped_kept(const h2p_study_area *area, h2p_warnings *warnings, 
 h2p_layout_request h2p_untyped_request(const h2p_layout_solver *solver, h2p_layout_kind kind,
                                        size_t count, uint64_t seed);
 
-/* A fuel's mean distances under one layout. */
+/* Whether the results have travel figures of their own, beside those of straight lines. */
+static inline bool h2p_has_travel_figures(const h2p_study_area *area) {
+    return area->travel != area->straight;
+}
+
+/* A fuel's mean trip under one layout. */
 typedef struct {
     double straight_km;
-    double road_km; /* NaN without roads */
+    double travel;    /* by the area's travel metric, in kilometres or minutes */
+    double costed_km; /* as h2p_costed_km */
     double unreachable_share;
 } h2p_distances;
 
-h2p_status h2p_measure_fuel(const h2p_study_area *area, const h2p_layout *layout, h2p_fuel fuel,
-                            h2p_distances *distances, h2p_error *error);
+static const h2p_distances h2p_no_distances = {NAN, NAN, NAN, 0};
 
-/* The distance that vehicles are taken to cover, before any assumed detour. */
-double h2p_travelled_km(h2p_distances distances);
+h2p_status h2p_measure_fuel(const h2p_study_area *area, const h2p_scenario *scenario,
+                            const h2p_layout *layout, h2p_fuel fuel, h2p_distances *distances,
+                            h2p_error *error);
 
 double h2p_kappa_of(double distance_km, double area_m2, size_t stations);
 

@@ -1,9 +1,14 @@
-/* The one interface to distance. A metric knows the region, the demand and how trips are measured,
-   so that studies and layouts need not. It is read-only once made, and threads may share it. */
+/* The one interface to travel cost. A metric knows the region, the demand and how trips are
+   measured, so that studies and solvers need not. Every cost and radius is in its unit. It is
+   read-only once made, and threads may share it. */
 #ifndef H2P_DISTANCE_METRIC_H
 #define H2P_DISTANCE_METRIC_H
 
-#include "demand/demand.h"
+#include "demand/sample.h"
+
+#define H2P_S_PER_MINUTE 60.0
+
+typedef enum { H2P_METRES, H2P_SECONDS } h2p_cost_unit;
 #include "problem/cell.h"
 
 typedef struct {
@@ -18,12 +23,19 @@ typedef struct {
    in the region; quantiles are of the demand that can reach a station. */
 typedef struct {
     size_t radius_count;
-    const double *radii_m;
+    const double *radii;
     double *share_within;
     size_t quantile_count;
     const double *quantiles;
     double *quantile_costs;
 } h2p_distribution;
+
+/* What a search among sites wants of the demand. */
+typedef struct {
+    size_t stations; /* the most that it will place */
+    bool keeps_all;  /* no points are to be merged */
+    uint64_t seed;
+} h2p_search_needs;
 
 typedef struct h2p_metric h2p_metric;
 
@@ -37,6 +49,13 @@ typedef struct {
     /* As h2p_voronoi_catchments, but by this metric's nearness. */
     h2p_status (*catchments)(const h2p_metric *metric, const h2p_point *sites, size_t count,
                              h2p_polygons *catchments, h2p_error *error);
+    /* As h2p_demand_points. */
+    h2p_status (*demand_points)(const h2p_metric *metric, size_t wanted, uint64_t seed,
+                                h2p_sample *points);
+    /* Points on which to search for the least mean cost. They may leave out a part of each trip
+       that no choice of station changes. */
+    h2p_status (*search_points)(const h2p_metric *metric, h2p_search_needs needs,
+                                h2p_sample *points);
     void (*destroy)(h2p_metric *metric);
 } h2p_metric_methods;
 
@@ -45,11 +64,27 @@ struct h2p_metric {
     const h2p_metric_methods *methods;
     const h2p_region *region;
     const h2p_demand *demand;
+    h2p_cost_unit unit;
+    const struct h2p_graph *graph; /* the roads that trips follow; NULL for straight lines */
+    double cost_per_m;             /* of a straight line exactly, and of a road on average */
 };
 
 /* Straight lines, integrated exactly. */
 h2p_status h2p_straight_metric_new(const h2p_region *region, const h2p_demand *demand,
                                    h2p_metric **metric);
+
+/* Fills an empty sample with points whose trips are whole. By straight lines they are those of
+   h2p_sample_demand. By road they are the very points that the metric scores, however many. */
+static inline h2p_status h2p_demand_points(const h2p_metric *metric, size_t wanted, uint64_t seed,
+                                           h2p_sample *points) {
+    return metric->methods->demand_points(metric, wanted, seed, points);
+}
+
+/* What a search charges demand that can reach no station: four times across the region. */
+static inline double h2p_unreachable_cost(const h2p_metric *metric) {
+    h2p_box bounds = metric->region->bounds;
+    return 4 * h2p_distance(bounds.low, bounds.high) * metric->cost_per_m;
+}
 
 static inline void h2p_metric_free(h2p_metric *metric) {
     if (metric) {

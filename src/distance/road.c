@@ -83,7 +83,7 @@ h2p_status h2p_road_metric_new(const h2p_region *region, const h2p_demand *deman
                                h2p_metric **metric, h2p_error *error) {
     h2p_road_metric *road = H2P_NEW(h2p_road_metric, 1);
     H2P_NEED(road);
-    road->base = (h2p_metric){&h2p_road_methods, region, demand};
+    road->base = (h2p_metric){&h2p_road_methods, region, demand, H2P_METRES, &road->graph, 1};
     h2p_status status = h2p_graph_make(&road->graph, roads, region);
     if (status == H2P_OK && road->graph.edge_count == 0) {
         status = H2P_REFUSE(error,

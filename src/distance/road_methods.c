@@ -113,7 +113,7 @@ static h2p_status road_distribution(const h2p_metric *metric, const h2p_point *s
         ranked[i].weight = weight += ranked[i].weight;
     }
     for (size_t i = 0; i < asked->radius_count; i++) {
-        size_t within = count_before(ranked, reached, (ranked_trip){asked->radii_m[i], HUGE_VAL});
+        size_t within = count_before(ranked, reached, (ranked_trip){asked->radii[i], HUGE_VAL});
         asked->share_within[i] =
             within ? ranked[within - 1].weight / (weight + unreached_weight) : 0;
     }
@@ -145,6 +145,34 @@ static h2p_status road_catchments(const h2p_metric *metric, const h2p_point *sit
     return h2p_probe_grid_zones(&road->grid, metric->region, owners, count, catchments, error);
 }
 
+static h2p_status road_demand_points(const h2p_metric *metric, size_t wanted, uint64_t seed,
+                                     h2p_sample *points) {
+    (void)wanted;
+    (void)seed;
+    const h2p_sample *own = &h2p_as_road_metric(metric)->sample;
+    for (size_t i = 0; i < own->count; i++) {
+        H2P_TRY(h2p_sample_add(points, own->points[i]));
+    }
+    return H2P_OK;
+}
+
+/* The leg to the road is the same whichever station is used, so demand is moved onto the road,
+   where much of it falls together and can be merged with little loss. */
+static h2p_status road_search_points(const h2p_metric *metric, h2p_search_needs needs,
+                                     h2p_sample *points) {
+    enum { FEWEST_POINTS = 5000, POINTS_PER_STATION = 60 };
+    const h2p_graph *graph = metric->graph;
+    H2P_AUTO(h2p_sample_clear) h2p_sample feet = {0};
+    H2P_TRY(road_demand_points(metric, 0, 0, &feet));
+    for (size_t i = 0; i < feet.count; i++) {
+        h2p_graph_attach(graph, feet.points[i].at, &feet.points[i].at);
+    }
+    double edges = (double)graph->edge_count * h2p_graph_share_in_region(graph);
+    size_t wanted = FEWEST_POINTS + (size_t)edges + POINTS_PER_STATION * needs.stations;
+    bool keeps_all = needs.keeps_all || metric->demand->zone_count == 0;
+    return h2p_sample_thin(&feet, keeps_all ? feet.count : wanted, true, points);
+}
+
 static void road_destroy(h2p_metric *metric) {
     h2p_road_metric *road = (h2p_road_metric *)metric;
     h2p_targets_clear(&road->probes);
@@ -158,4 +186,6 @@ static void road_destroy(h2p_metric *metric) {
 const h2p_metric_methods h2p_road_methods = {.score = road_score,
                                              .distribution = road_distribution,
                                              .catchments = road_catchments,
+                                             .demand_points = road_demand_points,
+                                             .search_points = road_search_points,
                                              .destroy = road_destroy};

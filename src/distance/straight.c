@@ -60,16 +60,28 @@ static h2p_status outline_catchments(const h2p_metric *metric, const h2p_point *
     return h2p_voronoi_catchments(metric->region, sites, count, catchments, error);
 }
 
+static h2p_status demand_points(const h2p_metric *metric, size_t wanted, uint64_t seed,
+                                h2p_sample *points) {
+    return h2p_sample_demand(metric->demand, wanted, seed, points);
+}
+
+static h2p_status search_points(const h2p_metric *metric, h2p_search_needs needs,
+                                h2p_sample *points) {
+    enum { FEWEST_POINTS = 65536, POINTS_PER_STATION = 100, MOST_POINTS = 2000000 };
+    size_t wanted = FEWEST_POINTS + POINTS_PER_STATION * needs.stations;
+    return demand_points(metric, wanted < MOST_POINTS ? wanted : MOST_POINTS, needs.seed, points);
+}
+
 static void destroy(h2p_metric *metric) {
     free(metric);
 }
 
 h2p_status h2p_straight_metric_new(const h2p_region *region, const h2p_demand *demand,
                                    h2p_metric **metric) {
-    static const h2p_metric_methods methods = {score_sites, distribute, outline_catchments,
-                                               destroy};
+    static const h2p_metric_methods methods = {score_sites,   distribute,    outline_catchments,
+                                               demand_points, search_points, destroy};
     *metric = H2P_NEW(h2p_metric, 1);
     H2P_NEED(*metric);
-    **metric = (h2p_metric){&methods, region, demand};
+    **metric = (h2p_metric){&methods, region, demand, H2P_METRES, NULL, 1};
     return H2P_OK;
 }

@@ -114,7 +114,7 @@ h2p_status h2p_distribute_over_cells(h2p_voronoi *diagram, const h2p_demand *dem
         served.point_distance_m[i] = h2p_distance(served.sites[site], demand->points[i]);
     }
     for (size_t i = 0; i < distribution->radius_count; i++) {
-        distribution->share_within[i] = share_within(&served, distribution->radii_m[i]);
+        distribution->share_within[i] = share_within(&served, distribution->radii[i]);
     }
     for (size_t i = 0; i < distribution->quantile_count; i++) {
         distribution->quantile_costs[i] =

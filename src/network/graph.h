@@ -31,7 +31,7 @@ typedef struct {
     h2p_arc *items;
 } h2p_arcs;
 
-typedef struct {
+typedef struct h2p_graph {
     h2p_point *nodes;
     size_t node_count;
     h2p_edge *edges;

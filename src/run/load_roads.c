@@ -29,7 +29,7 @@ h2p_status h2p_load_roads(const h2p_road_inputs *inputs, const h2p_boundary *bou
     H2P_TRY(h2p_road_file_project(inputs->file, boundary, &lines, error));
     H2P_TRY(h2p_road_metric_new(area->region, area->demand, &lines, inputs->path, settings->seed,
                                 &settings->workers, &outcome->warnings, &roads->road, error));
-    area->road = roads->road;
+    area->travel = roads->road;
     return h2p_json_put(outcome->results, "roads", h2p_road_metric_describe(roads->road));
 }
 

@@ -58,12 +58,17 @@ h2p_status h2p_layout_solver_make(h2p_layout_solver *solver, const h2p_selector_
     return solver->has_candidates ? sift_candidates(solver, setup->candidates, warnings) : H2P_OK;
 }
 
+/* With no candidates, stations stand on the roads that trips follow, or else anywhere. */
+static bool may_stand_anywhere(const h2p_layout_solver *solver) {
+    return !solver->has_candidates && !solver->setup.travel->graph;
+}
+
 h2p_status h2p_layout_solver_prepare(h2p_layout_solver *solver, size_t fewest_stations,
                                      size_t most_stations, h2p_error *error) {
     solver->setup.fewest_stations = fewest_stations;
     solver->setup.most_stations = most_stations;
     bool chooses =
-        solver->has_candidates ? solver->candidates.count > 0 : solver->setup.road != NULL;
+        solver->has_candidates ? solver->candidates.count > 0 : !may_stand_anywhere(solver);
     return chooses ? h2p_selector_new(&solver->setup, &solver->selector, error) : H2P_OK;
 }
 
@@ -115,7 +120,7 @@ h2p_status h2p_solve_layout(const h2p_layout_solver *solver, const h2p_layout_re
     if (solver->has_candidates) {
         return h2p_select_sites(solver->selector, request, NULL, layout, bound, error);
     }
-    if (!solver->setup.road) {
+    if (may_stand_anywhere(solver)) {
         return h2p_optimise(straight->region, straight->demand, request, layout, error);
     }
     H2P_AUTO(h2p_layout_clear) h2p_layout lattice = {0};
@@ -129,12 +134,4 @@ void h2p_settle_layout(const h2p_region *region, h2p_layout *layout) {
             layout->stations[i].at = h2p_region_pull_inside(region, layout->stations[i].at);
         }
     }
-}
-
-h2p_status h2p_score_fuel(const h2p_metric *metric, const h2p_layout *layout, h2p_fuel fuel,
-                          h2p_score *score, h2p_error *error) {
-    H2P_AUTO_FREE h2p_point *sites = H2P_NEW(h2p_point, layout->count);
-    H2P_NEED(sites);
-    size_t count = h2p_layout_sites(layout, fuel, sites, NULL);
-    return metric->methods->score(metric, sites, count, score, NULL, error);
 }

@@ -1,8 +1,9 @@
-/* Makes any layout on any ground: the one door through which studies ask for stations. */
+/* Makes any layout in any study area: the one door through which studies ask for stations. */
 #ifndef H2P_SOLVE_LAYOUT_SOLVER_H
 #define H2P_SOLVE_LAYOUT_SOLVER_H
 
 #include "base/text.h"
+#include "distance/evaluate.h"
 #include "solve/sites/selector.h"
 
 /* Read-only once made, so threads may share it. It must not move, and starts as all zeros. */
@@ -36,9 +37,5 @@ h2p_status h2p_solve_layout(const h2p_layout_solver *solver, const h2p_layout_re
 
 /* Nudges any placed station that is so near the edge that rounding could put it outside. */
 void h2p_settle_layout(const h2p_region *region, h2p_layout *layout);
-
-/* Scores the stations that sell `fuel`, of which there is at least one. */
-h2p_status h2p_score_fuel(const h2p_metric *metric, const h2p_layout *layout, h2p_fuel fuel,
-                          h2p_score *score, h2p_error *error);
 
 #endif

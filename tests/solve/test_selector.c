@@ -34,7 +34,7 @@ static h2p_status choose(trial *run, h2p_counts counts, h2p_effort effort,
     size_t hydrogen = h2p_counts_selling(counts, H2P_HYDROGEN_FUEL);
     h2p_workers workers = {.threads = run->threads};
     h2p_selector_setup setup = {run->town.straight,
-                                run->town.road,
+                                town_travel(&run->town),
                                 &run->candidates,
                                 &run->kept,
                                 hydrogen,
@@ -55,7 +55,7 @@ static h2p_status choose(trial *run, h2p_counts counts, h2p_effort effort,
 static double mean_m(const trial *run, const h2p_layout *layout, h2p_fuel fuel) {
     h2p_point sites[64];
     size_t count = h2p_layout_sites(layout, fuel, sites, NULL);
-    return score_of(run->town.road ? run->town.road : run->town.straight, sites, count).mean_cost;
+    return score_of(town_travel(&run->town), sites, count).mean_cost;
 }
 
 static double best_pair_m(const trial *run) {

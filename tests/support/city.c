@@ -27,7 +27,7 @@ void city_open(city *place) {
     assert_ok(h2p_straight_metric_new(&place->region, &place->demand, &place->metric));
     place->area.region = &place->region;
     place->area.demand = &place->demand;
-    place->area.straight = place->metric;
+    place->area.straight = place->area.travel = place->metric;
 }
 
 void city_open_square(city *place, double side_m) {

@@ -25,6 +25,10 @@ void town_add_grid(test_town *town, double spacing_m);
 /* Makes the metrics. Demand is uniform unless some was added; without streets there is no road. */
 h2p_status town_open(test_town *town);
 
+static inline const h2p_metric *town_travel(const test_town *town) {
+    return town->road ? town->road : town->straight;
+}
+
 h2p_score score_of(const h2p_metric *metric, const h2p_point *sites, size_t count);
 
 #endif

@@ -2,7 +2,6 @@
 #include "base/memory.h"
 #include "base/random.h"
 #include "commands/statistics.h"
-#include "distance/road.h"
 
 enum { MOST_COMPARED_STATIONS = 50000 };
 
@@ -10,20 +9,19 @@ enum { MOST_COMPARED_STATIONS = 50000 };
  * itself. */
 static size_t hex_trials(const h2p_study_area *area) {
     double trials = h2p_min(25, 5000 / (double)area->sites.count);
-    if (area->road) {
-        json_auto_t *roads = h2p_road_metric_describe(area->road);
-        trials = fmin(trials, 5e5 / h2p_json_get(roads, "edges"));
+    if (area->travel->graph) {
+        trials = fmin(trials, 5e5 / (double)area->travel->graph->edge_count);
     }
     return (size_t)ceil(trials);
 }
 
-static h2p_status compare_with(const h2p_study_area *area, const h2p_layout_solver *solver,
-                               h2p_layout_kind kind, double given_km, json_t *comparison,
-                               h2p_error *error) {
+static h2p_status compare_with(const h2p_study_area *area, const h2p_scenario *scenario,
+                               const h2p_layout_solver *solver, h2p_layout_kind kind, double given,
+                               json_t *comparison, h2p_error *error) {
     size_t count = area->sites.count;
     size_t trials = kind == H2P_HEX ? hex_trials(area) : 1;
     h2p_tally straight_km = {0};
-    h2p_tally travelled_km = {0};
+    h2p_tally travel = {0};
     do {
         /* The first is the layout that place gives. */
         uint64_t seed = solver->setup.seed;
@@ -32,15 +30,15 @@ static h2p_status compare_with(const h2p_study_area *area, const h2p_layout_solv
         H2P_AUTO(h2p_layout_clear) h2p_layout layout = {0};
         h2p_distances distances;
         H2P_TRY(h2p_solve_layout(solver, &request, &layout, NULL, error));
-        H2P_TRY(h2p_measure_fuel(area, &layout, H2P_HYDROGEN_FUEL, &distances, error));
+        H2P_TRY(h2p_measure_fuel(area, scenario, &layout, H2P_HYDROGEN_FUEL, &distances, error));
         h2p_tally_add(&straight_km, distances.straight_km);
-        h2p_tally_add(&travelled_km, h2p_travelled_km(distances));
+        h2p_tally_add(&travel, distances.travel);
     } while (straight_km.count < trials);
     // clang-format off
     return h2p_json_put(comparison, h2p_layout_kind_name(kind), json_pack("{s:f, s:f, s:o, s:I}",
-        "mean_distance_km", travelled_km.mean,
+        h2p_cost_key(area->travel, "mean").text, travel.mean,
         "kappa", h2p_kappa_of(straight_km.mean, area->region->area_m2, count),
-        "excess", h2p_json_number(given_km / travelled_km.mean - 1),
+        "excess", h2p_json_number(given / travel.mean - 1),
         "trials", (json_int_t)straight_km.count));
     // clang-format on
 }
@@ -59,11 +57,11 @@ static h2p_status add_comparison(const h2p_study_area *area, const h2p_settings 
     H2P_TRY(h2p_study_area_solver(area, settings, &none, &outcome->warnings, &solver));
     H2P_TRY(h2p_layout_solver_check(&solver, count, error));
     H2P_TRY(h2p_layout_solver_prepare(&solver, count, count, error));
-    double given_km =
-        h2p_json_get(outcome->results, area->road ? "mean_road_distance_km" : "mean_distance_km");
+    double given = h2p_json_get(outcome->results, h2p_travel_key(area->travel, "mean").text);
     json_auto_t *comparison = json_object();
-    H2P_TRY(compare_with(area, &solver, H2P_HEX, given_km, comparison, error));
-    H2P_TRY(compare_with(area, &solver, H2P_OPTIMAL, given_km, comparison, error));
+    H2P_TRY(compare_with(area, &settings->scenario, &solver, H2P_HEX, given, comparison, error));
+    H2P_TRY(
+        compare_with(area, &settings->scenario, &solver, H2P_OPTIMAL, given, comparison, error));
     return h2p_json_put(outcome->results, "comparison", json_incref(comparison));
 }
 
@@ -81,12 +79,12 @@ static h2p_status add_fuel(const h2p_study_area *area, h2p_fuel fuel, size_t cou
         "kappa", h2p_kappa_of(mean_km, area->region->area_m2, count));
     // clang-format on
     H2P_TRY(h2p_json_append(fuels, entry));
-    if (!area->road) {
+    if (!h2p_has_travel_figures(area)) {
         return H2P_OK;
     }
-    H2P_TRY(h2p_score_fuel(area->road, &area->sites, fuel, &score, error));
-    return h2p_json_put(entry, "mean_road_distance_km",
-                        h2p_json_number(score.mean_cost / H2P_M_PER_KM));
+    H2P_TRY(h2p_score_fuel(area->travel, &area->sites, fuel, &score, error));
+    return h2p_json_put(entry, h2p_travel_key(area->travel, "mean").text,
+                        h2p_figure_json(area->travel, score.mean_cost));
 }
 
 static h2p_status add_fuels(const h2p_study_area *area, h2p_outcome *outcome, h2p_error *error) {

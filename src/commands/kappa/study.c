@@ -123,7 +123,8 @@ static h2p_status run_trial(void *context, size_t index, h2p_error *error) {
     request.workers.progress = NULL;
     H2P_AUTO(h2p_layout_clear) h2p_layout layout = {0};
     H2P_TRY(h2p_solve_layout(&study->solver, &request, &layout, NULL, error));
-    return h2p_measure_fuel(study->area, &layout, H2P_HYDROGEN_FUEL, &trial->distances, error);
+    return h2p_measure_fuel(study->area, &study->settings->scenario, &layout, H2P_HYDROGEN_FUEL,
+                            &trial->distances, error);
 }
 
 static void tally_trials(const kappa_study *study, h2p_warnings *warnings) {
@@ -135,7 +136,7 @@ static void tally_trials(const kappa_study *study, h2p_warnings *warnings) {
         h2p_tally_add(&row->kappa, h2p_kappa_of(distances.straight_km, study->area->region->area_m2,
                                                 row->stations));
         h2p_tally_add(&row->straight_km, distances.straight_km);
-        h2p_tally_add(&row->road_km, distances.road_km);
+        h2p_tally_add(&row->road_km, h2p_has_travel_figures(study->area) ? distances.travel : NAN);
         unreachable = h2p_max(unreachable, distances.unreachable_share);
     }
     h2p_warn_of_unreachable(warnings, unreachable);
@@ -161,7 +162,7 @@ static h2p_status append_row(const h2p_study_area *area, const h2p_kappa_row *ro
             entry, "kappa_effective",
             h2p_json_number(h2p_kappa_of(row->straight_km.mean, area_m2, row->stations))));
     }
-    if (!area->road) {
+    if (!h2p_has_travel_figures(area)) {
         return H2P_OK;
     }
     return h2p_json_merge(

@@ -1,12 +1,12 @@
 #include "commands/service/study.h"
 #include "base/memory.h"
 
-static json_t *bound_json(h2p_bound bound) {
+static json_t *bound_json(const h2p_metric *metric, h2p_bound bound) {
     double gap = bound.mean_cost > 0 ? 1 - bound.lower_bound / bound.mean_cost : 0;
     // clang-format off
     return json_pack("{s:f, s:f, s:f, s:I}",
-        "mean_distance_km", bound.mean_cost / H2P_M_PER_KM,
-        "lower_bound_km", bound.lower_bound / H2P_M_PER_KM,
+        h2p_cost_key(metric, "mean").text, h2p_figure_of(metric, bound.mean_cost),
+        h2p_unit_key(metric, "lower_bound").text, h2p_figure_of(metric, bound.lower_bound),
         "gap", h2p_max(0, gap),
         "demand_points", (json_int_t)bound.demand_points);
     // clang-format on
@@ -34,5 +34,6 @@ h2p_status h2p_study_place(const h2p_study_area *area, const h2p_settings *setti
                                      h2p_effort_name(settings->effort))));
     H2P_TRY(h2p_report_service(area, settings, &layout, outcome, error));
     bool has_bound = isfinite(bound.lower_bound + bound.mean_cost);
-    return has_bound ? h2p_json_put(outcome->results, "bound", bound_json(bound)) : H2P_OK;
+    return has_bound ? h2p_json_put(outcome->results, "bound", bound_json(area->travel, bound))
+                     : H2P_OK;
 }

@@ -10,7 +10,7 @@ typedef struct {
     const h2p_settings *settings;
     h2p_outcome *outcome;
     h2p_served_layout served;
-    h2p_score travel; /* by road where there are roads */
+    h2p_score travel;
     size_t repeats;
 } service_study;
 
@@ -58,7 +58,7 @@ static h2p_status add_distances(const service_study *study, h2p_error *error) {
     const h2p_study_area *area = study->area;
     json_t *results = study->outcome->results;
     h2p_score straight = study->travel;
-    if (area->road) {
+    if (h2p_has_travel_figures(area)) {
         H2P_TRY(h2p_score_fuel(area->straight, &study->served.layout, H2P_HYDROGEN_FUEL, &straight,
                                error));
     }
@@ -72,14 +72,16 @@ static h2p_status add_distances(const service_study *study, h2p_error *error) {
         double kappa = h2p_kappa_of(mean_km, h2p_demand_effective_area_m2(area->demand), count);
         H2P_TRY(h2p_json_put(results, "kappa_effective", h2p_json_number(kappa)));
     }
-    return area->road ? add_road_distances(study, &straight) : H2P_OK;
+    return h2p_has_travel_figures(area) ? add_road_distances(study, &straight) : H2P_OK;
 }
 
-static json_t *shares_json(const double *radii_m, const double *shares, size_t count) {
+static json_t *shares_json(const h2p_metric *metric, const double *radii, const double *shares,
+                           size_t count) {
     json_auto_t *list = json_array();
     for (size_t i = 0; i < count; i++) {
-        json_t *entry = json_pack("{s:o, s:o}", "distance_km", km_json(radii_m[i]), "share",
-                                  h2p_json_number(shares[i]));
+        json_t *entry =
+            json_pack("{s:o, s:o}", h2p_cost_key(metric, "").text,
+                      h2p_figure_json(metric, radii[i]), "share", h2p_json_number(shares[i]));
         if (h2p_json_append(list, entry) != H2P_OK) {
             return NULL;
         }
@@ -87,46 +89,46 @@ static json_t *shares_json(const double *radii_m, const double *shares, size_t c
     return json_incref(list);
 }
 
-/* Three round distances, of 1, 2 or 5 times a power of ten, that start at about the mean. */
-static size_t round_radii(double mean_m, double *radii_m) {
+/* Three round figures, of 1, 2 or 5 times a power of ten, that start at about the mean. */
+static size_t round_radii(const h2p_metric *metric, double mean_cost, double *radii) {
     const double steps[] = {1, 2, 5, 10, 20};
-    double decade = pow(10, floor(log10(mean_m > 0 ? mean_m : 1)));
-    size_t first = (size_t)(mean_m >= 2 * decade) + (size_t)(mean_m >= 5 * decade);
+    double unit = metric->unit == H2P_SECONDS ? H2P_S_PER_MINUTE : 1;
+    double mean = mean_cost / unit;
+    double decade = pow(10, floor(log10(mean > 0 ? mean : 1)));
+    size_t first = (size_t)(mean >= 2 * decade) + (size_t)(mean >= 5 * decade);
     for (size_t i = 0; i < 3; i++) {
-        radii_m[i] = decade * steps[first + i];
+        radii[i] = unit * decade * steps[first + i];
     }
     return 3;
 }
 
 static h2p_status add_distribution(const service_study *study, json_t *service, h2p_error *error) {
     const h2p_settings *settings = study->settings;
+    const h2p_metric *metric = study->area->travel;
     size_t room = CURVE_STEPS + 1 + settings->within_count + 3;
-    H2P_AUTO_FREE double *radii_m = H2P_NEW(double, room);
+    H2P_AUTO_FREE double *radii = H2P_NEW(double, room);
     H2P_AUTO_FREE double *shares = H2P_NEW(double, room);
-    H2P_AUTO_FREE h2p_point *sites = H2P_NEW(h2p_point, study->served.layout.count);
-    H2P_NEED(radii_m && shares && sites);
+    H2P_NEED(radii && shares);
     size_t curve = 0;
     for (; curve <= CURVE_STEPS; curve++) {
-        radii_m[curve] = study->travel.max_cost * ((double)curve / CURVE_STEPS);
+        radii[curve] = study->travel.max_cost * ((double)curve / CURVE_STEPS);
     }
     size_t chosen = 0;
     for (; chosen < settings->within_count; chosen++) {
-        radii_m[curve + chosen] = settings->within_km[chosen] * H2P_M_PER_KM;
+        radii[curve + chosen] = h2p_cost_of_figure(metric, settings->within_km[chosen]);
     }
-    chosen = chosen > 0 ? chosen : round_radii(study->travel.mean_cost, radii_m + curve);
+    chosen = chosen > 0 ? chosen : round_radii(metric, study->travel.mean_cost, radii + curve);
     const double quantiles[] = {0.5, 0.9};
     double quantile_costs[2];
-    h2p_distribution asked = {curve + chosen, radii_m, shares, 2, quantiles, quantile_costs};
-    const h2p_metric *metric = study->area->road ? study->area->road : study->area->straight;
-    size_t count = h2p_layout_sites(&study->served.layout, H2P_HYDROGEN_FUEL, sites, NULL);
-    H2P_TRY(metric->methods->distribution(metric, sites, count, &asked, error));
+    h2p_distribution asked = {curve + chosen, radii, shares, 2, quantiles, quantile_costs};
+    H2P_TRY(h2p_distribute_fuel(metric, &study->served.layout, H2P_HYDROGEN_FUEL, &asked, error));
     // clang-format off
     return h2p_json_merge(service, json_pack("{s:o, s:o, s:o, s:o, s:o}",
-        "median_km", km_json(quantile_costs[0]),
-        "p90_km", km_json(quantile_costs[1]),
-        "max_km", km_json(study->travel.max_cost),
-        "within", shares_json(radii_m + curve, shares + curve, chosen),
-        "distribution", shares_json(radii_m, shares, curve)));
+        h2p_unit_key(metric, "median").text, h2p_figure_json(metric, quantile_costs[0]),
+        h2p_unit_key(metric, "p90").text, h2p_figure_json(metric, quantile_costs[1]),
+        h2p_unit_key(metric, "max").text, h2p_figure_json(metric, study->travel.max_cost),
+        "within", shares_json(metric, radii + curve, shares + curve, chosen),
+        "distribution", shares_json(metric, radii, shares, curve)));
     // clang-format on
 }
 
@@ -144,10 +146,12 @@ static h2p_status add_service(const service_study *study, h2p_error *error) {
     for (size_t i = 0; i < served->layout.count; i++) {
         overloaded += is_over_capacity(served, i);
     }
+    const h2p_metric *metric = study->area->travel;
     h2p_point worst = study->travel.worst_point;
     // clang-format off
     H2P_TRY(h2p_json_merge(service, json_pack("{s:{s:f, s:f, s:o}, s:o, s:I}",
-        "worst_served", "x", worst.x, "y", worst.y, "distance_km", km_json(study->travel.max_cost),
+        "worst_served", "x", worst.x, "y", worst.y,
+            h2p_cost_key(metric, "").text, h2p_figure_json(metric, study->travel.max_cost),
         "capacity", h2p_json_number(served->capacity > 0 ? served->capacity : NAN),
         "over_capacity", (json_int_t)overloaded)));
     // clang-format on
@@ -157,6 +161,7 @@ static h2p_status add_service(const service_study *study, h2p_error *error) {
 static h2p_status add_loads(const service_study *study) {
     const h2p_served_layout *served = &study->served;
     const h2p_service *service = &served->service[H2P_HYDROGEN_FUEL];
+    const h2p_metric *metric = study->area->travel;
     json_auto_t *loads = json_array();
     for (size_t i = 0; i < served->layout.count; i++) {
         double share = service->vehicles[i] / study->settings->scenario.vehicles;
@@ -165,7 +170,7 @@ static h2p_status add_loads(const service_study *study) {
             "id", (json_int_t)i + 1,
             "demand_share", h2p_json_number(share),
             "vehicles", service->vehicles[i],
-            "mean_distance_km", km_json(service->cells[i].mean_cost),
+            h2p_cost_key(metric, "mean").text, h2p_figure_json(metric, service->cells[i].mean_cost),
             "over_capacity", is_over_capacity(served, i));
         // clang-format on
         H2P_TRY(h2p_json_append(loads, load));

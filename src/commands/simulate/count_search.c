@@ -66,9 +66,9 @@ static h2p_status compare(const searcher *job, const h2p_count_search *search, h
     for (size_t draw = 0; draw < draws_in(job, set); draw++) {
         const h2p_trial *trial = NULL;
         H2P_TRY(find_trial(job, search, first, set, draw, &trial));
-        double first_cost = h2p_trial_solution(trial, job->settings->scenario.detour).total_cost;
+        double first_cost = h2p_trial_solution(trial).total_cost;
         H2P_TRY(find_trial(job, search, second, set, draw, &trial));
-        double second_cost = h2p_trial_solution(trial, job->settings->scenario.detour).total_cost;
+        double second_cost = h2p_trial_solution(trial).total_cost;
         h2p_tally_add(&result->first, first_cost);
         h2p_tally_add(&result->second, second_cost);
         h2p_tally_add(&result->saving, first_cost - second_cost);
@@ -135,8 +135,7 @@ static h2p_status recalibrate(const searcher *job, const h2p_count_search *searc
         for (size_t draw = 0; draw < draws_in(job, PROPOSING); draw++) {
             const h2p_trial *trial = NULL;
             H2P_TRY(find_trial(job, search, search->formula, PROPOSING, draw, &trial));
-            h2p_tally_add(&cost,
-                          h2p_trial_travel_cost(trial, fuel, job->settings->scenario.detour));
+            h2p_tally_add(&cost, h2p_trial_travel_cost(trial, fuel));
         }
         if (measured.cost_per_mean_km[fuel] > 0) {
             double km = h2p_max(1e-9, cost.mean / measured.cost_per_mean_km[fuel]);

@@ -150,7 +150,7 @@ static h2p_status put_fuel_figure(json_t *object, h2p_fuel fuel, const char *nam
 
 static h2p_status add_simulated(const simulation *run, const h2p_trial *trial, json_t *row) {
     const h2p_scenario *scenario = &run->settings->scenario;
-    h2p_solution solution = h2p_trial_solution(trial, scenario->detour);
+    h2p_solution solution = h2p_trial_solution(trial);
     json_t *simulated = h2p_solution_json(&solution, true);
     H2P_TRY(h2p_json_put(row, "simulated", simulated));
     for (h2p_fuel fuel = 0; fuel < H2P_FUELS; fuel++) {
@@ -158,8 +158,9 @@ static h2p_status add_simulated(const simulation *run, const h2p_trial *trial, j
         double kappa = h2p_kappa_of(distances.straight_km, run->area->region->area_m2,
                                     h2p_counts_selling(trial->counts, fuel));
         H2P_TRY(put_fuel_figure(simulated, fuel, "kappa", kappa));
-        if (run->area->road) {
-            H2P_TRY(put_fuel_figure(simulated, fuel, "road_distance_km", distances.road_km));
+        if (h2p_has_travel_figures(run->area)) {
+            H2P_TRY(put_fuel_figure(simulated, fuel, h2p_travel_key(run->area->travel, "").text,
+                                    distances.travel));
         }
     }
     h2p_solution separate = h2p_solve_scenario(scenario, H2P_MODEL_SEPARATE, trial->problem->share);
@@ -170,16 +171,15 @@ static h2p_status add_simulated(const simulation *run, const h2p_trial *trial, j
 /* `whole` is the formula's cost at the best whole counts on an empty map. */
 static json_t *difference_json(const simulation *run, size_t row, double whole) {
     const h2p_count_search *search = &run->searches[row];
-    double detour = run->settings->scenario.detour;
+
     double analytic = h2p_solve(&search->problem).total_cost;
     double with_kept = h2p_cost_of(&search->problem, search->formula).total_cost;
     const h2p_trial *written = &run->trials.items[run->rows[row].written];
-    double simulated = h2p_trial_solution(written, detour).total_cost;
+    double simulated = h2p_trial_solution(written).total_cost;
     double sharing = 0;
     for (h2p_fuel fuel = 0; fuel < H2P_FUELS; fuel++) {
-        sharing +=
-            h2p_trial_travel_cost(written, fuel, detour) -
-            h2p_trial_travel_cost(&run->trials.items[run->rows[row].alone[fuel]], fuel, detour);
+        sharing += h2p_trial_travel_cost(written, fuel) -
+                   h2p_trial_travel_cost(&run->trials.items[run->rows[row].alone[fuel]], fuel);
     }
     // clang-format off
     return json_pack("{s:f, s:f, s:o*, s:f, s:f, s:f}",
@@ -279,7 +279,8 @@ h2p_status h2p_study_simulate(const h2p_study_area *area, const h2p_settings *se
                           "limit of %zu trials; shorten one of them",
                           H2P_MAX_TRIALS);
     }
-    run.trials = (h2p_trials){.area = area, .solver = &run.solver, .kind = kind};
+    run.trials = (h2p_trials){
+        .area = area, .scenario = &settings->scenario, .solver = &run.solver, .kind = kind};
     H2P_TRY(h2p_study_area_solver(area, settings, &area->kept, &outcome->warnings, &run.solver));
     H2P_TRY(solve_rows(&run, error));
     H2P_TRY(lay_out_rows(&run, error));

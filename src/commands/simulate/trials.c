@@ -52,11 +52,11 @@ static h2p_status run_trial(void *context, size_t index, h2p_error *error) {
         h2p_settle_layout(trials->area->region, &trial->layout);
     }
     for (h2p_fuel fuel = 0; fuel < H2P_FUELS; fuel++) {
-        trial->distances[fuel] = (h2p_distances){NAN, NAN, 0};
+        trial->distances[fuel] = h2p_no_distances;
         if (trial->problem->cost_per_mean_km[fuel] > 0 &&
             h2p_counts_selling(trial->counts, fuel) > 0) {
-            H2P_TRY(h2p_measure_fuel(trials->area, &trial->layout, fuel, &trial->distances[fuel],
-                                     error));
+            H2P_TRY(h2p_measure_fuel(trials->area, trials->scenario, &trial->layout, fuel,
+                                     &trial->distances[fuel], error));
         }
     }
     if (!trial->is_written) {
@@ -81,22 +81,17 @@ void h2p_trials_clear(h2p_trials *trials) {
     *trials = (h2p_trials){0};
 }
 
-double h2p_trial_travel_cost(const h2p_trial *trial, h2p_fuel fuel, double detour) {
-    h2p_distances distances = trial->distances[fuel];
-    if (isnan(distances.straight_km)) {
-        return 0;
-    }
-    /* The cost of a kilometre has the assumed detour in it already. */
-    double km = isnan(distances.road_km) ? distances.straight_km : distances.road_km / detour;
-    return trial->problem->cost_per_mean_km[fuel] * km;
+double h2p_trial_travel_cost(const h2p_trial *trial, h2p_fuel fuel) {
+    double km = trial->distances[fuel].costed_km;
+    return isnan(km) ? 0 : trial->problem->cost_per_mean_km[fuel] * km;
 }
 
-h2p_solution h2p_trial_solution(const h2p_trial *trial, double detour) {
+h2p_solution h2p_trial_solution(const h2p_trial *trial) {
     h2p_solution solution = h2p_cost_of(trial->problem, trial->counts);
     solution.travel_cost = 0;
     for (h2p_fuel fuel = 0; fuel < H2P_FUELS; fuel++) {
         solution.distance_km[fuel] = trial->distances[fuel].straight_km;
-        solution.travel_cost += h2p_trial_travel_cost(trial, fuel, detour);
+        solution.travel_cost += h2p_trial_travel_cost(trial, fuel);
     }
     solution.total_cost = solution.operating_cost + solution.travel_cost;
     return solution;

@@ -17,9 +17,10 @@ typedef struct {
     h2p_layout layout;
 } h2p_trial;
 
-/* Starts as all zeros but for the first three members. */
+/* Starts as all zeros but for the first four members. */
 typedef struct {
     const h2p_study_area *area;
+    const h2p_scenario *scenario;
     const h2p_layout_solver *solver;
     h2p_layout_kind kind;
     h2p_trial *items;
@@ -34,8 +35,8 @@ h2p_status h2p_trials_ask(h2p_trials *trials, h2p_trial trial, size_t *index);
 h2p_status h2p_trials_run(h2p_trials *trials, const char *stage, h2p_error *error);
 void h2p_trials_clear(h2p_trials *trials);
 
-/* What a year of one fuel's trips costs in a trial. Straight lines are lengthened by `detour`. */
-double h2p_trial_travel_cost(const h2p_trial *trial, h2p_fuel fuel, double detour);
-h2p_solution h2p_trial_solution(const h2p_trial *trial, double detour);
+/* What a year of one fuel's trips costs in a trial. */
+double h2p_trial_travel_cost(const h2p_trial *trial, h2p_fuel fuel);
+h2p_solution h2p_trial_solution(const h2p_trial *trial);
 
 #endif

@@ -24,7 +24,7 @@ static h2p_status add_up_profits(const h2p_site_selector *selector, const double
     H2P_AUTO(h2p_distance_index_clear) h2p_distance_index pool = {0};
     H2P_AUTO(h2p_round_trips_clear) h2p_round_trips scratch = {0};
     if (!lists_all) {
-        H2P_TRY(h2p_distance_index_make(&pool, &selector->pool.places, selector->graph,
+        H2P_TRY(h2p_distance_index_make(&pool, selector->setup.travel, &selector->pool.places,
                                         &selector->setup.workers));
         H2P_TRY(h2p_distance_index_scratch(&pool, &scratch));
     }
@@ -63,34 +63,23 @@ static h2p_status bound_at_prices(const h2p_site_selector *selector, const doubl
     return H2P_OK;
 }
 
-static h2p_status true_mean(const h2p_site_selector *selector, const h2p_layout *layout,
-                            h2p_fuel fuel, double *mean_m, h2p_error *error) {
-    const h2p_metric *metric =
-        selector->setup.road ? selector->setup.road : selector->setup.straight;
-    H2P_AUTO_FREE h2p_point *sites = H2P_NEW(h2p_point, layout->count);
-    H2P_NEED(sites);
-    size_t count = h2p_layout_sites(layout, fuel, sites, NULL);
-    h2p_score score;
-    H2P_TRY(metric->methods->score(metric, sites, count, &score, NULL, error));
-    *mean_m = score.mean_cost;
-    return H2P_OK;
-}
-
 h2p_status h2p_selector_bound(const h2p_site_selector *selector, const h2p_median_problem *problem,
                               const h2p_median_result *result, const h2p_layout *layout,
                               h2p_bound *bound, h2p_error *error) {
     const h2p_sample *clients = &selector->clients;
     h2p_fuel fuel =
         h2p_sells(layout->stations[0].type, H2P_HYDROGEN_FUEL) ? H2P_HYDROGEN_FUEL : H2P_GAS_FUEL;
-    *bound = (h2p_bound){.lower_bound = NAN, .demand_points = clients->count};
-    H2P_TRY(true_mean(selector, layout, fuel, &bound->mean_cost, error));
+    h2p_score score;
+    H2P_TRY(h2p_score_fuel(selector->setup.travel, layout, fuel, &score, error));
+    *bound = (h2p_bound){score.mean_cost, NAN, clients->count};
     if (isnan(result->lower_bound) || !h2p_selector_has_candidates(selector)) {
         return H2P_OK;
     }
     H2P_AUTO(h2p_distance_index_clear) h2p_distance_index distance_index = {0};
     H2P_AUTO_FREE h2p_trip *trips = H2P_NEW(h2p_trip, clients->count);
     H2P_NEED(trips);
-    H2P_TRY(h2p_distance_index_make(&distance_index, clients, selector->graph, &problem->workers));
+    H2P_TRY(h2p_distance_index_make(&distance_index, selector->setup.travel, clients,
+                                    &problem->workers));
     H2P_TRY(h2p_trips_to_fuel(&distance_index, layout, fuel, trips));
     double weight = 0;
     double cost = 0;
@@ -107,7 +96,7 @@ h2p_status h2p_selector_bound(const h2p_site_selector *selector, const h2p_media
         H2P_TRY(bound_at_prices(selector, result->prices, trips, stations, &least));
     }
     /* The clients tell what could be gained much better than they tell the distance itself. */
-    double gain_m = least > cost * (1 - 1e-9) ? 0 : (cost - least) / weight;
-    bound->lower_bound = h2p_max(0, bound->mean_cost - gain_m);
+    double gain = least > cost * (1 - 1e-9) ? 0 : (cost - least) / weight;
+    bound->lower_bound = h2p_max(0, bound->mean_cost - gain);
     return H2P_OK;
 }

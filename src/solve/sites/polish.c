@@ -7,17 +7,10 @@
 #include "solve/sites/selector_parts.h"
 
 typedef struct {
-    int rounds;
-    int tries;
-} polish_budget;
-
-static const polish_budget budgets[H2P_EFFORTS] = {{1, 3}, {8, 6}, {24, 8}};
-
-typedef struct {
     size_t customers; /* over its fuels */
-    double farthest_m;
+    double farthest;
     double weight;
-    double weighted_m;
+    double weighted_cost;
 } station_reach;
 
 typedef struct {
@@ -74,14 +67,14 @@ static h2p_status assign_customers(polisher *work) {
                       : H2P_OK);
         for (size_t i = 0; trips && i < demand->count; i++) {
             if (trips[i].site == H2P_NOWHERE) {
-                trips[i].cost = work->selector->unreachable_cost;
+                trips[i].cost = h2p_unreachable_cost(work->selector->setup.travel);
                 continue;
             }
             station_reach *reach = &work->reaches[trips[i].site];
             reach->customers++;
-            reach->farthest_m = h2p_max(reach->farthest_m, trips[i].cost);
+            reach->farthest = h2p_max(reach->farthest, trips[i].cost);
             reach->weight += demand->points[i].weight;
-            reach->weighted_m += demand->points[i].weight * trips[i].cost;
+            reach->weighted_cost += demand->points[i].weight * trips[i].cost;
         }
     }
     return H2P_OK;
@@ -104,11 +97,11 @@ static bool try_is_better(const polisher *work) {
         const h2p_trip *trips = trips_served(work, fuel);
         for (size_t i = 0; trips && i < work->seen_count; i++) {
             h2p_offer seen = work->seen[i];
-            double longer_m = seen.cost - trips[seen.site].cost;
+            double longer = seen.cost - trips[seen.site].cost;
             bool is_own = trips[seen.site].site == work->station;
             kept_customers += is_own;
             change += work->request->fuel_weight[fuel] * points[seen.site].weight *
-                      (is_own ? longer_m : h2p_min(0, longer_m));
+                      (is_own ? longer : h2p_min(0, longer));
         }
     }
     return change < 0 && kept_customers == work->reaches[work->station].customers;
@@ -116,7 +109,7 @@ static bool try_is_better(const polisher *work) {
 
 static void take_try(polisher *work, size_t place) {
     station_reach *reach = &work->reaches[work->station];
-    reach->farthest_m = 0;
+    reach->farthest = 0;
     for (h2p_fuel fuel = 0; fuel < H2P_FUELS; fuel++) {
         h2p_trip *trips = trips_served(work, fuel);
         for (size_t i = 0; trips && i < work->seen_count; i++) {
@@ -129,7 +122,7 @@ static void take_try(polisher *work, size_t place) {
             }
             *trip = (h2p_trip){work->seen[i].cost, work->station};
             reach->customers++;
-            reach->farthest_m = h2p_max(reach->farthest_m, trip->cost);
+            reach->farthest = h2p_max(reach->farthest, trip->cost);
         }
     }
     h2p_station *station = &work->layout->stations[work->station];
@@ -143,14 +136,16 @@ static void take_try(polisher *work, size_t place) {
  */
 static void try_places_around(polisher *work, double step, int tries, h2p_random *random) {
     const h2p_pool *pool = &work->selector->pool;
+    const h2p_metric *travel = work->selector->setup.travel;
     const station_reach *reach = &work->reaches[work->station];
     const h2p_station *station = &work->layout->stations[work->station];
     double first_angle = 2 * M_PI * h2p_random_unit(random);
     size_t last_likely = SIZE_MAX;
     for (int i = 0; i < tries && reach->weight > 0; i++) {
         double angle = first_angle + 2 * M_PI * i / tries;
-        h2p_point way = h2p_scaled((h2p_point){cos(angle), sin(angle)},
-                                   step * reach->weighted_m / reach->weight);
+        h2p_point way =
+            h2p_scaled((h2p_point){cos(angle), sin(angle)},
+                       step * reach->weighted_cost / reach->weight / travel->cost_per_m);
         size_t place = h2p_nearest_untaken(i % 2 ? &pool->likely_tree : &pool->tree, &pool->places,
                                            work->is_taken, h2p_plus(station->at, way));
         if (place == SIZE_MAX || place == last_likely) {
@@ -158,10 +153,10 @@ static void try_places_around(polisher *work, double step, int tries, h2p_random
         }
         last_likely = i % 2 ? place : last_likely;
         h2p_point at = pool->places.points[place].at;
-        double moved_m = h2p_distance(at, station->at) * (work->selector->graph ? 1.5 : 1.001);
+        double moved_m = h2p_distance(at, station->at) * (travel->graph ? 1.5 : 1.001);
         work->seen_count = 0;
         h2p_distance_index_within(&work->selector->demand, &work->scratch, at,
-                                  reach->farthest_m + moved_m, note_seen, work);
+                                  reach->farthest + moved_m * travel->cost_per_m, note_seen, work);
         if (try_is_better(work)) {
             take_try(work, place);
         }
@@ -170,21 +165,22 @@ static void try_places_around(polisher *work, double step, int tries, h2p_random
 
 h2p_status h2p_selector_polish(const h2p_site_selector *selector, const h2p_layout_request *request,
                                h2p_layout *layout) {
-    const double longest_step = 0.4;
-    const double shortest_step = 0.02;
+    const double longest_step = h2p_selector_tuning.longest_step;
+    const double shortest_step = h2p_selector_tuning.shortest_step;
     H2P_AUTO(polisher_clear) polisher work = {selector, request, layout, .station = 0};
     H2P_TRY(polisher_make(&work));
-    polish_budget budget = budgets[request->effort];
+    h2p_selector_budget budget = h2p_selector_budgets[request->effort];
     h2p_random random = {h2p_derive_seed(request->seed, layout->count)};
-    for (int round = 0; round < budget.rounds; round++) {
-        H2P_TRY(h2p_report_progress(&request->workers, budget.rounds > 1 ? "Refining sites" : NULL,
-                                    (size_t)round, (size_t)budget.rounds));
+    for (int round = 0; round < budget.polish_rounds; round++) {
+        H2P_TRY(h2p_report_progress(&request->workers,
+                                    budget.polish_rounds > 1 ? "Refining sites" : NULL,
+                                    (size_t)round, (size_t)budget.polish_rounds));
         H2P_TRY(assign_customers(&work));
         double step =
-            longest_step * pow(shortest_step / longest_step, (round + 0.5) / budget.rounds);
+            longest_step * pow(shortest_step / longest_step, (round + 0.5) / budget.polish_rounds);
         for (size_t i = request->kept->count; i < layout->count; i++) {
             work.station = (uint32_t)i;
-            try_places_around(&work, step, budget.tries, &random);
+            try_places_around(&work, step, budget.polish_tries, &random);
         }
     }
     return H2P_OK;

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-
-#define PLACES_ALONG_ROADS 5e4
+#include "network/graph.h"
+#include "solve/sites/tuning.h"
 
 static h2p_status add_place(h2p_pool *pool, h2p_point at) {
     return h2p_sample_add(&pool->places, (h2p_sample_point){at, 1, H2P_NOT_SAMPLED});
@@ -29,26 +29,27 @@ static h2p_status add_if_inside(h2p_pool *pool, const h2p_region *region, h2p_po
     return is_well_inside ? add_place(pool, at) : H2P_OK;
 }
 
-static h2p_status add_junctions(h2p_pool *pool, const h2p_road_metric *road) {
-    const h2p_graph *graph = &road->graph;
+static h2p_status add_junctions(h2p_pool *pool, const h2p_metric *road) {
+    const h2p_graph *graph = road->graph;
     H2P_AUTO_FREE uint32_t *degree = H2P_NEW(uint32_t, graph->node_count);
     H2P_NEED(degree);
     for (size_t end = 0; end < 2 * graph->edge_count; end++) {
         uint32_t node = graph->edges[end / 2].ends[end % 2];
         if (++degree[node] == 3) {
-            H2P_TRY(add_if_inside(pool, road->base.region, graph->nodes[node]));
+            H2P_TRY(add_if_inside(pool, road->region, graph->nodes[node]));
         }
     }
     return H2P_OK;
 }
 
-static h2p_status add_demand_spots(h2p_pool *pool, const h2p_road_metric *road) {
-    const h2p_demand *demand = road->base.demand;
+static h2p_status add_demand_spots(h2p_pool *pool, const h2p_metric *road) {
+    const h2p_demand *demand = road->demand;
     for (size_t i = 0; i < demand->point_count; i++) {
         h2p_point foot;
-        h2p_attachment place = h2p_graph_attach(&road->graph, demand->points[i], &foot);
-        H2P_TRY(add_if_inside(pool, road->base.region,
-                              place.edge == H2P_NOWHERE ? road->graph.nodes[place.ends[0]] : foot));
+        h2p_attachment place = h2p_graph_attach(road->graph, demand->points[i], &foot);
+        H2P_TRY(
+            add_if_inside(pool, road->region,
+                          place.edge == H2P_NOWHERE ? road->graph->nodes[place.ends[0]] : foot));
     }
     return H2P_OK;
 }
@@ -77,19 +78,19 @@ static void drop_repeats(h2p_sample *places) {
 }
 
 /* The spacing runs on from one stretch to the next, so that short ones get their share. */
-static h2p_status add_along_roads(h2p_pool *pool, const h2p_road_metric *road, double spacing_m) {
-    const h2p_graph *graph = &road->graph;
+static h2p_status add_along_roads(h2p_pool *pool, const h2p_metric *road, double spacing_m) {
+    const h2p_graph *graph = road->graph;
     double next_m = spacing_m / M_PI;
     for (size_t i = 0; i < graph->bend_count - graph->edge_count; i++) {
         const h2p_bend *from = &graph->bends[graph->stretch_bends[i]];
         h2p_box box = h2p_box_with((h2p_box){from[0].at, from[0].at}, from[1].at);
-        if (!h2p_boxes_meet(box, road->base.region->bounds)) {
+        if (!h2p_boxes_meet(box, road->region->bounds)) {
             continue;
         }
         double length_m = from[1].along_m - from[0].along_m;
         while (next_m < length_m) {
             h2p_point at = h2p_between(from[0].at, from[1].at, next_m / length_m);
-            H2P_TRY(add_if_inside(pool, road->base.region, at));
+            H2P_TRY(add_if_inside(pool, road->region, at));
             next_m += spacing_m;
         }
         next_m -= length_m;
@@ -97,15 +98,15 @@ static h2p_status add_along_roads(h2p_pool *pool, const h2p_road_metric *road, d
     return H2P_OK;
 }
 
-h2p_status h2p_pool_of_roads(h2p_pool *pool, const h2p_road_metric *road, size_t wanted) {
+h2p_status h2p_pool_of_roads(h2p_pool *pool, const h2p_metric *road, size_t wanted) {
     *pool = (h2p_pool){0};
     H2P_TRY(add_junctions(pool, road));
     H2P_TRY(add_demand_spots(pool, road));
     drop_repeats(&pool->places);
     pool->likely_count = pool->places.count;
-    const h2p_road_summary *roads = &road->graph.summary;
+    const h2p_road_summary *roads = &road->graph->summary;
     if (roads->length_in_region_m > 0) {
-        double places = h2p_max(PLACES_ALONG_ROADS, 4 * (double)wanted);
+        double places = h2p_max(h2p_selector_tuning.places_along_roads, 4 * (double)wanted);
         double least_m =
             roads->length_m / (1000 * places); /* where the region holds next to none */
         H2P_TRY(add_along_roads(pool, road, h2p_max(least_m, roads->length_in_region_m / places)));

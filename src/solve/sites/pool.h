@@ -2,7 +2,7 @@
 #ifndef H2P_SOLVE_SITES_POOL_H
 #define H2P_SOLVE_SITES_POOL_H
 
-#include "distance/road_metric.h"
+#include "distance/metric.h"
 #include "problem/layout.h"
 
 /* The likely places come first: all candidates, or the junctions and the demand points' own spots
@@ -15,8 +15,8 @@ typedef struct {
 } h2p_pool;
 
 h2p_status h2p_pool_of_candidates(h2p_pool *pool, const h2p_layout *candidates);
-/* Has more than `wanted` places if the region has any road. */
-h2p_status h2p_pool_of_roads(h2p_pool *pool, const h2p_road_metric *road, size_t wanted);
+/* Has more than `wanted` places if any of the metric's roads is in the region. */
+h2p_status h2p_pool_of_roads(h2p_pool *pool, const h2p_metric *road, size_t wanted);
 void h2p_pool_clear(h2p_pool *pool);
 
 /* The nearest of a tree's points that is not taken; SIZE_MAX if there is none. */

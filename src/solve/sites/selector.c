@@ -3,37 +3,12 @@
 #include "base/memory.h"
 #include "solve/sites/selector_parts.h"
 
-/* The leg to the road is the same whichever station is used, so demand is moved onto the road,
-   where much of it falls together and can be merged with little loss. */
-static h2p_status put_demand_on_roads(h2p_site_selector *selector, const h2p_road_metric *road) {
-    enum { FEWEST_POINTS = 5000, POINTS_PER_STATION = 60 };
-    H2P_AUTO(h2p_sample_clear) h2p_sample feet = {0};
-    for (size_t i = 0; i < road->sample.count; i++) {
-        h2p_sample_point point = road->sample.points[i];
-        h2p_graph_attach(&road->graph, point.at, &point.at);
-        H2P_TRY(h2p_sample_add(&feet, point));
-    }
-    const h2p_selector_setup *setup = &selector->setup;
-    double edges = (double)road->graph.edge_count * h2p_graph_share_in_region(&road->graph);
-    size_t wanted = FEWEST_POINTS + (size_t)edges + POINTS_PER_STATION * setup->most_stations;
-    bool keeps_all =
-        h2p_selector_has_few_candidates(selector) || road->base.demand->zone_count == 0;
-    return h2p_sample_thin(&feet, keeps_all ? feet.count : wanted, true, &selector->demand_points);
-}
-
 static h2p_status sample_demand(h2p_site_selector *selector) {
-    enum { FEWEST_POINTS = 65536, POINTS_PER_STATION = 100, MOST_POINTS = 2000000 };
     const h2p_selector_setup *setup = &selector->setup;
-    if (setup->road) {
-        selector->graph = &h2p_as_road_metric(setup->road)->graph;
-        H2P_TRY(put_demand_on_roads(selector, h2p_as_road_metric(setup->road)));
-    } else {
-        size_t wanted = FEWEST_POINTS + POINTS_PER_STATION * setup->most_stations;
-        H2P_TRY(h2p_sample_demand(setup->straight->demand,
-                                  wanted < MOST_POINTS ? wanted : MOST_POINTS, setup->seed,
-                                  &selector->demand_points));
-    }
-    return h2p_distance_index_make(&selector->demand, &selector->demand_points, selector->graph,
+    h2p_search_needs needs = {setup->most_stations, h2p_selector_has_few_candidates(selector),
+                              setup->seed};
+    H2P_TRY(setup->travel->methods->search_points(setup->travel, needs, &selector->demand_points));
+    return h2p_distance_index_make(&selector->demand, setup->travel, &selector->demand_points,
                                    &setup->workers);
 }
 
@@ -41,14 +16,11 @@ static h2p_status prepare(h2p_site_selector *selector, h2p_error *error) {
     static const h2p_layout none = {0};
     h2p_selector_setup *setup = &selector->setup;
     setup->kept = setup->kept ? setup->kept : &none;
-    h2p_box bounds = setup->straight->region->bounds;
-    selector->unreachable_cost = 4 * h2p_distance(bounds.low, bounds.high);
     H2P_TRY(sample_demand(selector));
     if (h2p_selector_has_candidates(selector)) {
         H2P_TRY(h2p_pool_of_candidates(&selector->pool, setup->candidates));
-    } else if (setup->road) {
-        H2P_TRY(h2p_pool_of_roads(&selector->pool, h2p_as_road_metric(setup->road),
-                                  2 * setup->most_stations));
+    } else {
+        H2P_TRY(h2p_pool_of_roads(&selector->pool, setup->travel, 2 * setup->most_stations));
     }
     if (selector->pool.places.count == 0) {
         return H2P_REFUSE(error, "There is nowhere to put a station: no road or candidate site "
@@ -84,19 +56,6 @@ void h2p_selector_free(h2p_site_selector *selector) {
     h2p_box_tree_clear(&selector->shortlist_tree);
     h2p_cost_table_clear(&selector->costs);
     free(selector);
-}
-
-h2p_status h2p_trips_to_fuel(const h2p_distance_index *distance_index, const h2p_layout *layout,
-                             h2p_fuel fuel, h2p_trip *trips) {
-    H2P_AUTO_FREE h2p_point *sites = H2P_NEW(h2p_point, layout->count);
-    H2P_AUTO_FREE size_t *stations = H2P_NEW(size_t, layout->count);
-    H2P_NEED(sites && stations);
-    H2P_TRY(h2p_distance_index_nearest(distance_index, sites,
-                                       h2p_layout_sites(layout, fuel, sites, stations), trips));
-    for (h2p_trip *trip = trips; trip < trips + distance_index->points->count; trip++) {
-        trip->site = trip->site == H2P_NOWHERE ? H2P_NOWHERE : (uint32_t)stations[trip->site];
-    }
-    return H2P_OK;
 }
 
 static h2p_status count_new_stations(const h2p_site_selector *selector,
@@ -164,10 +123,11 @@ static h2p_status guess_from(const h2p_site_selector *selector, const h2p_layout
 /* Polishing pays where the table had to leave out places, or merged the demand coarsely. The
  second gains little, and is not worth it to a study of many counts. */
 static bool needs_polish(const h2p_site_selector *selector, const h2p_layout_request *request) {
-    enum { AMPLE_CLIENTS_PER_STATION = 200 };
+
     size_t clients = selector->clients.count;
-    bool is_coarse = clients < selector->demand.points->count &&
-                     clients < AMPLE_CLIENTS_PER_STATION * h2p_counts_total(request->counts);
+    bool is_coarse =
+        clients < selector->demand.points->count &&
+        clients < h2p_selector_tuning.ample_clients_per_station * h2p_counts_total(request->counts);
     return selector->shortlist_count < selector->pool.places.count ||
            (is_coarse && request->effort != H2P_QUICK && !h2p_selector_is_for_many(selector));
 }
@@ -192,9 +152,8 @@ static h2p_status lay_out(const h2p_site_selector *selector, const h2p_layout_re
     return H2P_OK;
 }
 
-static h2p_status cost_of(const h2p_site_selector *selector, const h2p_distance_index *demand,
-                          const h2p_layout_request *request, const h2p_layout *layout,
-                          double *cost) {
+static h2p_status cost_of(const h2p_distance_index *demand, const h2p_layout_request *request,
+                          const h2p_layout *layout, double *cost) {
     H2P_AUTO_FREE h2p_trip *trips = H2P_NEW(h2p_trip, demand->points->count);
     H2P_NEED(trips);
     *cost = 0;
@@ -205,7 +164,8 @@ static h2p_status cost_of(const h2p_site_selector *selector, const h2p_distance_
         H2P_TRY(h2p_trips_to_fuel(demand, layout, fuel, trips));
         for (size_t i = 0; i < demand->points->count; i++) {
             *cost += request->fuel_weight[fuel] * demand->points->points[i].weight *
-                     (trips[i].site == H2P_NOWHERE ? selector->unreachable_cost : trips[i].cost);
+                     (trips[i].site == H2P_NOWHERE ? h2p_unreachable_cost(demand->metric)
+                                                   : trips[i].cost);
         }
     }
     return H2P_OK;
@@ -216,13 +176,13 @@ static h2p_status fall_back_if_worse(const h2p_site_selector *selector,
                                      const h2p_layout_request *request, const h2p_layout *start,
                                      h2p_layout *layout) {
     const h2p_distance_index indexes[] = {
-        selector->demand, h2p_distance_index_of_metric(h2p_as_road_metric(selector->setup.road))};
-    const double clear_ratios[] = {0.9, 1};
+        selector->demand, h2p_distance_index_of_metric(h2p_as_road_metric(selector->setup.travel))};
+    const double clear_ratios[] = {h2p_selector_tuning.clear_gain, 1};
     for (size_t i = 0; i < H2P_COUNT_OF(indexes); i++) {
         double cost = 0;
         double start_cost = 0;
-        H2P_TRY(cost_of(selector, &indexes[i], request, layout, &cost));
-        H2P_TRY(cost_of(selector, &indexes[i], request, start, &start_cost));
+        H2P_TRY(cost_of(&indexes[i], request, layout, &cost));
+        H2P_TRY(cost_of(&indexes[i], request, start, &start_cost));
         if (cost <= clear_ratios[i] * start_cost) {
             return H2P_OK;
         }

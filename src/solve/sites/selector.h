@@ -12,7 +12,7 @@ typedef struct h2p_site_selector h2p_site_selector;
 /* All is borrowed, and outlives the selector. */
 typedef struct {
     const h2p_metric *straight;
-    const h2p_metric *road; /* NULL to choose by straight lines */
+    const h2p_metric *travel; /* whose mean cost is minimised */
     const h2p_layout
         *candidates;        /* none at a kept station's spot; if empty, any road in the region */
     const h2p_layout *kept; /* requests keep all of these or some, known by their `row` */
@@ -27,7 +27,7 @@ h2p_status h2p_selector_new(const h2p_selector_setup *setup, h2p_site_selector *
                             h2p_error *error);
 void h2p_selector_free(h2p_site_selector *selector);
 
-/* The layout's mean distance, and that less the most that any choice could gain on the demand
+/* The layout's mean cost, and that less the most that any choice could gain on the demand
    points that the search used. */
 typedef struct {
     double mean_cost;

@@ -4,16 +4,14 @@
 #ifndef H2P_SOLVE_SITES_SELECTOR_PARTS_H
 #define H2P_SOLVE_SITES_SELECTOR_PARTS_H
 
-#include "distance/distance_index.h"
+#include "distance/evaluate.h"
 #include "solve/median/median.h"
 #include "solve/sites/pool.h"
 #include "solve/sites/selector.h"
+#include "solve/sites/tuning.h"
 
 struct h2p_site_selector {
     h2p_selector_setup setup;
-    const h2p_graph *graph;  /* NULL for straight lines */
-    double unreachable_cost; /* what demand is charged if it can reach no station */
-
     h2p_sample demand_points; /* where there are roads, on them */
     h2p_distance_index demand;
     h2p_sample clients;
@@ -36,8 +34,9 @@ static inline bool h2p_selector_is_for_many(const h2p_site_selector *selector) {
 
 /* So few that the demand need not be merged, and the choice can be exact. */
 static inline bool h2p_selector_has_few_candidates(const h2p_site_selector *selector) {
-    enum { FEW = 40 };
-    return h2p_selector_has_candidates(selector) && selector->setup.candidates->count <= FEW;
+
+    return h2p_selector_has_candidates(selector) &&
+           selector->setup.candidates->count <= h2p_selector_tuning.few_candidates;
 }
 
 static inline bool h2p_request_counts_fuel(const h2p_layout_request *request, h2p_fuel fuel) {
@@ -46,11 +45,6 @@ static inline bool h2p_request_counts_fuel(const h2p_layout_request *request, h2
 
 /* Sets the clients, the sites and the costs between them, within the effort's memory. */
 h2p_status h2p_selector_tabulate(h2p_site_selector *selector, h2p_error *error);
-
-/* Each of a distance index's points' trip to the nearest station that sells `fuel`, by its index in
-   the layout. */
-h2p_status h2p_trips_to_fuel(const h2p_distance_index *distance_index, const h2p_layout *layout,
-                             h2p_fuel fuel, h2p_trip *trips);
 
 /* Moves the stations after the kept ones, whose `row` is their place in the pool. */
 h2p_status h2p_selector_polish(const h2p_site_selector *selector, const h2p_layout_request *request,
