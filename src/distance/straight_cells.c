@@ -9,6 +9,7 @@ typedef struct {
     const h2p_point *sites;
     h2p_cell_sums *sums;
     h2p_cell_reach *reach;
+    h2p_instruction_set set;
 } cell_totals;
 
 static inline void add_integrals(h2p_cell_sums *sums, const h2p_integrals *part, double density,
@@ -28,10 +29,15 @@ static inline void stretch_reach(const cell_totals *totals, uint32_t site, h2p_p
 
 static void add_pieces(void *context, const h2p_piece *pieces, size_t count) {
     const cell_totals *totals = context;
+    _Static_assert((int)H2P_MOST_PIECES <= (int)H2P_EDGE_BATCH, "the pieces fit in one batch");
+    h2p_edge_batch batch;
+    for (size_t i = 0; i < count; i++) {
+        h2p_point site = totals->sites[pieces[i].left];
+        h2p_set_edge(&batch, i, h2p_minus(pieces[i].from, site), h2p_minus(pieces[i].to, site));
+    }
+    h2p_integrate_edges(totals->set, &batch, count);
     for (const h2p_piece *piece = pieces; piece < pieces + count; piece++) {
-        h2p_point site = totals->sites[piece->left];
-        h2p_integrals part =
-            h2p_integrate_edge(h2p_minus(piece->from, site), h2p_minus(piece->to, site));
+        h2p_integrals part = h2p_edge_integrals(&batch, (size_t)(piece - pieces));
         add_integrals(&totals->sums[piece->left], &part, piece->density, 1);
         if (piece->right != H2P_NONE) {
             /* The two sites mirror each other in this edge, so one integral serves both. */
@@ -40,6 +46,20 @@ static void add_pieces(void *context, const h2p_piece *pieces, size_t count) {
             stretch_reach(totals, piece->left, piece->from);
             stretch_reach(totals, piece->left, piece->to);
         }
+    }
+}
+
+static void add_path(void *context, h2p_path path) {
+    const cell_totals *totals = context;
+    h2p_point site = totals->sites[path.site];
+    h2p_path_integrals found = h2p_integrate_path(totals->set, path.points, path.edges, site);
+    add_integrals(&totals->sums[path.site], &found.sum, path.density, 1);
+    if (totals->reach && found.farthest_squared > totals->reach[path.site].distance_squared) {
+        size_t i = 0;
+        while (i < path.edges && h2p_distance_squared(path.points[i], site) < found.farthest_squared) {
+            i++;
+        }
+        stretch_reach(totals, path.site, path.points[i]);
     }
 }
 
@@ -70,14 +90,14 @@ static void add_points(const h2p_voronoi *diagram, const h2p_demand *demand, dou
 
 h2p_status h2p_sum_cells(h2p_voronoi *diagram, const h2p_demand *demand, double smoothing_m,
                          h2p_cell_sums *sums, h2p_cell_reach *reach) {
-    cell_totals totals = {diagram->mesh.points, sums, reach};
+    cell_totals totals = {diagram->mesh.points, sums, reach, h2p_widest_instruction_set()};
     memset(sums, 0, diagram->mesh.site_count * sizeof *sums);
     for (size_t i = 0; reach && i < diagram->mesh.site_count; i++) {
         reach[i] = (h2p_cell_reach){0, totals.sites[i]};
     }
     if (demand->zone_count > 0) {
         H2P_TRY(
-            h2p_walk_cells(diagram, &demand->zones, demand->density_per_m2, add_pieces, &totals));
+            h2p_walk_cells_by_paths(diagram, &demand->zones, demand->density_per_m2, add_pieces, add_path, &totals));
         if (reach) {
             reach_corners(diagram, &totals);
         }

@@ -3,16 +3,21 @@
 #include <float.h>
 #include <string.h>
 
-enum { BATCH = 128 };
+#include "geometry/lanes.h"
+
+/* Fewer edges than this are quicker to take one by one. */
+enum { SHORTEST_PATH = 6 };
 
 typedef struct {
     h2p_voronoi *diagram;
     h2p_piece_sink sink;
+    h2p_path_sink path_sink;
     void *context;
+    h2p_instruction_set set;
     uint32_t site; /* whose cell the walk is in */
     double density;
     size_t batched;
-    h2p_piece batch[BATCH];
+    h2p_piece batch[H2P_MOST_PIECES];
 } cell_walk;
 
 static void flush(cell_walk *walk) {
@@ -22,7 +27,7 @@ static void flush(cell_walk *walk) {
 
 static inline void emit(cell_walk *walk, h2p_piece piece) {
     walk->batch[walk->batched++] = piece;
-    if (walk->batched == BATCH) {
+    if (walk->batched == H2P_MOST_PIECES) {
         flush(walk);
     }
 }
@@ -103,10 +108,71 @@ static h2p_status close_ring(cell_walk *walk, h2p_point spot, uint32_t first_sit
     return H2P_OK;
 }
 
+/* How many of the points, from the first on, are no nearer to any neighbour than to the walk's site.
+   It is the test of `first_exit`, for whole sets of lanes only. */
+H2P_IN_LANES void count_in_cell(const cell_walk *walk, const h2p_point *points, size_t count,
+                                size_t *inside) {
+    const h2p_voronoi *diagram = walk->diagram;
+    h2p_point site = diagram->mesh.points[walk->site];
+    const h2p_link *links = diagram->links + diagram->first_link[walk->site];
+    const h2p_link *end = diagram->links + diagram->first_link[walk->site + 1];
+    size_t first = 0;
+    for (; first + H2P_LANES <= count; first += H2P_LANES) {
+        double x[H2P_LANES];
+        double y[H2P_LANES];
+        double rival_squared[H2P_LANES];
+#pragma GCC unroll 1
+        for (size_t lane = 0; lane < H2P_LANES; lane++) {
+            x[lane] = points[first + lane].x;
+            y[lane] = points[first + lane].y;
+            rival_squared[lane] = HUGE_VAL;
+        }
+        for (const h2p_link *link = links; link < end; link++) {
+#pragma GCC unroll 1
+            for (size_t lane = 0; lane < H2P_LANES; lane++) {
+                rival_squared[lane] =
+                    h2p_min(rival_squared[lane],
+                            h2p_distance_squared((h2p_point){x[lane], y[lane]}, link->at));
+            }
+        }
+        static const uint64_t bit[H2P_LANES] = {1, 2, 4, 8, 16, 32, 64, 128};
+        uint64_t outside = 0;
+#pragma GCC unroll 1
+        for (size_t lane = 0; lane < H2P_LANES; lane++) {
+            double own_squared = h2p_distance_squared((h2p_point){x[lane], y[lane]}, site);
+            outside |= bit[lane] & (rival_squared[lane] < own_squared ? UINT64_MAX : 0);
+        }
+        if (outside) {
+            first += (size_t)__builtin_ctzll(outside);
+            break;
+        }
+    }
+    *inside = first;
+}
+H2P_FOR_EACH_SET(count_in_cell,
+                 (const cell_walk *walk, const h2p_point *points, size_t count, size_t *inside),
+                 (walk, points, count, inside));
+
+static void emit_path(cell_walk *walk, const h2p_point *points, size_t edges) {
+    if (walk->path_sink && edges >= SHORTEST_PATH) {
+        walk->path_sink(walk->context, (h2p_path){points, edges, walk->density, walk->site});
+        return;
+    }
+    for (size_t i = 0; i < edges; i++) {
+        emit(walk, (h2p_piece){points[i], points[i + 1], walk->density, walk->site, H2P_NONE});
+    }
+}
+
 static h2p_status walk_ring(cell_walk *walk, const h2p_point *points, size_t count) {
     uint32_t first_site = h2p_voronoi_nearest(walk->diagram, walk->site, points[0]);
     walk->site = first_site;
     for (size_t i = 0; i < count; i++) {
+        if (count - i > H2P_LANES) {
+            size_t edges = 0;
+            count_in_cell_for[walk->set](walk, points + i + 1, count - i - 1, &edges);
+            emit_path(walk, points + i, edges);
+            i += edges;
+        }
         walk_edge(walk, points[i], points[i + 1 < count ? i + 1 : 0]);
     }
     return close_ring(walk, points[0], first_site);
@@ -151,7 +217,14 @@ static void emit_cell_edges(cell_walk *walk) {
 
 h2p_status h2p_walk_cells(h2p_voronoi *diagram, const h2p_polygons *zones, const double *densities,
                           h2p_piece_sink sink, void *context) {
-    cell_walk walk = {.diagram = diagram, .sink = sink, .context = context};
+    return h2p_walk_cells_by_paths(diagram, zones, densities, sink, NULL, context);
+}
+
+h2p_status h2p_walk_cells_by_paths(h2p_voronoi *diagram, const h2p_polygons *zones,
+                                   const double *densities, h2p_piece_sink sink,
+                                   h2p_path_sink path_sink, void *context) {
+    cell_walk walk = {.diagram = diagram, .sink = sink, .path_sink = path_sink, .context = context,
+                      .set = h2p_widest_instruction_set()};
     memset(diagram->density_step, 0, diagram->mesh.edge_count * sizeof *diagram->density_step);
     double densest = 0;
     for (size_t i = 0; i < zones->ring_count; i++) {

@@ -17,10 +17,27 @@ typedef struct {
     uint32_t right;
 } h2p_piece;
 
+enum { H2P_MOST_PIECES = 128 }; /* in one call of a sink */
+
 typedef void (*h2p_piece_sink)(void *context, const h2p_piece *pieces, size_t count);
+
+/* Many edges of a zone in a row, from `points[0]` to `points[edges]`, that all lie in one cell. */
+typedef struct {
+    const h2p_point *points;
+    size_t edges;
+    double density;
+    uint32_t site;
+} h2p_path;
+
+typedef void (*h2p_path_sink)(void *context, h2p_path path);
 
 /* `densities` goes by ring owner; NULL means 1. Takes O(vertices + sites + crossings). */
 h2p_status h2p_walk_cells(h2p_voronoi *diagram, const h2p_polygons *zones, const double *densities,
                           h2p_piece_sink sink, void *context);
+
+/* The same, but paths go whole to `path_sink`, and only the rest to `sink`. */
+h2p_status h2p_walk_cells_by_paths(h2p_voronoi *diagram, const h2p_polygons *zones,
+                                   const double *densities, h2p_piece_sink sink,
+                                   h2p_path_sink path_sink, void *context);
 
 #endif

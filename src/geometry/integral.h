@@ -1,7 +1,8 @@
-/* Closed-form integrals over the triangle that an edge makes with a station at the origin. */
+/* Closed-form integrals over the triangles that edges make with a station. */
 #ifndef H2P_GEOMETRY_INTEGRAL_H
 #define H2P_GEOMETRY_INTEGRAL_H
 
+#include "geometry/lanes.h"
 #include "geometry/point.h"
 
 /* All are signed: positive when the station is on the edge's left. */
@@ -12,33 +13,46 @@ typedef struct {
     h2p_point gradient;      /* of the distance integral, in the station's position */
 } h2p_integrals;
 
-/* asinh(t / |h|) between an edge's ends is 2 atanh(length / (r0 + r1)): one logarithm, not two,
-   and for the short edges of a coastline just a few terms of its series. */
-static inline double h2p_inverse_distance_along(double length, double sum_of_radii) {
-    double x = length / sum_of_radii;
-    if (x > 0.06) {
-        /* On the edge itself the logarithm diverges, but it is then multiplied by h = 0. */
-        return log((1 + x) / h2p_max(1 - x, 1e-300));
-    }
-    double xx = x * x;
-    return 2 * x *
-           (1 + xx * (1. / 3 + xx * (1. / 5 + xx * (1. / 7 + xx * (1. / 9 + xx * (1. / 11))))));
+enum { H2P_EDGE_BATCH = 128 };
+
+/* Edges of any length, each measured from its own station, and then their integrals. */
+typedef struct {
+    double from_x[H2P_EDGE_BATCH];
+    double from_y[H2P_EDGE_BATCH];
+    double to_x[H2P_EDGE_BATCH];
+    double to_y[H2P_EDGE_BATCH];
+
+    double area[H2P_EDGE_BATCH];
+    double distance[H2P_EDGE_BATCH];
+    double inverse_distance[H2P_EDGE_BATCH];
+    double gradient_x[H2P_EDGE_BATCH];
+    double gradient_y[H2P_EDGE_BATCH];
+} h2p_edge_batch;
+
+static inline void h2p_set_edge(h2p_edge_batch *batch, size_t i, h2p_point from, h2p_point to) {
+    batch->from_x[i] = from.x;
+    batch->from_y[i] = from.y;
+    batch->to_x[i] = to.x;
+    batch->to_y[i] = to.y;
 }
 
-static inline h2p_integrals h2p_integrate_edge(h2p_point from, h2p_point to) {
-    h2p_point step = h2p_minus(to, from);
-    double length = sqrt(h2p_dot(step, step));
-    if (length == 0) {
-        return (h2p_integrals){0};
-    }
-    h2p_point along = h2p_scaled(step, 1 / length);
-    double h = h2p_cross(from, along);
-    double r0 = sqrt(h2p_dot(from, from));
-    double r1 = sqrt(h2p_dot(to, to));
-    double inverse = h2p_inverse_distance_along(length, r0 + r1);
-    double line = (h2p_dot(to, along) * r1 - h2p_dot(from, along) * r0 + h * h * inverse) / 2;
-    return (h2p_integrals){
-        h * length / 2, h * line * (1. / 3), h * inverse, {-line * along.y, line * along.x}};
+void h2p_integrate_edges(h2p_instruction_set set, h2p_edge_batch *batch, size_t count);
+
+static inline h2p_integrals h2p_edge_integrals(const h2p_edge_batch *batch, size_t i) {
+    return (h2p_integrals){batch->area[i],
+                           batch->distance[i],
+                           batch->inverse_distance[i],
+                           {batch->gradient_x[i], batch->gradient_y[i]}};
 }
+
+typedef struct {
+    h2p_integrals sum;
+    double farthest_squared; /* of the points, from the station */
+} h2p_path_integrals;
+
+/* Along a path of `edges` + 1 points. It is several times faster for each edge that is short beside
+   its distance from the station, as those of a coast are. */
+h2p_path_integrals h2p_integrate_path(h2p_instruction_set set, const h2p_point *points, size_t edges,
+                                      h2p_point station);
 
 #endif

@@ -130,7 +130,7 @@ static bool listen_alone(void *inside, const char *stage, size_t done, size_t to
 
 TEST(a_slow_callback_holds_up_only_its_own_request) {
     slow_listener listener = {0};
-    pthread_t slow;
+    pthread_t slow = {0};
     assert_int_equal(pthread_create(&slow, NULL, run_slow_request, &listener), 0);
     while (!listener.is_stuck) {
         usleep(1000);

@@ -23,6 +23,12 @@ void geos_pipeline_close(geos_pipeline *pipeline) {
     h2p_geos_close(&pipeline->geos);
 }
 
+static void add_path(const h2p_point *points, size_t edges, h2p_point site, h2p_integrals *total) {
+    h2p_integrals part = h2p_integrate_path(h2p_widest_instruction_set(), points, edges, site).sum;
+    total->area += part.area;
+    total->distance += part.distance;
+}
+
 static h2p_status add_cell(const geos_pipeline *pipeline, const GEOSGeometry *cell,
                            const h2p_box_tree *tree, const h2p_point *sites, h2p_integrals *total) {
     const h2p_geos *geos = &pipeline->geos;
@@ -48,13 +54,10 @@ static h2p_status add_cell(const geos_pipeline *pipeline, const GEOSGeometry *ce
     }
     for (size_t r = 0; r < shape->ring_count; r++) {
         const h2p_point *ring = shape->points + shape->rings[r].first;
-        for (size_t i = 0, before = shape->rings[r].count - 1; i < shape->rings[r].count;
-             before = i++) {
-            h2p_integrals part = h2p_integrate_edge(h2p_minus(ring[before], sites[site.item]),
-                                                    h2p_minus(ring[i], sites[site.item]));
-            total->area += part.area;
-            total->distance += part.distance;
-        }
+        size_t edges = shape->rings[r].count - 1;
+        const h2p_point closing[] = {ring[edges], ring[0]};
+        add_path(ring, edges, sites[site.item], total);
+        add_path(closing, 1, sites[site.item], total);
     }
     return H2P_OK;
 }
