@@ -5,44 +5,73 @@
 
 #include "base/memory.h"
 
-enum { FANOUT = 8, CURVE_SIDE = 1 << 16 };
+enum { FANOUT = 8, CURVE_BITS = 16, CURVE_SIDE = 1 << CURVE_BITS };
 
+/* The quadrant's turn is carried along, not applied by a branch, since each would be a coin toss. */
 static uint64_t hilbert_position(uint32_t x, uint32_t y) {
     uint64_t position = 0;
-    for (uint32_t half = CURVE_SIDE / 2; half > 0; half /= 2) {
-        uint32_t right = (x & half) != 0;
-        uint32_t up = (y & half) != 0;
-        position = position * 4 + ((3 * right) ^ up);
-        if (!up) {
-            uint32_t old_x = right ? ~x : x;
-            x = right ? ~y : y;
-            y = old_x;
-        }
+    uint32_t is_swapped = 0;
+    uint32_t is_mirrored = 0;
+    for (unsigned bit = CURVE_BITS; bit-- > 0;) {
+        uint32_t differ = ((x ^ y) >> bit) & 1U;
+        uint32_t right = ((x >> bit) & 1U) ^ is_mirrored ^ (is_swapped & differ);
+        uint32_t down = right ^ differ ^ 1U;
+        position = position * 4 + 2 * (uint64_t)right + differ;
+        is_swapped ^= down;
+        is_mirrored ^= down & right;
     }
     return position;
 }
 
-static int compare_keys(const void *a, const void *b) {
-    uint64_t left = *(const uint64_t *)a;
-    uint64_t right = *(const uint64_t *)b;
-    return (left > right) - (left < right);
+static void sort_by_insertion(uint64_t *keys, size_t count) {
+    for (size_t i = 1; i < count; i++) {
+        uint64_t key = keys[i];
+        size_t at = i;
+        for (; at > 0 && keys[at - 1] > key; at--) {
+            keys[at] = keys[at - 1];
+        }
+        keys[at] = key;
+    }
+}
+
+/* By their upper halves, a byte at a time. `keys` has room for as many again. */
+static void sort_keys(uint64_t *keys, size_t count) {
+    if (count < 64) {
+        sort_by_insertion(keys, count);
+        return;
+    }
+    for (unsigned byte = 4; byte < 8; byte++) {
+        const uint64_t *from = byte % 2 ? keys + count : keys;
+        uint64_t *to = byte % 2 ? keys : keys + count;
+        size_t start[257] = {0};
+        for (size_t i = 0; i < count; i++) {
+            start[(uint8_t)(from[i] >> 8 * byte) + 1]++;
+        }
+        for (size_t value = 1; value < 256; value++) {
+            start[value] += start[value - 1];
+        }
+        for (size_t i = 0; i < count; i++) {
+            to[start[(uint8_t)(from[i] >> 8 * byte)]++] = from[i];
+        }
+    }
 }
 
 static h2p_status order_items(h2p_box_tree *tree, size_t count, h2p_box_of_item box_of,
                               const void *context) {
-    H2P_AUTO_FREE uint64_t *keys = H2P_NEW(uint64_t, count);
+    H2P_AUTO_FREE uint64_t *keys = H2P_NEW(uint64_t, 2 * count);
     H2P_NEED(keys);
     h2p_box all = h2p_empty_box();
     for (size_t i = 0; i < count; i++) {
-        all = h2p_box_union(all, box_of(context, i));
+        tree->boxes[i] = box_of(context, i);
+        all = h2p_box_union(all, tree->boxes[i]);
     }
     double side = h2p_max(all.high.x - all.low.x, all.high.y - all.low.y);
     double scale = side > 0 ? (CURVE_SIDE - 1) / side : 0;
     for (size_t i = 0; i < count; i++) {
-        h2p_point at = h2p_scaled(h2p_minus(h2p_box_centre(box_of(context, i)), all.low), scale);
+        h2p_point at = h2p_scaled(h2p_minus(h2p_box_centre(tree->boxes[i]), all.low), scale);
         keys[i] = hilbert_position((uint32_t)at.x, (uint32_t)at.y) << 32U | i;
     }
-    qsort(keys, count, sizeof *keys, compare_keys);
+    sort_keys(keys, count);
     for (size_t i = 0; i < count; i++) {
         tree->items[i] = keys[i] & UINT32_MAX;
         tree->boxes[i] = box_of(context, tree->items[i]);

@@ -65,6 +65,11 @@ static inline double h2p_nearest_fraction(h2p_point from, h2p_point to, h2p_poin
     return h2p_min(1, h2p_max(0, h2p_dot(h2p_minus(point, from), along) / length_squared));
 }
 
+/* Whether the edge crosses the ray that runs east from the origin. */
+static inline bool h2p_crosses_eastward_ray(h2p_point from, h2p_point to) {
+    return (from.y > 0) != (to.y > 0) && (h2p_cross(from, to) > 0) == (to.y > 0);
+}
+
 typedef struct {
     h2p_point low;
     h2p_point high;
@@ -94,6 +99,11 @@ static inline h2p_box h2p_box_union(h2p_box a, h2p_box b) {
 
 static inline h2p_box h2p_box_reaching(h2p_point centre, double reach) {
     return (h2p_box){{centre.x - reach, centre.y - reach}, {centre.x + reach, centre.y + reach}};
+}
+
+static inline h2p_box h2p_box_widened(h2p_box box, double margin) {
+    return (h2p_box){{box.low.x - margin, box.low.y - margin},
+                     {box.high.x + margin, box.high.y + margin}};
 }
 
 static inline bool h2p_boxes_meet(h2p_box a, h2p_box b) {

@@ -70,7 +70,7 @@ static void cross_run(void *context, size_t item) {
     h2p_point from = h2p_minus(run_point(ray->region, run, 0), ray->origin);
     for (size_t i = 1; i <= run.edges; i++) {
         h2p_point to = h2p_minus(run_point(ray->region, run, i), ray->origin);
-        if ((from.y > 0) != (to.y > 0) && (h2p_cross(from, to) > 0) == (to.y > 0)) {
+        if (h2p_crosses_eastward_ray(from, to)) {
             ray->inside = !ray->inside;
         }
         from = to;

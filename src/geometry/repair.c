@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "geometry/repair_gaps.h"
+#include "geometry/tangles.h"
 
 static size_t polygon_end(const h2p_polygons *polygons, size_t shell) {
     size_t end = shell + 1;
@@ -85,9 +86,15 @@ static double total_area(const h2p_polygons *polygons) {
 
 /* Replaces valid polygons by their union. */
 static h2p_status dissolve(const h2p_geos *geos, h2p_polygons *polygons, h2p_error *error) {
-    GEOSGeometry *parts = h2p_geos_from_polygons(geos, polygons, 0, polygons->ring_count);
+    H2P_AUTO(h2p_polygons_clear) h2p_polygons all = *polygons;
+    H2P_AUTO(h2p_polygons_clear) h2p_polygons tangled = {0};
+    *polygons = (h2p_polygons){0};
+    H2P_TRY(h2p_sort_out_tangles(&all, &tangled, polygons));
+    if (tangled.ring_count == 0) {
+        return H2P_OK;
+    }
+    GEOSGeometry *parts = h2p_geos_from_polygons(geos, &tangled, 0, tangled.ring_count);
     H2P_NEED(parts);
-    h2p_polygons_clear(polygons);
     GEOSGeometry *whole = GEOSUnaryUnion_r(geos->handle, parts);
     GEOSGeom_destroy_r(geos->handle, parts);
     return take_result(geos, whole, "merging polygons", polygons, error);

@@ -17,7 +17,11 @@ typedef struct {
     h2p_crossing *crossings;
     size_t count;
     size_t capacity;
+    struct h2p_height_range *ranges; /* NULL unless the outline has been surveyed */
 } h2p_scan;
+
+/* Speeds up scans of this outline, which alone may then be scanned, until it is surveyed again. */
+h2p_status h2p_scan_survey(h2p_scan *scan, const h2p_polygons *outline);
 
 /* Finds the crossings of the lines y = (row + phase) × spacing, in no order. */
 h2p_status h2p_scan_rows(h2p_scan *scan, const h2p_polygons *outline, double spacing, double phase);

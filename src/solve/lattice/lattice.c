@@ -136,6 +136,7 @@ static h2p_status draw_lattice(const h2p_region *region, lattice_shape shape, si
     H2P_NEED(draw.outline.points);
     for (int attempt = 0; attempt < MOST_DRAWS; attempt++) {
         turn_region(&draw, region, random);
+        H2P_TRY(h2p_scan_survey(&draw.scan, &draw.outline));
         double spacing = 0;
         H2P_TRY(fit_spacing(&draw, region->area_m2, (double)count, &spacing));
         size_t listed = 0;
