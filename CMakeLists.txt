@@ -26,7 +26,7 @@ if(H2PLAN_SANITIZE)
 endif()
 
 find_package(PkgConfig REQUIRED)
-find_package(OpenMP REQUIRED COMPONENTS C)
+find_package(Threads REQUIRED)
 pkg_check_modules(DEPS REQUIRED IMPORTED_TARGET
                   gdal>=3.4 proj>=9.1 geos>=3.10 qhull_r jansson inih uchardet liblbfgs
                   readosm cbc clp zlib)
@@ -40,12 +40,12 @@ list(FILTER library_sources EXCLUDE REGEX "/src/(cli|packaging)/[^/]*$")
 add_library(h2plan_core STATIC ${library_sources})
 target_include_directories(h2plan_core PUBLIC src)
 target_compile_definitions(h2plan_core PRIVATE H2P_BUILD_VERSION="${PROJECT_VERSION}")
-target_link_libraries(h2plan_core PUBLIC PkgConfig::DEPS OpenMP::OpenMP_C m)
+target_link_libraries(h2plan_core PUBLIC PkgConfig::DEPS Threads::Threads m)
 include(src/report/page/assets.cmake)
 
 add_library(h2plan SHARED $<TARGET_OBJECTS:h2plan_core>)
 set(exports ${PROJECT_SOURCE_DIR}/src/packaging/exports.map)
-target_link_libraries(h2plan PRIVATE PkgConfig::DEPS OpenMP::OpenMP_C m)
+target_link_libraries(h2plan PRIVATE PkgConfig::DEPS Threads::Threads m)
 target_link_options(h2plan PRIVATE LINKER:--version-script=${exports})
 set_target_properties(h2plan PROPERTIES VERSION ${PROJECT_VERSION} LINK_DEPENDS ${exports}
                       SOVERSION ${PROJECT_VERSION_MAJOR} PUBLIC_HEADER src/h2plan.h)

@@ -56,7 +56,8 @@ static void add_path(void *context, h2p_path path) {
     add_integrals(&totals->sums[path.site], &found.sum, path.density, 1);
     if (totals->reach && found.farthest_squared > totals->reach[path.site].distance_squared) {
         size_t i = 0;
-        while (i < path.edges && h2p_distance_squared(path.points[i], site) < found.farthest_squared) {
+        while (i < path.edges &&
+               h2p_distance_squared(path.points[i], site) < found.farthest_squared) {
             i++;
         }
         stretch_reach(totals, path.site, path.points[i]);
@@ -96,8 +97,8 @@ h2p_status h2p_sum_cells(h2p_voronoi *diagram, const h2p_demand *demand, double 
         reach[i] = (h2p_cell_reach){0, totals.sites[i]};
     }
     if (demand->zone_count > 0) {
-        H2P_TRY(
-            h2p_walk_cells_by_paths(diagram, &demand->zones, demand->density_per_m2, add_pieces, add_path, &totals));
+        H2P_TRY(h2p_walk_cells_by_paths(diagram, &demand->zones, demand->density_per_m2, add_pieces,
+                                        add_path, &totals));
         if (reach) {
             reach_corners(diagram, &totals);
         }

@@ -7,7 +7,8 @@
 
 enum { FANOUT = 8, CURVE_BITS = 16, CURVE_SIDE = 1 << CURVE_BITS };
 
-/* The quadrant's turn is carried along, not applied by a branch, since each would be a coin toss. */
+/* The quadrant's turn is carried along, not applied by a branch, since each would be a coin toss.
+ */
 static uint64_t hilbert_position(uint32_t x, uint32_t y) {
     uint64_t position = 0;
     uint32_t is_swapped = 0;

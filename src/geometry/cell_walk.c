@@ -108,8 +108,8 @@ static h2p_status close_ring(cell_walk *walk, h2p_point spot, uint32_t first_sit
     return H2P_OK;
 }
 
-/* How many of the points, from the first on, are no nearer to any neighbour than to the walk's site.
-   It is the test of `first_exit`, for whole sets of lanes only. */
+/* How many of the points, from the first on, are no nearer to any neighbour than to the walk's
+   site. It is the test of `first_exit`, for whole sets of lanes only. */
 H2P_IN_LANES void count_in_cell(const cell_walk *walk, const h2p_point *points, size_t count,
                                 size_t *inside) {
     const h2p_voronoi *diagram = walk->diagram;
@@ -223,7 +223,10 @@ h2p_status h2p_walk_cells(h2p_voronoi *diagram, const h2p_polygons *zones, const
 h2p_status h2p_walk_cells_by_paths(h2p_voronoi *diagram, const h2p_polygons *zones,
                                    const double *densities, h2p_piece_sink sink,
                                    h2p_path_sink path_sink, void *context) {
-    cell_walk walk = {.diagram = diagram, .sink = sink, .path_sink = path_sink, .context = context,
+    cell_walk walk = {.diagram = diagram,
+                      .sink = sink,
+                      .path_sink = path_sink,
+                      .context = context,
                       .set = h2p_widest_instruction_set()};
     memset(diagram->density_step, 0, diagram->mesh.edge_count * sizeof *diagram->density_step);
     double densest = 0;

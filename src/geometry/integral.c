@@ -1,6 +1,6 @@
 /* An edge of length L has its ends r₀ and r₁ from the station. With S = r₀ + r₁, D = r₁ − r₀ and
-   x = L / S, the mean of 1/r along it is 2 P / S, and the mean of r is S/2 − (L² − D²) Q / 4S, where
-   P = atanh(x) / x and Q = (1 − (1 − x²) P) / x². The rest follows from those two means. */
+   x = L / S, the mean of 1/r along it is 2 P / S, and the mean of r is S/2 − (L² − D²) Q / 4S,
+   where P = atanh(x) / x and Q = (1 − (1 − x²) P) / x². The rest follows from those two means. */
 #include "geometry/integral.h"
 
 #include <stdint.h>
@@ -197,8 +197,8 @@ static void add_long_edges(h2p_instruction_set set, const path_part *part, size_
     }
 }
 
-h2p_path_integrals h2p_integrate_path(h2p_instruction_set set, const h2p_point *points, size_t edges,
-                                      h2p_point station) {
+h2p_path_integrals h2p_integrate_path(h2p_instruction_set set, const h2p_point *points,
+                                      size_t edges, h2p_point station) {
     h2p_integrals sum = {0};
     path_part part;
     memset(part.area, 0, sizeof part - offsetof(path_part, area));

@@ -52,7 +52,7 @@ typedef struct {
 
 /* Along a path of `edges` + 1 points. It is several times faster for each edge that is short beside
    its distance from the station, as those of a coast are. */
-h2p_path_integrals h2p_integrate_path(h2p_instruction_set set, const h2p_point *points, size_t edges,
-                                      h2p_point station);
+h2p_path_integrals h2p_integrate_path(h2p_instruction_set set, const h2p_point *points,
+                                      size_t edges, h2p_point station);
 
 #endif

@@ -101,7 +101,8 @@ static void search_from(gap_search *search, const h2p_box_tree *tree, size_t ind
     edge present = search->present = search->edges[index];
     search->length_m = h2p_distance(present.from, present.to);
     search->along = h2p_scaled(h2p_minus(present.to, present.from), 1 / search->length_m);
-    h2p_box_tree_search(tree, h2p_box_widened(box_of_edge(search, index), search->width_m), face_edge, search);
+    h2p_box_tree_search(tree, h2p_box_widened(box_of_edge(search, index), search->width_m),
+                        face_edge, search);
 }
 
 h2p_status h2p_patch_gaps(const h2p_polygons *outline, double width_m, h2p_polygons *patches) {

@@ -117,7 +117,8 @@ static void note_holder(void *context, size_t item) {
  */
 static void search_from(tangle_search *search, size_t run) {
     const edge_run *present = search->present = &search->runs[run];
-    h2p_box_tree_search(&search->tree, h2p_box_widened(box_of_run(search->runs, run), search->margin),
+    h2p_box_tree_search(&search->tree,
+                        h2p_box_widened(box_of_run(search->runs, run), search->margin),
                         compare_runs, search);
     if (run == 0 || present->shell != present[-1].shell) {
         h2p_box ray = {present->ring[0], {HUGE_VAL, present->ring[0].y}};

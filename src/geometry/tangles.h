@@ -1,5 +1,5 @@
-/* Which polygons touch, cross or lie within another. The rest, such as islands, are their own union,
-   and GEOS would spend most of its time on finding that out. */
+/* Which polygons touch, cross or lie within another. The rest, such as islands, are their own
+   union, and GEOS would spend most of its time on finding that out. */
 #ifndef H2P_GEOMETRY_TANGLES_H
 #define H2P_GEOMETRY_TANGLES_H
 

@@ -169,6 +169,29 @@ TEST(cells_and_catchments_of_random_towns_agree_with_geos) {
     }
 }
 
+TEST(a_coast_of_many_short_edges_agrees_with_geos) {
+    enum { CORNERS = 1500, SITES = 6 };
+    h2p_random random = {7};
+    h2p_point coast[CORNERS];
+    for (int i = 0; i < CORNERS; i++) {
+        double angle = 2 * M_PI * i / CORNERS;
+        double reach = 3000 + 800 * sin(7 * angle) + 30 * h2p_random_unit(&random);
+        coast[i] = (h2p_point){reach * cos(angle), reach * sin(angle)};
+    }
+    H2P_AUTO(city_clear) city place = {0};
+    assert_ok(h2p_polygons_add_ring(&place.outline, coast, CORNERS, 0, false));
+    city_open(&place);
+    h2p_point sites[SITES] = {coast[100]};
+    h2p_cell cells[SITES];
+    for (size_t i = 1; i < SITES; i++) {
+        sites[i] = random_point(&random, -3500, 3500);
+    }
+    city_score(&place, sites, SITES, cells);
+    for (size_t i = 0; i < SITES; i++) {
+        check_cell(cells[i], &place.outline, &(double){1}, 1, sites, SITES, i);
+    }
+}
+
 TEST(overlapping_zones_of_different_density_agree_with_geos) {
     enum { ZONES = 4, SITES = 20 };
     h2p_random random = {2};
@@ -279,6 +302,7 @@ int main(void) {
         cmocka_unit_test(degenerate_sites_still_tile_the_region),
         cmocka_unit_test(of_sites_at_one_spot_the_first_serves_all),
         cmocka_unit_test(cells_and_catchments_of_random_towns_agree_with_geos),
+        cmocka_unit_test(a_coast_of_many_short_edges_agrees_with_geos),
         cmocka_unit_test(overlapping_zones_of_different_density_agree_with_geos),
         cmocka_unit_test(the_gradient_matches_finite_differences),
         cmocka_unit_test(the_distribution_over_square_cells_is_that_of_a_disc_in_a_square),
