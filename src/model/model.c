@@ -81,6 +81,11 @@ h2p_solution h2p_cost_of(const h2p_problem *problem, h2p_counts counts) {
                                (double)counts.of[H2P_HYDROGEN]));
 }
 
+h2p_solution h2p_cost_of_real(const h2p_problem *problem,
+                              const double stations[H2P_STATION_TYPES]) {
+    return costed(problem, mix(stations[H2P_GAS], stations[H2P_HYBRID], stations[H2P_HYDROGEN]));
+}
+
 /* The n that minimises travel / √n + price × n. Infinite where more is always better. */
 static double best_count(double travel, double price) {
     if (price <= 0) {

@@ -68,5 +68,6 @@ h2p_status h2p_solve_whole(const h2p_problem *problem, h2p_counts at_least, h2p_
 
 /* What the model says that these counts cost. */
 h2p_solution h2p_cost_of(const h2p_problem *problem, h2p_counts counts);
+h2p_solution h2p_cost_of_real(const h2p_problem *problem, const double stations[H2P_STATION_TYPES]);
 
 #endif
