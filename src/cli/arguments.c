@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/text.h"
-#include "request/request.h"
+#include "commands/command.h"
 
 static bool is(const char *word, const char *text) {
     return word && strcmp(word, text) == 0;
@@ -48,12 +48,14 @@ static h2p_status take_option(char *const **at, cli_arguments *arguments, h2p_er
 
 /* Shards get a folder each, or they would replace one another. */
 static h2p_status choose_folder(cli_arguments *arguments, h2p_error *error) {
-    if (arguments->command->id == H2P_SIMULATE && !h2p_request_value(arguments->request, "out")) {
+    const char *usual = arguments->command->usual_folder;
+    if (usual && !h2p_request_value(arguments->request, "out")) {
         const char *shard = h2p_request_value(arguments->request, "shard");
-        char folder[64] = "output";
+        char folder[64];
+        h2p_format(folder, sizeof folder, "%s", usual);
         if (shard) {
-            h2p_format(folder, sizeof folder, "output/shard-%.*s", (int)strspn(shard, "0123456789"),
-                       shard);
+            h2p_format(folder, sizeof folder, "%s/shard-%.*s", usual,
+                       (int)strspn(shard, "0123456789"), shard);
         }
         H2P_TRY(h2p_request_set(arguments->request, "out", folder, error));
     }
@@ -79,7 +81,7 @@ h2p_status cli_parse(char *const *words, cli_arguments *arguments, h2p_error *er
     H2P_TRY(h2p_request_new(*words, &arguments->request, error));
     bool only_files = false;
     for (words++; *words; words++) {
-        if (only_files || (*words)[0] != '-') {
+        if (only_files || (*words)[0] != '-' || is(*words, "-")) {
             H2P_TRY(h2p_request_add_file(arguments->request, *words, error));
         } else if (is(*words, "--")) {
             only_files = true;

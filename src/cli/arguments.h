@@ -2,7 +2,7 @@
 #ifndef H2P_CLI_ARGUMENTS_H
 #define H2P_CLI_ARGUMENTS_H
 
-#include "run/commands.h"
+#include "commands/command.h"
 
 typedef struct {
     const h2p_command *command; /* NULL if only the program's help or version is wanted */

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "request/options.h"
+#include "commands/command.h"
 
 enum { LINE_WIDTH = 80, HELP_COLUMN = 26 };
 

@@ -96,6 +96,9 @@ void h2p_outcome_clear(h2p_outcome *outcome) {
         h2p_served_clear(&outcome->served[i]);
     }
     free(outcome->served);
+    if (outcome->product) {
+        outcome->free_product(outcome->product);
+    }
     json_decref(outcome->results);
     h2p_warnings_clear(&outcome->warnings);
     *outcome = (h2p_outcome){0};

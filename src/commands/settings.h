@@ -6,7 +6,7 @@
 #include "problem/layout.h"
 
 /* What the user asked for. All is borrowed. Where a list is empty or a number 0, the study has its
-   own default; `models` and `shares` are never empty. */
+   own default; `models` is never empty, nor is `shares` for model and simulate. */
 typedef struct {
     h2p_scenario scenario; /* its area is the region's, where there is one */
     const h2p_model_kind *models;
@@ -25,6 +25,7 @@ typedef struct {
     uint64_t seed;
     bool wants_layouts;
     bool skips_comparison; /* of given stations with hex and optimal layouts */
+    const void *input;     /* what the command's `read_input` gave */
     h2p_workers workers;
 } h2p_settings;
 

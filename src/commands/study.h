@@ -14,6 +14,8 @@ typedef struct {
     h2p_warnings warnings;
     h2p_served_layout *served; /* none unless the settings want them */
     size_t served_count;
+    void *product; /* anything else that the command writes files or draws from; may be NULL */
+    void (*free_product)(void *product);
 } h2p_outcome;
 
 void h2p_outcome_clear(h2p_outcome *outcome);

@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "request/options.h"
+#include "commands/command.h"
 
 static void print_names(h2p_name_fn *name_at) {
     for (size_t i = 0; name_at(i); i++) {

@@ -1,7 +1,7 @@
 /* Prints the man page, from the tables of commands and options. */
 #include <stdio.h>
 
-#include "request/options.h"
+#include "commands/command.h"
 
 static void print_escaped(const char *text) {
     printf("\\&");

@@ -29,4 +29,30 @@ typedef struct {
     h2p_service service[H2P_FUELS];
 } h2p_served_layout;
 
+/* Whether the layout has figures for this fuel at this station. */
+static inline bool h2p_station_serves(const h2p_served_layout *served, h2p_fuel fuel,
+                                      size_t station) {
+    return served->service[fuel].cells &&
+           (!served->has_types || h2p_sells(served->layout.stations[station].type, fuel));
+}
+
+/* Hydrogen, unless nobody uses it. */
+static inline h2p_fuel h2p_served_leading_fuel(const h2p_served_layout *served) {
+    return served->service[H2P_HYDROGEN_FUEL].cells ? H2P_HYDROGEN_FUEL : H2P_GAS_FUEL;
+}
+
+/* The vehicles of both fuels that use a station. */
+static inline double h2p_station_load(const h2p_served_layout *served, size_t station) {
+    double vehicles = 0;
+    for (h2p_fuel fuel = 0; fuel < H2P_FUELS; fuel++) {
+        vehicles +=
+            h2p_station_serves(served, fuel, station) ? served->service[fuel].vehicles[station] : 0;
+    }
+    return vehicles;
+}
+
+static inline bool h2p_station_is_over_capacity(const h2p_served_layout *served, size_t station) {
+    return served->capacity > 0 && h2p_station_load(served, station) > served->capacity;
+}
+
 #endif

@@ -1,5 +1,4 @@
 #include "base/memory.h"
-#include "report/figures.h"
 #include "report/page/page.h"
 
 static void gallery_clear(h2p_gallery *gallery) {
@@ -28,8 +27,9 @@ h2p_status h2p_report_files(const h2p_report *report, h2p_file_sink sink, void *
                             h2p_error *error) {
     H2P_AUTO(gallery_clear)
     h2p_gallery gallery = {.sink = sink, .context = context, .error = error};
-    H2P_TRY(h2p_cost_figures(report, &gallery));
-    H2P_TRY(h2p_distance_figures(report->results, &gallery));
+    if (report->presenter->figures) {
+        H2P_TRY(report->presenter->figures(report, &gallery));
+    }
 
     H2P_AUTO(h2p_map_data_clear) h2p_map_data map_data = {0};
     H2P_AUTO(h2p_text_clear) h2p_text map = {0};

@@ -1,36 +1,77 @@
-/* Results for people: sentences, tables, figures and a page. All are made from the results object,
-   by its `command` and by whether it has `regions`. */
+/* Results for people: sentences, tables, figures and a page. A presenter says what they hold. */
 #ifndef H2P_REPORT_REPORT_H
 #define H2P_REPORT_REPORT_H
 
 #include "io/write/geojson.h"
+#include "report/chart/chart.h"
+#include "report/text/csv.h"
+#include "report/text/document.h"
 
-/* The answer in a few plain sentences. */
-h2p_status h2p_report_conclusion(const json_t *results, h2p_text *text);
-/* For a terminal; it ends with the results' `conclusion`. */
-h2p_status h2p_report_table(const json_t *results, h2p_text *text);
-h2p_status h2p_report_csv(const json_t *results, h2p_text *text);
+typedef struct h2p_presenter h2p_presenter;
 
-/* The one κ that stands for a region in the summary of --by; NaN if it has none. */
-double h2p_report_region_kappa(const char *command, const json_t *region);
-
-/* All is borrowed, and any but `results` may be missing. */
+/* All is borrowed, and any but `presenter` and `results` may be missing. */
 typedef struct {
+    const h2p_presenter *presenter;
     const json_t *results;
-    const h2p_scenario *scenario;
-    const h2p_boundary *boundary;
+    const json_t *curves; /* from the command's `curves` */
+    const void *product;  /* this and the layouts are the outcome's */
     const h2p_served_layout *served;
     size_t served_count;
+    const h2p_boundary *boundary;
     h2p_site_files site_files;
-    const json_t *regions_geojson; /* with --by */
+    const json_t *regions_geojson; /* these two with --by */
+    const json_t *region_summaries;
 } h2p_report;
 
 /* Receives a finished file, with a path relative to the output folder. */
 typedef h2p_status (*h2p_file_sink)(void *context, const char *path, const h2p_text *content,
                                     h2p_error *error);
 
-/* Hands `sink` each figure that applies, and report.html. */
+/* Where figures go: to the sink as files, and into the page. */
+typedef struct {
+    h2p_file_sink sink;
+    void *context;
+    h2p_error *error;
+    h2p_text charts; /* HTML */
+} h2p_gallery;
+
+/* Each sentence ends with a space, for the next. */
+typedef h2p_status h2p_concluder(const json_t *results, h2p_text *text);
+typedef h2p_status h2p_tables_writer(h2p_document *document, const json_t *results);
+typedef h2p_status h2p_figures_writer(const h2p_report *report, h2p_gallery *gallery);
+typedef void h2p_tiles_writer(const json_t *results, h2p_text *html);
+
+/* How one kind of results is shown. Those from `figures` on may be NULL. */
+struct h2p_presenter {
+    const char *title;
+    h2p_concluder *conclusion;
+    h2p_tables_writer *tables;
+    h2p_csv_collector *csv;
+    h2p_figures_writer *figures;
+    h2p_tiles_writer *tiles; /* the few large figures at the top of the page */
+    /* Of results that have `rows`: the one that stands for them, on the map and under --by. */
+    const json_t *(*leading_row)(const json_t *results);
+    double (*kappa)(const json_t *results); /* the one that stands for a region under --by */
+};
+
+h2p_status h2p_report_conclusion(const h2p_presenter *presenter, const json_t *results,
+                                 h2p_text *text);
+/* For a terminal; it ends with the results' `conclusion`. */
+h2p_status h2p_report_table(const h2p_presenter *presenter, const json_t *results, h2p_text *text);
+h2p_status h2p_report_csv(const h2p_presenter *presenter, const json_t *results, h2p_text *text);
+/* Hands `sink` each figure, and report.html. */
 h2p_status h2p_report_files(const h2p_report *report, h2p_file_sink sink, void *context,
                             h2p_error *error);
+
+/* The facts of the region, and then the presenter's tables. */
+h2p_status h2p_add_tables(const h2p_presenter *presenter, h2p_document document,
+                          const json_t *results);
+
+/* Draws the chart as figures/<name>.svg, unless it is empty. */
+h2p_status h2p_gallery_add(h2p_gallery *gallery, const char *name, const h2p_chart *chart);
+
+/* Adds nothing unless `object` has `path`. `label` is HTML. */
+void h2p_add_tile(h2p_text *html, const json_t *object, const char *path, h2p_word figure,
+                  const char *label);
 
 #endif

@@ -6,147 +6,132 @@
 #include "model/scenario.h"
 #include "request/choices.h"
 
-enum {
-    MODELLING = H2P_SIMULATE | H2P_MODEL,
-    LAYING_OUT = H2P_SIMULATE | H2P_KAPPA | H2P_PLACE,
-    ONE_LAYOUT = H2P_PLACE | H2P_EVALUATE,
-    MEASURING = LAYING_OUT | H2P_EVALUATE,
-    STUDIES = MEASURING | H2P_MODEL,
-    READING = STUDIES | H2P_INSPECT,
-    MATRIX = H2P_PLACE_BY_MATRIX,
-    ALL = READING | MATRIX | H2P_MERGE
-};
-
 #define NO_BOUNDARY "it reads no boundary"
 #define NO_MODEL "it does not solve the cost models"
 #define NO_LAYOUTS "it does not choose the places of stations"
 #define NO_SERVICE "it does not report the service of one layout on a map"
 
-#define DETAIL(input, part, value, commands)                                                       \
+#define DETAIL(input, part, value)                                                                 \
     {                                                                                              \
-        input "-" part, value, commands, "As --" part ", for --" input, "it takes no --" input,    \
+        input "-" part, value, "As --" part ", for --" input, "it takes no --" input,              \
             .needs = (input), .traits = H2P_READS_INPUT                                            \
     }
-#define DETAILS(input, commands, table_commands)                                                   \
-    DETAIL(input, "where", "SQL", commands), DETAIL(input, "layer", "NAME", table_commands),       \
-        DETAIL(input, "encoding", "NAME", table_commands), DETAIL(input, "crs", "CRS", commands)
+#define DETAILS(input)                                                                             \
+    DETAIL(input, "where", "SQL"), DETAIL(input, "layer", "NAME"),                                 \
+        DETAIL(input, "encoding", "NAME"), DETAIL(input, "crs", "CRS")
 
-#define COLUMNS(input, value, commands)                                                            \
+#define COLUMNS(input, value)                                                                      \
     {                                                                                              \
-        input "-columns", value, commands,                                                         \
-            "The columns of --" input ", where they cannot be told", "it takes no --" input,       \
-            .needs = (input), .traits = H2P_READS_INPUT                                            \
+        input "-columns", value, "The columns of --" input ", where they cannot be told",          \
+            "it takes no --" input, .needs = (input), .traits = H2P_READS_INPUT                    \
     }
 
 static const h2p_option options[] = {
-    {"model", "LIST", MODELLING,
-     "Any of separate, separate-capped, hybrid and hybrid-floored (default: all)", NO_MODEL,
-     .heading = "What to work out", .choices = h2p_model_choice},
-    {"share", "LIST", MODELLING,
+    {"model", "LIST", "Any of separate, separate-capped, hybrid and hybrid-floored (default: all)",
+     NO_MODEL, .heading = "What to work out", .choices = h2p_model_choice},
+    {"share", "LIST",
      "Shares of fuel-cell vehicles, as in 0.3 or 0,0.5,1 (default: 0:1:0.1, which is from 0 to 1 "
      "in steps of 0.1)",
      .why_not = NO_MODEL},
-    {"stations", "LIST", H2P_KAPPA | H2P_PLACE | MATRIX,
-     "The number of stations; for kappa, a list such as 10,25,100 or 50:250:50",
+    {"stations", "LIST", "The number of stations; for kappa, a list such as 10,25,100 or 50:250:50",
      .why_not = "the number of stations is not yours to set there"},
-    {"layout", "LIST", LAYING_OUT,
+    {"layout", "LIST",
      "hex, square, triangle, random or optimal; for kappa, a list (default: hex, but optimal with "
      "--keep or --candidates)",
      "it lays nothing out on a map", .choices = h2p_layout_choice},
-    {"effort", "LEVEL", MEASURING | MATRIX,
+    {"effort", "LEVEL",
      "How hard to search for an optimal layout: quick, normal or thorough (default: normal, but "
      "quick for evaluate's comparison)",
      "it searches for no layout", .choices = h2p_effort_choice},
-    {"trials", "N", H2P_SIMULATE | H2P_KAPPA, "The layouts to draw for each number of stations",
+    {"trials", "N", "The layouts to draw for each number of stations",
      .why_not = "it does not average over layouts"},
-    {"within", "LIST", ONE_LAYOUT, "Report the share of demand within these distances, in km",
+    {"within", "LIST", "Report the share of demand within these distances, in km",
      .why_not = NO_SERVICE},
-    {"capacity", "N", ONE_LAYOUT, "Flag stations that serve more than N vehicles",
-     .why_not = NO_SERVICE},
-    {"no-compare", NULL, H2P_EVALUATE, "Save time by not comparing with hex and optimal layouts",
+    {"capacity", "N", "Flag stations that serve more than N vehicles", .why_not = NO_SERVICE},
+    {"no-compare", NULL, "Save time by not comparing with hex and optimal layouts",
      .why_not = "it makes no such comparison"},
-    {"scenario", "FILE", STUDIES, "Costs and other parameters, as INI (default: the paper's)",
+    {"scenario", "FILE", "Costs and other parameters, as INI (default: the paper's)",
      "it uses no parameters", .traits = H2P_NAMES_INPUT},
-    DETAIL("scenario", "encoding", "NAME", STUDIES),
-    {"set", "KEY=VALUE", STUDIES, "One parameter, as in vehicles=50000; it overrides --scenario",
+    DETAIL("scenario", "encoding", "NAME"),
+    {"set", "KEY=VALUE", "One parameter, as in vehicles=50000; it overrides --scenario",
      "it uses no parameters", .traits = H2P_REPEATS},
-    {"seed", "N", STUDIES | MATRIX, "The seed of all random choices (default: 1)",
+    {"seed", "N", "The seed of all random choices (default: 1)",
      .why_not = "it makes no random choices"},
 
-    {"where", "SQL", READING, "Take only the features that match, as in \"name = 'Olinda'\"",
-     NO_BOUNDARY, .heading = "Reading the boundary", .traits = H2P_READS_INPUT},
-    {"layer", "NAME", READING, "The layer to read, if the file has several", NO_BOUNDARY,
+    {"where", "SQL", "Take only the features that match, as in \"name = 'Olinda'\"", NO_BOUNDARY,
+     .heading = "Reading the boundary", .traits = H2P_READS_INPUT},
+    {"layer", "NAME", "The layer to read, if the file has several", NO_BOUNDARY,
      .traits = H2P_READS_INPUT},
-    {"encoding", "NAME", READING, "The encoding of its text, as in CP932 (default: detected)",
-     NO_BOUNDARY, .traits = H2P_READS_INPUT},
-    {"crs", "CRS", READING,
+    {"encoding", "NAME", "The encoding of its text, as in CP932 (default: detected)", NO_BOUNDARY,
+     .traits = H2P_READS_INPUT},
+    {"crs", "CRS",
      "Its CRS, as in EPSG:6677, if the file lacks one or is wrong. With 'local', every input and "
      "output is in plain metres",
      NO_BOUNDARY, .traits = H2P_READS_INPUT},
 
-    {"sites", "FILE", H2P_EVALUATE, "The stations to evaluate: a table or a layer of points",
+    {"sites", "FILE", "The stations to evaluate: a table or a layer of points",
      "it evaluates no given stations (see --keep and --candidates)", .heading = "Other inputs",
      .traits = H2P_NAMES_INPUT},
-    DETAILS("sites", H2P_EVALUATE, H2P_EVALUATE),
-    COLUMNS("sites", "X,Y", H2P_EVALUATE),
-    {"demand", "FILE", STUDIES,
+    DETAILS("sites"),
+    COLUMNS("sites", "X,Y"),
+    {"demand", "FILE",
      "Where the vehicles are: polygons, points, a raster or a Japanese grid-square table (default: "
      "evenly spread)",
      "it puts no demand on a map", .traits = H2P_NAMES_INPUT | H2P_REPEATS},
-    DETAILS("demand", STUDIES, STUDIES),
-    COLUMNS("demand", "X,Y", STUDIES),
-    {"weight", "FIELD", STUDIES | MATRIX, "The field of --demand or --counts that holds the counts",
+    DETAILS("demand"),
+    COLUMNS("demand", "X,Y"),
+    {"weight", "FIELD", "The field of --demand or --counts that holds the counts",
      "it takes no --demand", .needs = "demand"},
-    {"counts", "FILE", STUDIES | MATRIX,
+    {"counts", "FILE",
      "A table of counts without geometry, joined by id to the shapes of --demand or to the origins "
      "of --matrix",
      "it takes no --demand", .traits = H2P_NAMES_INPUT},
-    DETAIL("counts", "where", "SQL", STUDIES | MATRIX),
-    DETAIL("counts", "layer", "NAME", STUDIES | MATRIX),
-    DETAIL("counts", "encoding", "NAME", STUDIES | MATRIX),
-    {"join", "FIELD[=FIELD]", STUDIES | MATRIX,
+    DETAIL("counts", "where", "SQL"),
+    DETAIL("counts", "layer", "NAME"),
+    DETAIL("counts", "encoding", "NAME"),
+    {"join", "FIELD[=FIELD]",
      "The id field of the shapes, and that of --counts if its name differs (default: the one pair "
      "that fits)",
      "it takes no --counts", .needs = "counts"},
-    {"keep", "FILE", LAYING_OUT | MATRIX, "Stations that stay; they count towards the total",
-     NO_LAYOUTS, .traits = H2P_NAMES_INPUT},
-    DETAILS("keep", LAYING_OUT, LAYING_OUT | MATRIX),
-    COLUMNS("keep", "X,Y", LAYING_OUT),
-    {"candidates", "FILE", LAYING_OUT, "The only sites where new stations may go",
+    {"keep", "FILE", "Stations that stay; they count towards the total", NO_LAYOUTS,
+     .traits = H2P_NAMES_INPUT},
+    DETAILS("keep"),
+    COLUMNS("keep", "X,Y"),
+    {"candidates", "FILE", "The only sites where new stations may go",
      "it chooses no sites on a map", .traits = H2P_NAMES_INPUT},
-    DETAILS("candidates", LAYING_OUT, LAYING_OUT),
-    COLUMNS("candidates", "X,Y", LAYING_OUT),
-    {"roads", "FILE", MEASURING, "Measure along these roads: OpenStreetMap, or any layer of lines",
+    DETAILS("candidates"),
+    COLUMNS("candidates", "X,Y"),
+    {"roads", "FILE", "Measure along these roads: OpenStreetMap, or any layer of lines",
      "it measures no distances", .traits = H2P_NAMES_INPUT},
-    DETAILS("roads", MEASURING, MEASURING),
-    {"matrix", "FILE", MATRIX,
+    DETAILS("roads"),
+    {"matrix", "FILE",
      "In place of a boundary: a table of origin, destination, cost and, optionally, weight",
      "it cannot work from a table of costs", .traits = H2P_NAMES_INPUT},
-    DETAIL("matrix", "layer", "NAME", MATRIX),
-    DETAIL("matrix", "encoding", "NAME", MATRIX),
-    COLUMNS("matrix", "ORIGIN,DESTINATION,COST", MATRIX),
-    {"allow-unreachable", NULL, MATRIX,
+    DETAIL("matrix", "layer", "NAME"),
+    DETAIL("matrix", "encoding", "NAME"),
+    COLUMNS("matrix", "ORIGIN,DESTINATION,COST"),
+    {"allow-unreachable", NULL,
      "With --matrix: serve as many origins as can be, and report the share that reaches no station",
      "it cannot work from a table of costs", .needs = "matrix"},
 
-    {"by", "FIELD", STUDIES, "Run once for each value of this field of the boundary",
+    {"by", "FIELD", "Run once for each value of this field of the boundary",
      "it studies no regions", .heading = "Many regions"},
-    {"vehicles-field", "FIELD", STUDIES,
+    {"vehicles-field", "FIELD",
      "The field that holds a region's vehicles (default: the scenario's are shared out by demand, "
      "or else by area)",
      "it takes no --by", .needs = "by"},
-    {"shard", "I/N", STUDIES, "Do only part I, from 1, of N parts of the regions; see merge",
+    {"shard", "I/N", "Do only part I, from 1, of N parts of the regions; see merge",
      "it takes no --by", .needs = "by"},
 
-    {"out", "DIR", ALL, "Write the result files into this folder", .heading = "Output",
+    {"out", "DIR", "Write the result files into this folder", .heading = "Output",
      .traits = H2P_UNRECORDED},
-    {"json", NULL, ALL, "Print one JSON object in place of the table", .traits = H2P_PROGRAM_ONLY},
-    {"quiet", NULL, ALL, "Show no progress and no notes; warnings and errors still appear",
+    {"json", NULL, "Print one JSON object in place of the table", .traits = H2P_PROGRAM_ONLY},
+    {"quiet", NULL, "Show no progress and no notes; warnings and errors still appear",
      .traits = H2P_PROGRAM_ONLY},
-    {"threads", "N", ALL, "The threads to use (default: all); the results are the same",
+    {"threads", "N", "The threads to use (default: all); the results are the same",
      .traits = H2P_UNRECORDED},
-    {"help", NULL, ALL, "Show help and examples", .traits = H2P_PROGRAM_ONLY},
-    {"version", NULL, ALL, "Show the version", .traits = H2P_PROGRAM_ONLY},
+    {"help", NULL, "Show help and examples", .traits = H2P_PROGRAM_ONLY},
+    {"version", NULL, "Show the version", .traits = H2P_PROGRAM_ONLY},
 };
 
 const h2p_option *h2p_option_after(const h2p_option *option) {
@@ -183,9 +168,4 @@ h2p_status h2p_option_find(const char *name, const h2p_option **option, h2p_erro
                       "there is no option --%.200s. --help lists the options; a parameter "
                       "is given as --set KEY=VALUE.",
                       name);
-}
-
-bool h2p_option_is_for(const h2p_option *option, const h2p_command *command) {
-    unsigned forms = command->id == H2P_PLACE ? H2P_PLACE | H2P_PLACE_BY_MATRIX : command->id;
-    return (option->commands & forms) != 0;
 }

@@ -1,9 +1,10 @@
-/* The one table of options. Parsing, checking, --help, the man page and completion all read it. */
+/* The one table of options. Checking, --help, the man page and completion all read it. A command's
+   descriptor names those that it takes, and run/job.c parses their values. */
 #ifndef H2P_REQUEST_OPTIONS_H
 #define H2P_REQUEST_OPTIONS_H
 
 #include "base/spelling.h"
-#include "run/commands.h"
+#include "base/status.h"
 
 typedef enum {
     H2P_REPEATS = 1,
@@ -16,9 +17,8 @@ typedef enum {
 typedef struct {
     const char *name;
     const char *value; /* what --help calls it; NULL for a flag */
-    uint64_t commands; /* the h2p_command_id of those that use it */
     const char *help;
-    const char *why_not; /* the other commands do not */
+    const char *why_not; /* a command does not take it; NULL if every command does */
     const char *heading; /* of the group that starts here */
     const char *needs;   /* an option without which it means nothing */
     uint64_t traits;
@@ -33,8 +33,6 @@ const h2p_option *h2p_option_after(const h2p_option *option);
          (option) = h2p_option_after(option))
 
 h2p_status h2p_option_find(const char *name, const h2p_option **option, h2p_error *error);
-
-bool h2p_option_is_for(const h2p_option *option, const h2p_command *command);
 
 /* Whether it is one of the many like --sites-crs, which --help describes all at once. */
 static inline bool h2p_option_is_detail(const h2p_option *option) {

@@ -5,6 +5,8 @@
 #include "io/source/source.h"
 #include "request/options.h"
 
+typedef struct h2p_command h2p_command;
+
 typedef struct {
     const h2p_option *option; /* NULL for a file that follows the command */
     char *value;              /* "" for a flag */

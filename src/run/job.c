@@ -66,7 +66,7 @@ static h2p_status parse_models(const char *text, h2p_job *job, h2p_error *error)
 }
 
 static h2p_status check_list_is_wanted(const h2p_job *job, size_t count, h2p_error *error) {
-    if (count > 1 && job->request->command->id != H2P_KAPPA) {
+    if (count > 1 && !job->command->compares_layouts) {
         return H2P_REFUSE(error, "%s takes one value; only kappa takes a list",
                           job->request->command->name);
     }
@@ -170,16 +170,24 @@ static h2p_status parse_shard(const char *text, h2p_job *job, h2p_error *error) 
     return H2P_OK;
 }
 
+/* The user's, or else the command's default, or else `otherwise`. */
+static const char *value_of(const h2p_job *job, const char *option, const char *otherwise) {
+    for (const h2p_default *usual = job->command->defaults; usual->option; usual++) {
+        otherwise = strcmp(usual->option, option) == 0 ? usual->value : otherwise;
+    }
+    const char *given = h2p_request_value(job->request, option);
+    return given ? given : otherwise;
+}
+
 static h2p_status parse_values(h2p_job *job, h2p_error *error) {
-    bool only_compares = job->request->command->id == H2P_EVALUATE;
     const struct {
         const char *option;
         value_parser *parse;
         const char *otherwise;
     } values[] = {
         {"model", parse_models, "separate,separate-capped,hybrid,hybrid-floored"},
-        {"share", parse_shares, "0:1:0.1"},
-        {"effort", parse_effort, only_compares ? "quick" : "normal"},
+        {"share", parse_shares, NULL},
+        {"effort", parse_effort, "normal"},
         {"seed", parse_seed, "1"},
         {"layout", parse_layouts, NULL},
         {"stations", parse_stations, NULL},
@@ -190,8 +198,7 @@ static h2p_status parse_values(h2p_job *job, h2p_error *error) {
         {"shard", parse_shard, NULL},
     };
     for (size_t i = 0; i < H2P_COUNT_OF(values); i++) {
-        const char *text = h2p_request_value(job->request, values[i].option);
-        text = text ? text : values[i].otherwise;
+        const char *text = value_of(job, values[i].option, values[i].otherwise);
         h2p_status status = text ? values[i].parse(text, job, error) : H2P_OK;
         if (status == H2P_BAD_INPUT) {
             h2p_error_set(error, "--%s: %s", values[i].option, error->message);
@@ -242,17 +249,26 @@ h2p_status h2p_job_make(const h2p_request *request, h2p_warnings *warnings, h2p_
                         h2p_error *error) {
     H2P_TRY(h2p_check_request(request, error));
     job->request = request;
+    job->command = h2p_form_of(request);
     job->settings.wants_layouts = h2p_request_value(request, "out") != NULL;
     job->settings.skips_comparison = h2p_request_value(request, "no-compare") != NULL;
     job->settings.workers =
         (h2p_workers){h2p_available_threads(), request->progress, request->user};
     H2P_TRY(parse_values(job, error));
-    return read_scenario(job, warnings, error);
+    H2P_TRY(read_scenario(job, warnings, error));
+    if (job->command->read_input) {
+        H2P_TRY(job->command->read_input(request, warnings, &job->input, error));
+        job->settings.input = job->input;
+    }
+    return H2P_OK;
 }
 
 void h2p_job_clear(h2p_job *job) {
     h2p_numbers_clear(&job->shares);
     h2p_numbers_clear(&job->within_km);
     free(job->station_counts);
+    if (job->input) {
+        job->command->free_input(job->input);
+    }
     *job = (h2p_job){0};
 }

@@ -79,21 +79,6 @@ static h2p_status unproject_worst_served(const h2p_frame *frame, json_t *results
         worst, json_pack("{so so}", "lon", h2p_json_number(at.x), "lat", h2p_json_number(at.y)));
 }
 
-static h2p_study *study_of(const h2p_command *command) {
-    switch (command->id) {
-    case H2P_SIMULATE:
-        return h2p_study_simulate;
-    case H2P_KAPPA:
-        return h2p_study_kappa;
-    case H2P_PLACE:
-        return h2p_study_place;
-    case H2P_EVALUATE:
-        return h2p_study_evaluate;
-    default:
-        return h2p_study_model;
-    }
-}
-
 h2p_status h2p_loaded_area_study(h2p_loaded_area *loaded, const h2p_request *request,
                                  const h2p_inputs *inputs, h2p_settings *settings,
                                  h2p_outcome *outcome, h2p_error *error) {
@@ -102,6 +87,6 @@ h2p_status h2p_loaded_area_study(h2p_loaded_area *loaded, const h2p_request *req
     H2P_TRY(add_stations(loaded, request, inputs, &outcome->warnings, error));
     H2P_TRY(h2p_load_roads(&inputs->roads, &loaded->boundary, settings, outcome, &loaded->roads,
                            &loaded->area, error));
-    H2P_TRY(study_of(request->command)(&loaded->area, settings, outcome, error));
+    H2P_TRY(request->command->study(&loaded->area, settings, outcome, error));
     return unproject_worst_served(loaded->boundary.frame, outcome->results, error);
 }

@@ -2,6 +2,7 @@
 #ifndef H2P_RUN_LOADED_AREA_H
 #define H2P_RUN_LOADED_AREA_H
 
+#include "commands/command.h"
 #include "run/inputs.h"
 
 /* Starts as all zeros, and is not to be copied, since `area` points into it. */

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "commands/regions/show.h"
 #include "run/results.h"
 
 /* A frame serves one thread at a time, so each thread borrows one of these for a layout. */
@@ -69,9 +70,9 @@ static void free_spares(layout_writing *writing) {
     free(writing->spares);
 }
 
-h2p_status h2p_write_layouts(const h2p_folder *folder, const char *subfolder,
-                             const h2p_report *report, const h2p_workers *workers,
-                             h2p_error *error) {
+static h2p_status write_layouts(const h2p_folder *folder, const char *subfolder,
+                                const h2p_report *report, const h2p_workers *workers,
+                                h2p_error *error) {
     H2P_AUTO(free_spares) layout_writing writing = {folder, subfolder, report, NULL, 0};
     size_t threads = (size_t)workers->threads < report->served_count ? (size_t)workers->threads
                                                                      : report->served_count;
@@ -87,24 +88,69 @@ h2p_status h2p_write_layouts(const h2p_folder *folder, const char *subfolder,
                             &writing, error);
 }
 
+typedef struct {
+    const h2p_product_file *file;
+    const h2p_report *report;
+} product_writing;
+
+static h2p_status write_product(FILE *stream, const void *content, h2p_error *error) {
+    const product_writing *writing = content;
+    return writing->file->write(stream, writing->report, error);
+}
+
+static h2p_report with_outcome(h2p_report report, const h2p_outcome *outcome) {
+    report.results = outcome->results;
+    report.served = outcome->served;
+    report.served_count = outcome->served_count;
+    report.product = outcome->product;
+    return report;
+}
+
+h2p_status h2p_write_outcome(const h2p_folder *folder, const char *subfolder, h2p_report report,
+                             h2p_outcome *outcome, const h2p_workers *workers, h2p_error *error) {
+    if (!folder->path) {
+        return H2P_OK;
+    }
+    report = with_outcome(report, outcome);
+    for (const h2p_product_file *file = h2p_form_of(folder->request)->product_files;
+         outcome->product && file->name; file++) {
+        product_writing writing = {file, &report};
+        H2P_TRY(h2p_folder_write(folder, h2p_join(subfolder, file->name).text, write_product,
+                                 &writing, error));
+        H2P_TRY(h2p_json_put(outcome->results, file->key, json_string(file->name)));
+    }
+    return write_layouts(folder, subfolder, &report, workers, error);
+}
+
 static h2p_status write_text(void *folder, const char *name, const h2p_text *text,
                              h2p_error *error) {
     return h2p_folder_write(folder, name, h2p_text_writer, text, error);
 }
 
+static h2p_status draw_report(h2p_run *run, h2p_report report, h2p_error *error) {
+    H2P_TRY(h2p_report_progress(&run->job.settings.workers, "Drawing the report", 0, 1));
+    json_auto_t *curves = json_object();
+    json_auto_t *summaries = report.regions_geojson ? h2p_region_summaries(report.results) : NULL;
+    H2P_NEED(curves && (summaries || !report.regions_geojson));
+    if (!summaries && run->job.command->curves) {
+        H2P_TRY(run->job.command->curves(&run->job.settings, report.results, curves));
+    }
+    report.curves = curves;
+    report.region_summaries = summaries;
+    return h2p_report_files(&report, write_text, &run->folder, error);
+}
+
 static h2p_status write_files(h2p_run *run, const h2p_report *report, h2p_error *error) {
     h2p_folder *folder = &run->folder;
     const h2p_workers *workers = &run->job.settings.workers;
-    H2P_TRY(h2p_write_layouts(folder, "", report, workers, error));
-    H2P_TRY(h2p_report_progress(workers, "Drawing the report", 0, 1));
-    H2P_TRY(h2p_report_files(report, write_text, folder, error));
+    H2P_TRY(draw_report(run, *report, error));
     if (report->regions_geojson) {
         H2P_AUTO(h2p_text_clear) h2p_text regions = {0};
         H2P_TRY(h2p_add_json(&regions, report->regions_geojson, false));
         H2P_TRY(write_text(folder, H2P_REGIONS_FILE, &regions, error));
     }
     H2P_AUTO(h2p_text_clear) h2p_text csv = {0};
-    H2P_TRY(h2p_report_csv(report->results, &csv));
+    H2P_TRY(h2p_report_csv(report->presenter, report->results, &csv));
     H2P_TRY(write_text(folder, "results.csv", &csv, error));
     H2P_TRY(write_text(folder, H2P_RESULTS_FILE, &run->result->json, error));
     return h2p_folder_commit(folder, workers, &run->remarks, error);
@@ -112,12 +158,13 @@ static h2p_status write_files(h2p_run *run, const h2p_report *report, h2p_error 
 
 h2p_status h2p_deliver(h2p_run *run, h2p_report report, h2p_error *error) {
     h2p_result *result = run->result;
-    report.results = run->outcome.results;
-    report.served = run->outcome.served;
-    report.served_count = run->outcome.served_count;
+    report = with_outcome(report, &run->outcome);
+    report.presenter = h2p_presenter_of(report.results);
+    H2P_TRY(h2p_write_outcome(&run->folder, "", report, &run->outcome, &run->job.settings.workers,
+                              error));
     H2P_TRY(h2p_results_conclude(run->outcome.results, &run->outcome.warnings));
     H2P_TRY(h2p_add_json(&result->json, report.results, true));
-    H2P_TRY(h2p_report_table(report.results, &result->table));
+    H2P_TRY(h2p_report_table(report.presenter, report.results, &result->table));
     if (run->folder.path) {
         H2P_TRY(write_files(run, &report, error));
     }

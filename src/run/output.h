@@ -15,11 +15,10 @@ typedef struct {
     h2p_result *result;
 } h2p_run;
 
-/* Writes the stations and catchments of the report's layouts, under `subfolder` unless that is "".
- */
-h2p_status h2p_write_layouts(const h2p_folder *folder, const char *subfolder,
-                             const h2p_report *report, const h2p_workers *workers,
-                             h2p_error *error);
+/* Writes the outcome's layouts and the files of its product, if there is a folder, under
+   `subfolder` unless that is "". `report` gives the boundary and the lists of sites. */
+h2p_status h2p_write_outcome(const h2p_folder *folder, const char *subfolder, h2p_report report,
+                             h2p_outcome *outcome, const h2p_workers *workers, h2p_error *error);
 
 /* Concludes the run's results, fills its `result`, and writes and commits its files. `report` needs
    only what there is besides the results. */

@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "report/report.h"
 #include "report/text/printable.h"
 
 json_t *h2p_printable_json(const char *string) {
@@ -62,7 +61,7 @@ static json_t *command_line(const h2p_job *job) {
     h2p_text_add(&line, "h2plan %s", request->command->name);
     const char *file = h2p_request_value(request, "");
     if (file) {
-        h2p_text_add(&line, "%s", file[0] == '-' ? " ./" : " ");
+        h2p_text_add(&line, "%s", file[0] == '-' && file[1] != '\0' ? " ./" : " ");
         add_shell_word(&line, file);
     }
     H2P_FOR_EACH_OPTION (option) {
@@ -136,7 +135,7 @@ json_t *h2p_results_start(const h2p_job *job) {
 h2p_status h2p_results_conclude(json_t *results, const h2p_warnings *warnings) {
     H2P_TRY(h2p_json_put(results, "warnings", h2p_warnings_json(warnings)));
     H2P_AUTO(h2p_text_clear) h2p_text conclusion = {0};
-    H2P_TRY(h2p_report_conclusion(results, &conclusion));
+    H2P_TRY(h2p_report_conclusion(h2p_presenter_of(results), results, &conclusion));
     return h2p_json_put(results, "conclusion", h2p_printable_json(h2p_text_string(&conclusion)));
 }
 

@@ -43,21 +43,21 @@ h2p_status h2p_check_option(const h2p_request *request, const h2p_option *option
 }
 
 static h2p_status check_files(const h2p_request *request, h2p_error *error) {
-    const h2p_command *command = request->command;
+    const h2p_command *command = h2p_form_of(request);
     const char *first = h2p_request_value(request, "");
     const char *second = h2p_request_value_at(request, "", 1);
-    if (h2p_request_value(request, "matrix")) {
+    if (command->files == H2P_NO_FILE) {
         return first ? H2P_REFUSE(error,
                                   "--matrix takes the place of a boundary; give either it "
                                   "or '%s', not both.",
                                   first)
                      : H2P_OK;
     }
-    if (!first && command->id != H2P_MODEL) {
+    if (!first && command->files != H2P_OPTIONAL_BOUNDARY) {
         return H2P_REFUSE(error, "a file is missing: h2plan %s %s", command->name,
                           command->synopsis);
     }
-    if (second && command->id != H2P_MERGE) {
+    if (second && command->files != H2P_SHARDS) {
         return H2P_REFUSE(error,
                           "%s takes one file, but both '%s' and '%s' are given. Put quotes around "
                           "a value that has spaces, and no spaces in a list.",
@@ -74,7 +74,7 @@ static bool is_about_boundary(const h2p_option *option) {
 static h2p_status check_company(const h2p_request *request, const h2p_argument *argument,
                                 h2p_error *error) {
     const h2p_option *option = argument->option;
-    if (h2p_request_value(request, "matrix") && !(option->commands & H2P_PLACE_BY_MATRIX)) {
+    if (!h2p_form_takes(h2p_form_of(request), option)) {
         return H2P_REFUSE(error,
                           "--%s does not go with --matrix, which has no map or scenario: its rows "
                           "give the demand, the candidates and the costs.",
@@ -110,11 +110,6 @@ h2p_status h2p_check_request(const h2p_request *request, h2p_error *error) {
             H2P_TRY(check_company(request, &request->arguments[i], error));
         }
     }
-    if (request->command->id == H2P_PLACE && !h2p_request_value(request, "stations")) {
-        return H2P_REFUSE(error, "place needs --stations N, the number of stations in all.");
-    }
-    if (request->command->id == H2P_EVALUATE && !h2p_request_value(request, "sites")) {
-        return H2P_REFUSE(error, "evaluate needs --sites FILE, the stations to evaluate.");
-    }
-    return H2P_OK;
+    const h2p_command *form = h2p_form_of(request);
+    return form->check ? form->check(request, error) : H2P_OK;
 }

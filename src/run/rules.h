@@ -2,7 +2,7 @@
 #ifndef H2P_RUN_RULES_H
 #define H2P_RUN_RULES_H
 
-#include "request/request.h"
+#include "commands/command.h"
 
 /* Whether the request can take one more use of this option. */
 h2p_status h2p_check_option(const h2p_request *request, const h2p_option *option, const char *value,

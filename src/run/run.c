@@ -1,8 +1,6 @@
 #include "run/run.h"
 
 #include "base/memory.h"
-#include "commands/place/matrix_study.h"
-#include "io/read/inspect.h"
 #include "run/batch/batch.h"
 #include "run/batch/merge.h"
 #include "run/loaded_area.h"
@@ -21,27 +19,9 @@ static h2p_status run_on_boundary(h2p_run *run, h2p_error *error) {
     H2P_TRY(h2p_loaded_area_make(&inputs, 0, &outcome->warnings, &loaded, error));
     H2P_TRY(h2p_loaded_area_study(&loaded, request, &inputs, settings, outcome, error));
     H2P_TRY(h2p_json_put(outcome->results, "parameters", h2p_scenario_json(&settings->scenario)));
-    h2p_report report = {.scenario = &settings->scenario,
-                         .boundary = &loaded.boundary,
+    h2p_report report = {.boundary = &loaded.boundary,
                          .site_files = h2p_inputs_site_files(&inputs)};
     return h2p_deliver(run, report, error);
-}
-
-static h2p_status study_without_boundary(h2p_run *run, h2p_error *error) {
-    const h2p_request *request = run->job.request;
-    const h2p_settings *settings = &run->job.settings;
-    h2p_outcome *outcome = &run->outcome;
-    if (request->command->id == H2P_INSPECT) {
-        h2p_source file = h2p_request_source(request, "", 0);
-        return h2p_inspect(&file, &outcome->warnings, outcome->results, error);
-    }
-    if (request->command->id == H2P_PLACE) {
-        h2p_source matrix = h2p_request_source(request, "matrix-", 0);
-        h2p_source keep = h2p_request_source(request, "keep-", 0);
-        return h2p_study_matrix(&matrix, keep.path ? &keep : NULL, settings, outcome, error);
-    }
-    H2P_TRY(h2p_json_put(outcome->results, "area_km2", json_real(settings->scenario.area_km2)));
-    return h2p_study_model(NULL, settings, outcome, error);
 }
 
 static void clear_run(h2p_run *run) {
@@ -54,17 +34,18 @@ static void clear_run(h2p_run *run) {
 h2p_status h2p_run_request(const h2p_request *request, h2p_result *result, h2p_error *error) {
     H2P_AUTO(clear_run) h2p_run run = {.result = result};
     H2P_TRY(h2p_job_make(request, &run.outcome.warnings, &run.job, error));
+    const h2p_command *command = run.job.command;
     if (h2p_request_value(request, "out")) {
         H2P_TRY(h2p_folder_open(request, &run.job.settings.workers, &run.folder, error));
     }
-    if (request->command->id == H2P_MERGE) {
+    if (command->files == H2P_SHARDS) {
         return h2p_run_merge(&run, error);
     }
     run.outcome.results = h2p_results_start(&run.job);
     H2P_NEED(run.outcome.results);
-    if (request->command->id != H2P_INSPECT && h2p_request_value(request, "")) {
+    if (command->study && h2p_request_value(request, "")) {
         return run_on_boundary(&run, error);
     }
-    H2P_TRY(study_without_boundary(&run, error));
-    return h2p_deliver(&run, (h2p_report){.scenario = &run.job.settings.scenario}, error);
+    H2P_TRY(command->study_without_boundary(request, &run.job.settings, &run.outcome, error));
+    return h2p_deliver(&run, (h2p_report){0}, error);
 }

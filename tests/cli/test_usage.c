@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "run/commands.h"
+#include "commands/command.h"
 
 TEST(every_command_has_help_with_examples) {
     for (size_t i = 0; h2p_command_at(i); i++) {
@@ -10,7 +10,7 @@ TEST(every_command_has_help_with_examples) {
         assert_contains(help, "Examples:");
         assert_contains(help, "--json");
         assert_int_equal(strstr(help, "\n  --trials") != NULL,
-                         (h2p_command_at(i)->id & (H2P_SIMULATE | H2P_KAPPA)) != 0);
+                         strstr("simulate kappa", h2p_command_name_at(i)) != NULL);
     }
     assert_contains(shell_ok("h2plan --help").out, "evaluate");
     assert_contains(shell_ok("h2plan --version").out, h2p_version());

@@ -13,10 +13,7 @@ static test_path page_with_checks(const char *check) {
     H2P_AUTO(h2p_text_clear) h2p_text results = {0};
     H2P_AUTO(h2p_text_clear) h2p_text script = {0};
     H2P_AUTO(h2p_text_clear) h2p_text checked = {0};
-    char script_path[1024];
-    h2p_format(script_path, sizeof script_path, "%.*s/page_checks.js",
-               (int)(strrchr(__FILE__, '/') - __FILE__), __FILE__);
-    read_whole_file(script_path, &script);
+    read_whole_file(H2PLAN_SOURCE_DIR "/tests/report/page_checks.js", &script);
     read_output("report.html", &page);
     read_output("results.json", &results);
     h2p_text_add(&script, "const NAME = \"%s\";\nconst RESULTS = %s;\ncheck(\"%s\");", AWKWARD_NAME,

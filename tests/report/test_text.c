@@ -2,15 +2,17 @@
 
 #include <string.h>
 
+#include "commands/command.h"
 #include "report/chart/axis.h"
-#include "report/report.h"
 #include "report/text/printable.h"
 #include "report/text/words.h"
 
 static h2p_text made;
 
 /* The samples are JSON with apostrophes for quotes. The text lasts until the next call. */
-static const char *report_of(h2p_status (*report)(const json_t *, h2p_text *), const char *sample) {
+static const char *report_of(h2p_status (*report)(const h2p_presenter *, const json_t *,
+                                                  h2p_text *),
+                             const char *sample) {
     H2P_AUTO(h2p_text_clear) h2p_text json = {0};
     h2p_text_add(&json, "%s", sample);
     for (char *quote = strchr(json.bytes, '\''); quote; quote = strchr(quote, '\'')) {
@@ -20,7 +22,7 @@ static const char *report_of(h2p_status (*report)(const json_t *, h2p_text *), c
     json_auto_t *results = json_loads(json.bytes, 0, &problem);
     require(results, "%s", problem.text);
     h2p_text_clear(&made);
-    assert_ok(report(results, &made));
+    assert_ok(report(h2p_presenter_of(results), results, &made));
     return h2p_text_string(&made);
 }
 
@@ -74,11 +76,11 @@ TEST(wide_and_combining_characters_keep_a_table_aligned) {
 }
 
 TEST(csv_text_is_never_a_formula) {
-    const char *csv =
-        report_of(h2p_report_csv,
-                  "{'command':'place','objective':1,'loads':[{'id':'=1+1','demand':-2},{'id':' "
-                  "@A1','demand':0.1},"
-                  "{'id':'\\t-2','demand':null},{'id':'a,\\'b\\'','demand':1},{'id':'plain'}]}");
+    const char *csv = report_of(
+        h2p_report_csv,
+        "{'command':'place','inputs':{'matrix':{}},'loads':[{'id':'=1+1','demand':-2},{'id':' "
+        "@A1','demand':0.1},"
+        "{'id':'\\t-2','demand':null},{'id':'a,\\'b\\'','demand':1},{'id':'plain'}]}");
     assert_string_equal(
         csv, "id,demand\n\"'=1+1\",-2\n\"' @A1\",0.1\n\"' -2\",\n\"a,\"\"b\"\"\",1\nplain,\n");
 }

@@ -118,16 +118,18 @@ TEST(the_shell_reads_the_command_line_back_as_it_was_given) {
     }
 }
 
-TEST(the_manual_has_every_option_and_each_says_why_it_is_refused) {
+TEST(the_manual_has_every_option_and_each_is_for_some_command) {
     const char *manual = shell_ok("cat \"$SOURCE/docs/commands.md\"").out;
     H2P_FOR_EACH_OPTION (option) {
         char name[64];
         h2p_format(name, sizeof name, "`--%s", option->name);
         require(h2p_option_is_detail(option) || strstr(manual, name), "%s` is not in the manual",
                 name);
+        bool is_taken = false;
         for (size_t i = 0; h2p_command_at(i); i++) {
-            assert_true(h2p_option_is_for(option, h2p_command_at(i)) || option->why_not);
+            is_taken |= h2p_option_is_for(option, h2p_command_at(i));
         }
+        require(is_taken, "no command takes %s`", name);
     }
 }
 
@@ -137,7 +139,7 @@ int main(void) {
         cmocka_unit_test(the_defaults_are_all_models_at_eleven_shares),
         cmocka_unit_test(overrides_win_over_the_scenario_whatever_their_order),
         cmocka_unit_test(the_shell_reads_the_command_line_back_as_it_was_given),
-        cmocka_unit_test(the_manual_has_every_option_and_each_says_why_it_is_refused),
+        cmocka_unit_test(the_manual_has_every_option_and_each_is_for_some_command),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

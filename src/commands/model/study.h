@@ -16,4 +16,7 @@ h2p_status h2p_model_row(const h2p_study_area *area, const h2p_scenario *scenari
 /* Adds `max_stations`, `min_stations` and `period_changes`, and warns of failed assumptions. */
 h2p_status h2p_model_summary(const h2p_settings *settings, h2p_outcome *outcome);
 
+/* Adds `plain` and, with uneven demand, `effective`. Each has a list of optima for each model. */
+h2p_status h2p_model_curves(const h2p_settings *settings, const json_t *results, json_t *curves);
+
 #endif

@@ -2,6 +2,7 @@
 #ifndef H2P_REPORT_CHART_CHART_H
 #define H2P_REPORT_CHART_CHART_H
 
+#include "base/json.h"
 #include "report/chart/svg.h"
 #include "report/text/words.h"
 
@@ -55,5 +56,11 @@ void h2p_chart_level(h2p_chart *chart, const char *label, double y, const char *
 /* Adds nothing if the chart has nothing but levels. */
 h2p_status h2p_chart_draw(const h2p_chart *chart, h2p_text *svg);
 void h2p_chart_clear(h2p_chart *chart);
+
+/* Of very many rows, only every so many are drawn. */
+static inline size_t h2p_chart_stride(const json_t *rows) {
+    enum { MOST_POINTS = 2000 };
+    return json_array_size(rows) / (MOST_POINTS + 1) + 1;
+}
 
 #endif

@@ -80,8 +80,7 @@ static h2p_status project_regions(h2p_polygons *regions, h2p_error *error) {
 
 static h2p_status set_regions(h2p_map_data *map_data, h2p_error *error) {
     const json_t *results = map_data->report->results;
-    map_data->summaries = h2p_region_summaries(results);
-    H2P_NEED(map_data->summaries);
+    map_data->summaries = map_data->report->region_summaries;
     H2P_TRY(read_regions(map_data));
     if (map_data->regions.ring_count > 0 &&
         strcasecmp(h2p_string_at(results, "inputs.boundary.crs"), "local") != 0) {
@@ -118,15 +117,14 @@ static h2p_box with_stations_in_use(h2p_box bounds, const h2p_served_layout *ser
 
 h2p_status h2p_map_data_make(const h2p_report *report, h2p_map_data *map_data, h2p_error *error) {
     *map_data = (h2p_map_data){.report = report};
-    if (h2p_result_kind_of(report->results) == H2P_OF_REGIONS) {
+    if (report->region_summaries) {
         return set_regions(map_data, error);
     }
     if (!report->boundary) {
         return H2P_OK;
     }
-    if (h2p_result_kind_of(report->results) == H2P_OF_SIMULATE) {
-        const json_t *rows = h2p_at(report->results, "rows");
-        map_data->leading_row = json_array_get(rows, h2p_leading_row(rows, H2P_LEADING_SHARE));
+    if (h2p_at(report->results, "rows.0.stations_file")) {
+        map_data->leading_row = report->presenter->leading_row(report->results);
         map_data->leading_layout = h2p_layout_of_row(report, map_data->leading_row);
     } else if (report->served_count > 0) {
         map_data->leading_layout = report->served;
@@ -139,7 +137,6 @@ h2p_status h2p_map_data_make(const h2p_report *report, h2p_map_data *map_data, h
 
 void h2p_map_data_clear(h2p_map_data *map_data) {
     h2p_polygons_clear(&map_data->regions);
-    json_decref(map_data->summaries);
     *map_data = (h2p_map_data){0};
 }
 

@@ -10,14 +10,14 @@ typedef struct {
     const h2p_report *report;
     const h2p_polygons *outline; /* NULL if there is nothing to map */
     h2p_box bounds;
-    const json_t *leading_row; /* of `simulate` */
+    const json_t *leading_row; /* where each row has a layout */
     const h2p_served_layout *leading_layout;
     bool has_worst_spot;
     h2p_point worst_spot;
 
     /* With --by, in a plane of their own, owned by their places in `summaries`. */
     h2p_polygons regions;
-    json_t *summaries;
+    const json_t *summaries;
     const char *region_key; /* of the figure that shades them */
     const char *region_legend;
 } h2p_map_data;

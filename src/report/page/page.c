@@ -5,13 +5,13 @@
 
 #include "base/memory.h"
 #include "report/page/assets.h"
-#include "report/tables.h"
 #include "report/text/printable.h"
 
 enum { MOST_ROWS = 2000, MOST_WARNINGS = 100, WARNINGS_IN_VIEW = 4, MOST_FALLBACK_BYTES = 300000 };
 
 typedef struct {
     const h2p_map_data *map_data;
+    const h2p_presenter *presenter;
     const json_t *results;
     const h2p_text *charts;
     const h2p_text *map_figure;
@@ -23,17 +23,7 @@ static h2p_document document_of(const page *out) {
 }
 
 static h2p_status add_title(const page *out) {
-    static const char *const titles[H2P_RESULT_KINDS] = {
-        [H2P_OF_MODEL] = "How many refuelling stations the model wants",
-        [H2P_OF_SIMULATE] = "How many refuelling stations, and at what cost",
-        [H2P_OF_KAPPA] = "How distance falls as stations are added",
-        [H2P_OF_LAYOUT] = "How well the stations serve the region",
-        [H2P_OF_MATRIX] = "Which sites to choose",
-        [H2P_OF_INSPECT] = "What the file holds",
-        [H2P_OF_REGIONS] = "Refuelling stations, region by region"};
-    h2p_result_kind kind = h2p_result_kind_of(out->results);
-    bool is_placed = kind == H2P_OF_LAYOUT && h2p_string_is(out->results, "command", "place");
-    h2p_text_add(out->html, "%s", is_placed ? "Where to put the stations" : titles[kind]);
+    h2p_add_markup(out->html, out->presenter->title);
     return H2P_OK;
 }
 
@@ -51,49 +41,19 @@ static h2p_status add_subject(const page *out) {
     return H2P_OK;
 }
 
-static void add_tile(const page *out, const json_t *object, const char *path, h2p_word figure,
-                     const char *label) {
+void h2p_add_tile(h2p_text *html, const json_t *object, const char *path, h2p_word figure,
+                  const char *label) {
     if (h2p_at(object, path)) {
-        h2p_text_add(out->html, "<li><b>");
-        h2p_add_markup(out->html, figure.text);
-        h2p_text_add(out->html, "</b> %s</li>\n", label);
+        h2p_text_add(html, "<li><b>");
+        h2p_add_markup(html, figure.text);
+        h2p_text_add(html, "</b> %s</li>\n", label);
     }
 }
 
-static void add_cost_tiles(const page *out) {
-    const json_t *rows = h2p_at(out->results, "rows");
-    const json_t *row = json_array_get(rows, h2p_leading_row(rows, H2P_LEADING_SHARE));
-    const json_t *built = h2p_at(row, h2p_at(row, "simulated") ? "simulated" : "whole");
-    add_tile(out, built, "stations", h2p_fixed(h2p_json_get(built, "stations"), 0),
-             h2p_word_of("stations at a fuel-cell share of %s%%",
-                         h2p_plain(100 * h2p_json_get(row, "share")).text)
-                 .text);
-    add_tile(out, built, "total_cost",
-             h2p_money(h2p_json_get(built, "total_cost"), h2p_currency(out->results)),
-             "a year, for stations and travel");
-    add_tile(
-        out, row, "difference.relative",
-        h2p_word_of("%s%%", h2p_signed(100 * h2p_number_at(row, "difference.relative"), 2).text),
-        "real cost against the formula's");
-}
-
 static h2p_status add_tiles(const page *out) {
-    const json_t *results = out->results;
-    add_cost_tiles(out);
-    add_tile(out, results, "stations", h2p_fixed(h2p_json_get(results, "stations"), 0), "stations");
-    bool by_road = h2p_at(results, "mean_road_distance_km") != NULL;
-    const char *mean = by_road ? "mean_road_distance_km" : "mean_distance_km";
-    add_tile(out, results, mean,
-             h2p_word_of("%s km", h2p_significant(h2p_json_get(results, mean), 3).text),
-             by_road ? "to the nearest by road, on average" : "to the nearest, on average");
-    add_tile(
-        out, results, "service.p90_km",
-        h2p_word_of("%s km", h2p_significant(h2p_number_at(results, "service.p90_km"), 3).text),
-        "or less, for nine trips in ten");
-    add_tile(out, results, "verdict.kappa", h2p_fixed(h2p_number_at(results, "verdict.kappa"), 3),
-             "is the measured κ");
-    add_tile(out, results, "kappa_assumed", h2p_plain(h2p_json_get(results, "kappa_assumed")),
-             "is what the model assumes");
+    if (out->presenter->tiles) {
+        out->presenter->tiles(out->results, out->html);
+    }
     return H2P_OK;
 }
 
@@ -151,7 +111,7 @@ static h2p_status add_charts(const page *out) {
 }
 
 static h2p_status add_tables(const page *out) {
-    return h2p_add_tables(document_of(out), out->results);
+    return h2p_add_tables(out->presenter, document_of(out), out->results);
 }
 
 /* Whatever the object holds, under its own keys, which are the names that users set. */
@@ -248,7 +208,8 @@ static h2p_status fill(const page *out, const char *name, size_t length) {
 /* Only the template is searched for {{slots}}, never what fills them. */
 h2p_status h2p_page_html(const h2p_map_data *map_data, const h2p_text *charts,
                          const h2p_text *map_figure, h2p_text *html) {
-    page out = {map_data, map_data->report->results, charts, map_figure, html};
+    page out = {
+        map_data, map_data->report->presenter, map_data->report->results, charts, map_figure, html};
     const char *rest = h2p_asset_page_html;
     for (const char *slot = strstr(rest, "{{"); slot; slot = strstr(rest, "{{")) {
         h2p_text_add_bytes(html, rest, (size_t)(slot - rest));

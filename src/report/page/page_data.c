@@ -1,5 +1,4 @@
 #include "base/memory.h"
-#include "report/conclusion.h"
 #include "report/page/page.h"
 #include "report/text/document.h"
 #include "report/text/printable.h"

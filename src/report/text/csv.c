@@ -1,9 +1,8 @@
-/* results.csv: the results flattened, so that a column is named by the path of keys to its value.
- */
+#include "report/text/csv.h"
+
 #include <string.h>
 
 #include "base/memory.h"
-#include "report/report.h"
 #include "report/text/printable.h"
 #include "report/text/results.h"
 
@@ -26,13 +25,11 @@ static bool is_left_out(const char *name) {
     return false;
 }
 
-static h2p_status flatten(json_t *record, const char *name, json_t *value);
-
 static h2p_status flatten_member(json_t *record, const char *parent, const char *key,
                                  json_t *value) {
     char name[160];
     h2p_format(name, sizeof name, "%s%s%s", parent, parent[0] != '\0' ? "_" : "", key);
-    return is_left_out(name) ? H2P_OK : flatten(record, name, value);
+    return is_left_out(name) ? H2P_OK : h2p_csv_flatten(record, name, value);
 }
 
 /* Of lists, only intervals and shares within a distance fit in a row. */
@@ -51,7 +48,7 @@ static h2p_status flatten_list(json_t *record, const char *name, json_t *list) {
     return H2P_OK;
 }
 
-static h2p_status flatten(json_t *record, const char *name, json_t *value) {
+h2p_status h2p_csv_flatten(json_t *record, const char *name, json_t *value) {
     if (json_is_array(value) || is_interval(name)) {
         return flatten_list(record, name, value);
     }
@@ -66,51 +63,24 @@ static h2p_status flatten(json_t *record, const char *name, json_t *value) {
     return H2P_OK;
 }
 
-/* Adds a record for each of `rows`, or one if there are none. Each starts as a copy of `lead`. */
-static h2p_status add_records(json_t *records, json_t *lead, const json_t *rows) {
+h2p_status h2p_csv_add_records(json_t *records, json_t *lead, const json_t *rows) {
     for (size_t i = 0; i == 0 || i < json_array_size(rows); i++) {
-        json_t *record = json_copy(lead);
+        json_t *record = lead ? json_copy(lead) : json_object();
         H2P_TRY(h2p_json_append(records, record));
-        H2P_TRY(json_array_size(rows) > 0 ? flatten(record, "", json_array_get(rows, i)) : H2P_OK);
+        H2P_TRY(json_array_size(rows) > 0 ? h2p_csv_flatten(record, "", json_array_get(rows, i))
+                                          : H2P_OK);
     }
     return H2P_OK;
 }
 
-/* `number` comes first so that a reader that keeps the byte-order mark does not lose `name`. */
-static h2p_status add_region(json_t *records, size_t index, const char *command, json_t *region) {
-    static const char *const keys[] = {"name", "error", "vehicles", "area_km2", "compactness"};
-    json_auto_t *lead = json_pack("{sI}", "number", (json_int_t)index + 1);
-    H2P_NEED(lead);
-    for (size_t i = 0; i < H2P_COUNT_OF(keys); i++) {
-        H2P_TRY(flatten(lead, keys[i], json_object_get(region, keys[i])));
-    }
-    H2P_TRY(h2p_json_put(lead, "kappa", h2p_json_number(h2p_report_region_kappa(command, region))));
-    const json_t *rows = h2p_at(region, "rows");
-    H2P_TRY(rows ? H2P_OK : flatten(lead, "", region));
-    return add_records(records, lead, rows);
+h2p_status h2p_csv_of_rows(const json_t *results, json_t *records) {
+    return h2p_csv_add_records(records, NULL, h2p_at(results, "rows"));
 }
 
-static h2p_status collect_records(const json_t *results, json_t *records) {
-    json_auto_t *lead = json_object();
-    H2P_NEED(lead);
-    const json_t *regions = h2p_at(results, "regions");
-    for (size_t i = 0; i < json_array_size(regions); i++) {
-        H2P_TRY(
-            add_region(records, i, h2p_string_at(results, "command"), json_array_get(regions, i)));
-    }
-    switch (h2p_result_kind_of(results)) {
-    case H2P_OF_REGIONS:
-        return H2P_OK;
-    case H2P_OF_MATRIX:
-        return add_records(records, lead, h2p_at(results, "loads"));
-    case H2P_OF_INSPECT:
-        return add_records(records, lead, h2p_at(results, "layers"));
-    case H2P_OF_LAYOUT:
-        H2P_TRY(flatten(lead, "", (json_t *)results));
-        return add_records(records, lead, NULL);
-    default:
-        return add_records(records, lead, h2p_at(results, "rows"));
-    }
+h2p_status h2p_csv_of_results(const json_t *results, json_t *records) {
+    json_t *record = json_object();
+    H2P_TRY(h2p_json_append(records, record));
+    return h2p_csv_flatten(record, "", (json_t *)results);
 }
 
 /* A spreadsheet runs text that starts like a formula, even in quotes, unless an apostrophe leads.
@@ -169,11 +139,9 @@ static bool is_ascii(const h2p_text *text) {
     return true;
 }
 
-h2p_status h2p_report_csv(const json_t *results, h2p_text *text) {
-    json_auto_t *records = json_array();
+h2p_status h2p_csv_text(const json_t *records, h2p_text *text) {
     json_auto_t *columns = json_object();
-    H2P_NEED(records && columns);
-    H2P_TRY(collect_records(results, records));
+    H2P_NEED(columns);
     for (size_t i = 0; i < json_array_size(records); i++) {
         H2P_NEED(json_object_update_missing(columns, json_array_get(records, i)) == 0);
     }

@@ -148,3 +148,9 @@ void h2p_document_facts(const h2p_document *document, h2p_columns table, const j
     }
     h2p_text_add(document->text, "%s", document->is_html ? "</dl>\n" : "");
 }
+
+h2p_word h2p_choose_money(h2p_document *document, const json_t *results, const json_t *rows,
+                          const char *path) {
+    document->money = h2p_magnitude_of(h2p_range_of(rows, path).high / 1e3);
+    return h2p_word_of("%s%s a year", document->money.name, h2p_currency(results));
+}

@@ -55,6 +55,11 @@ void h2p_document_table(const h2p_document *document, h2p_columns table, const j
 /* One line for each column that `object` has: its title, its value and, as the unit, its group. */
 void h2p_document_facts(const h2p_document *document, h2p_columns table, const json_t *object);
 
+/* Sets the document's unit of money so that the greatest cost at `path` has four to six digits, and
+   names it, as in "million JPY a year". */
+h2p_word h2p_choose_money(h2p_document *document, const json_t *results, const json_t *rows,
+                          const char *path);
+
 /* Adds a value as a column would show it, not yet made printable. */
 void h2p_add_value(h2p_text *text, const json_t *value, const h2p_column *column,
                    h2p_magnitude money);

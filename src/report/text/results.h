@@ -10,19 +10,6 @@ double h2p_number_at(const json_t *root, const char *path);
 const char *h2p_string_at(const json_t *root, const char *path);
 bool h2p_string_is(const json_t *root, const char *path, const char *expected);
 
-typedef enum {
-    H2P_OF_MODEL,
-    H2P_OF_SIMULATE,
-    H2P_OF_KAPPA,
-    H2P_OF_LAYOUT, /* place and evaluate */
-    H2P_OF_MATRIX,
-    H2P_OF_INSPECT,
-    H2P_OF_REGIONS,
-    H2P_RESULT_KINDS
-} h2p_result_kind;
-
-h2p_result_kind h2p_result_kind_of(const json_t *results);
-
 /* Both are NaN where no row has a number. */
 typedef struct {
     double low;
@@ -34,22 +21,6 @@ h2p_range h2p_range_of(const json_t *rows, const char *path);
 
 /* Least first. None is NaN. */
 void h2p_sort_numbers(double *numbers, size_t count);
-
-/* Of a row of `simulate` or `model`: the part that the formula gives. */
-const json_t *h2p_analytic_of(const json_t *row);
-
-/* The row that an answer leads with: the share nearest `share`, by the model that the formula finds
-   cheapest there. Simulated cost does not choose, since chance would then have a say. */
-size_t h2p_leading_row(const json_t *rows, double share);
-#define H2P_LEADING_SHARE 0.5
-
-/* The row of `kappa` that its verdict rests on. */
-const json_t *h2p_verdict_row(const json_t *region);
-
-/* One object for each region: `name`, `error`, `area_km2`, `compactness`, `vehicles`, `stations`,
-   `kappa`, `kappa_ci95`, `mean_distance_km`, `mean_road_distance_km`, `total_cost`, `difference`,
-   `model`, `share` and `layout`, as far as its command has them. NULL when memory ran out. */
-json_t *h2p_region_summaries(const json_t *results);
 
 /* The κ that the scenario assumes, with or without --by. */
 double h2p_assumed_kappa(const json_t *results);

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/station.h"
 
 enum { MOST_DECIMALS = 12 };
 #define LARGEST_IN_FULL 1e18
@@ -111,4 +112,35 @@ double h2p_round_step(double rough) {
 
 int h2p_step_decimals(double step) {
     return decimals_for(step, 1);
+}
+
+/* Less than this reads as 0.00% in the tables. */
+#define NO_CHANGE 5e-5
+
+h2p_word h2p_against(double relative_change) {
+    if (fabs(relative_change) < NO_CHANGE) {
+        return h2p_word_of("level with");
+    }
+    return h2p_word_of("%s %s", h2p_percent(relative_change).text,
+                       relative_change > 0 ? "above" : "below");
+}
+
+void h2p_add_counts(h2p_text *text, const json_t *counts) {
+    size_t kinds = 0;
+    double total = 0;
+    for (h2p_station_type type = 0; type < H2P_STATION_TYPES; type++) {
+        kinds += h2p_json_get(counts, h2p_station_type_name(type)) > 0;
+        total += h2p_json_get(counts, h2p_station_type_name(type));
+    }
+    for (h2p_station_type type = 0; type < H2P_STATION_TYPES; type++) {
+        double count = h2p_json_get(counts, h2p_station_type_name(type));
+        if (count > 0) {
+            kinds--;
+            h2p_text_add(text, "%s %s%s", h2p_fixed(count, 0).text, h2p_station_type_name(type),
+                         kinds > 1    ? ", "
+                         : kinds == 1 ? " and "
+                                      : " ");
+        }
+    }
+    h2p_text_add(text, "%s", total == 1 ? "station" : total > 0 ? "stations" : "no stations");
 }

@@ -2,6 +2,7 @@
 #ifndef H2P_REPORT_TEXT_WORDS_H
 #define H2P_REPORT_TEXT_WORDS_H
 
+#include "base/json.h"
 #include "base/text.h"
 
 #define H2P_MISSING "–"
@@ -26,8 +27,14 @@ h2p_word h2p_counted(double count, const char *noun);
 /* The size of a fraction as a percentage with at least two significant digits: "0.43%". */
 h2p_word h2p_percent(double fraction);
 
+/* "2.1% above", "0.43% below" or "level with". */
+h2p_word h2p_against(double relative_change);
+
 /* "0.394 to 0.412", or one figure where the ends read the same. */
 h2p_word h2p_span(h2p_word low, h2p_word high);
+
+/* "12 gas, 140 hybrid and 3 hydrogen stations", from an object with those counts. */
+void h2p_add_counts(h2p_text *text, const json_t *counts);
 
 typedef struct {
     double size;

@@ -74,12 +74,10 @@ static h2p_status study_region(const h2p_batch *batch, size_t index, const char 
         h2p_loaded_area_study(&loaded, batch->job->request, inputs, &settings, &outcome, error));
     H2P_TRY(h2p_json_put(outcome.results, "warnings", h2p_warnings_json(&outcome.warnings)));
 
-    h2p_report served = {.boundary = &loaded.boundary,
-                         .served = outcome.served,
-                         .served_count = outcome.served_count,
-                         .site_files = h2p_inputs_site_files(inputs)};
+    h2p_report report = {.boundary = &loaded.boundary, .site_files = h2p_inputs_site_files(inputs)};
     settings.workers.threads = 1;
-    H2P_TRY(h2p_write_layouts(batch->folder, subfolder, &served, &settings.workers, error));
+    H2P_TRY(
+        h2p_write_outcome(batch->folder, subfolder, report, &outcome, &settings.workers, error));
     H2P_TRY(h2p_region_visit_files(outcome.results, put_in_subfolder, subfolder, error));
     return h2p_json_put(record, "results", json_incref(outcome.results));
 }

@@ -75,6 +75,13 @@ static h2p_status read_shard(shard_file *file, h2p_error *error) {
         return H2P_REFUSE(error, "%s is in another format; merge it with the h2plan that wrote it.",
                           path.text);
     }
+    const h2p_command *command = h2p_command_named(h2p_string_at(file->results, "command"));
+    if (!command || !command->study) {
+        return H2P_REFUSE(error,
+                          "%s is from a command that this h2plan cannot merge; merge it with the "
+                          "h2plan that wrote it.",
+                          path.text);
+    }
     file->shard = (h2p_shard){(size_t)number, (size_t)count};
     file->all_regions = (size_t)all_regions;
     if (number < 1 || number > count || all_regions < 1 ||

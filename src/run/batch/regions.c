@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "commands/regions/show.h"
 
 /* Letters of any script stay. These lead bytes of UTF-8 start controls, spaces and look-alikes of
    the slash and the dot. */
@@ -36,20 +37,22 @@ h2p_path h2p_region_folder(const char *name, size_t index, size_t region_count) 
 
 h2p_status h2p_region_visit_files(json_t *region, h2p_file_visitor *visit, const void *context,
                                   h2p_error *error) {
-    static const char *const keys[] = {"stations_file", "catchments_file"};
     const json_t *rows = json_object_get(region, "rows");
     for (size_t row = 0; row <= json_array_size(rows); row++) {
         json_t *holder = row == 0 ? region : json_array_get(rows, row - 1);
-        for (size_t i = 0; i < H2P_COUNT_OF(keys); i++) {
-            if (json_is_string(json_object_get(holder, keys[i]))) {
-                H2P_TRY(visit(context, holder, keys[i], error));
+        for (void *at = json_object_iter(holder); at; at = json_object_iter_next(holder, at)) {
+            const char *key = json_object_iter_key(at);
+            const char *last_word = strrchr(key, '_');
+            if (last_word && strcmp(last_word, "_file") == 0 &&
+                json_is_string(json_object_iter_value(at))) {
+                H2P_TRY(visit(context, holder, key, error));
             }
         }
     }
     return H2P_OK;
 }
 
-static json_t *make_feature(const char *command, const json_t *record) {
+static json_t *make_feature(const json_t *results, const json_t *record) {
     static const char *const keys[] = {"name", "area_km2", "compactness", "vehicles", "error"};
     const json_t *region = json_object_get(record, "results");
     json_auto_t *properties = json_object();
@@ -59,8 +62,8 @@ static json_t *make_feature(const char *command, const json_t *record) {
             return NULL;
         }
     }
-    if (h2p_json_put(properties, "kappa",
-                     h2p_json_number(h2p_report_region_kappa(command, region))) != H2P_OK) {
+    if (h2p_json_put(properties, "kappa", h2p_json_number(h2p_region_kappa(results, region))) !=
+        H2P_OK) {
         return NULL;
     }
     return json_pack("{ss sO sO?}", "type", "Feature", "properties", properties, "geometry",
@@ -120,8 +123,7 @@ h2p_status h2p_deliver_regions(h2p_run *run, const json_t *records, h2p_error *e
     for (size_t i = 0; i < json_array_size(records); i++) {
         const json_t *record = json_array_get(records, i);
         H2P_NEED(json_array_append(regions, json_object_get(record, "results")) == 0);
-        H2P_TRY(h2p_json_append(json_object_get(map, "features"),
-                                make_feature(text_at(results, "command"), record)));
+        H2P_TRY(h2p_json_append(json_object_get(map, "features"), make_feature(results, record)));
     }
     /* A shard whose few regions all fail must still be there for the merge. */
     if (all_failed(regions) && !json_object_get(results, "shard")) {

@@ -5,7 +5,7 @@
 #include <stdio.h>
 
 #include "base/text.h"
-#include "request/request.h"
+#include "commands/command.h"
 #include "run/output/commit.h"
 
 /* Stages of progress that the program tells from the rest. The second cannot be cancelled once it

@@ -6,6 +6,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "commands/command.h"
 
 typedef struct {
     char text[17];
@@ -13,6 +14,20 @@ typedef struct {
 
 static bool starts_with(const char *text, const char *start) {
     return strncmp(text, start, strlen(start)) == 0;
+}
+
+static bool is_product_name(const char *name) {
+    for (size_t i = 0; h2p_command_at(i); i++) {
+        const h2p_command *forms[] = {h2p_command_at(i), h2p_command_at(i)->matrix_form};
+        for (size_t form = 0; form < H2P_COUNT_OF(forms) && forms[form]; form++) {
+            for (const h2p_product_file *file = forms[form]->product_files; file->name; file++) {
+                if (strcmp(file->name, name) == 0) {
+                    return true;
+                }
+            }
+        }
+    }
+    return false;
 }
 
 bool h2p_is_result_name(const char *name) {
@@ -27,6 +42,9 @@ bool h2p_is_result_name(const char *name) {
     const char *ending = strrchr(name, '.');
     if (!ending || strstr(name, "/.") || strstr(name, "//")) {
         return false;
+    }
+    if (is_product_name(starts_with(name, "regions/") ? strrchr(name, '/') + 1 : name)) {
+        return true;
     }
     if (starts_with(name, "figures/")) {
         return strcmp(ending, ".svg") == 0;

@@ -7,7 +7,7 @@
 static bool is_input(const h2p_request *request, const char *path) {
     for (size_t i = 0; i < request->count; i++) {
         const h2p_argument *argument = &request->arguments[i];
-        bool is_shard = request->command->id == H2P_MERGE && h2p_is_folder(argument->value);
+        bool is_shard = request->command->files == H2P_SHARDS && h2p_is_folder(argument->value);
         h2p_path input =
             is_shard ? h2p_join(argument->value, H2P_RESULTS_FILE) : h2p_join("", argument->value);
         if (h2p_argument_is_input(argument) && h2p_is_same_file(input.text, path)) {
@@ -43,10 +43,9 @@ static h2p_status check_name(const h2p_folder *folder, const char *name, h2p_err
 
 h2p_status h2p_check_usual_names(const h2p_folder *folder, h2p_error *error) {
     const h2p_request *request = folder->request;
-    h2p_command_id command = request->command->id;
-    bool is_batch = command == H2P_MERGE || h2p_request_value(request, "by");
-    bool has_layout = (command == H2P_PLACE || command == H2P_EVALUATE) && !is_batch &&
-                      !h2p_request_value(request, "matrix");
+    const h2p_command *command = h2p_form_of(request);
+    bool is_batch = command->files == H2P_SHARDS || h2p_request_value(request, "by");
+    bool has_layout = command->writes_one_layout && !is_batch;
     const struct {
         const char *name;
         bool is_written;

@@ -1,7 +1,4 @@
-/* The conclusion of a run with --by. */
-#include "base/memory.h"
-#include "geometry/point.h"
-#include "report/conclusion.h"
+#include "commands/regions/show.h"
 
 static h2p_status add_kappa_sentence(const json_t *summaries, double assumed, h2p_text *text) {
     const double near = 0.05;

@@ -1,22 +1,17 @@
 /* The paper's Figures 1 to 4, 6 and 7, with the rows of the results as points over the curves. */
 #include "base/memory.h"
-#include "report/figures.h"
-#include "report/text/results.h"
+#include "commands/model/show.h"
+#include "model/model.h"
 
-enum { CURVE_STEPS = 240, MOST_POINTS = 51, ALL_TYPES = H2P_STATION_TYPES };
+enum { MOST_POINTS = 51 };
 
 typedef struct {
     const json_t *results;
     const json_t *rows;
-    h2p_scenario scenario;
-    h2p_scenario effective; /* its area is NaN with even demand */
+    const json_t *plain;     /* the curves of each model */
+    const json_t *effective; /* likewise, or NULL with even demand */
     bool is_simulated;
 } study;
-
-/* Closer together near 0 and 1, where the curves are steepest. */
-static double share_at(size_t step) {
-    return (1 - cos(M_PI * (double)step / CURVE_STEPS)) / 2;
-}
 
 static size_t count_rows(const study *run, h2p_model_kind kind) {
     size_t count = 0;
@@ -48,22 +43,22 @@ static h2p_chart share_chart(const study *run, h2p_word title, h2p_word y_title)
         h2p_format(
             chart.note, sizeof chart.note,
             "Lines: the formula, with κ = %s. Points: simulated, with %s layouts in the region%s.",
-            h2p_plain(run->scenario.kappa).text, h2p_string_at(run->results, "layout"),
+            h2p_plain(h2p_assumed_kappa(run->results)).text, h2p_string_at(run->results, "layout"),
             h2p_at(run->results, "roads") ? " and distance by road" : "");
     } else {
         h2p_format(chart.note, sizeof chart.note,
                    "Lines: the optimum, with κ = %s. Points: the best whole numbers.",
-                   h2p_plain(run->scenario.kappa).text);
+                   h2p_plain(h2p_assumed_kappa(run->results)).text);
     }
     return chart;
 }
 
-static void add_count_curve(h2p_chart *chart, const h2p_scenario *scenario, h2p_model_kind kind,
-                            size_t type) {
-    for (size_t step = 0; step <= CURVE_STEPS; step++) {
-        h2p_solution best = h2p_solve_scenario(scenario, kind, share_at(step));
-        h2p_chart_curve(chart, 100 * share_at(step),
-                        type == ALL_TYPES ? h2p_solution_stations(&best) : best.stations[type]);
+static void add_curve(h2p_chart *chart, const json_t *curves, h2p_model_kind kind, const char *key,
+                      double unit) {
+    const json_t *steps = json_object_get(curves, h2p_model_name(kind));
+    for (size_t i = 0; i < json_array_size(steps); i++) {
+        const json_t *step = json_array_get(steps, i);
+        h2p_chart_curve(chart, 100 * h2p_json_get(step, "share"), h2p_json_get(step, key) / unit);
     }
 }
 
@@ -74,12 +69,12 @@ static h2p_status add_counts_figure(const study *run, h2p_model_kind kind, h2p_g
                     h2p_word_of("Stations"));
     chart.y_from_zero = true;
     h2p_chart_series(&chart, "all", (h2p_look){H2P_INK, H2P_TRIANGLE_MARK, NULL});
-    add_count_curve(&chart, &run->scenario, kind, ALL_TYPES);
+    add_curve(&chart, run->plain, kind, "stations", 1);
     mark_rows(&chart, run, kind, "stations", 1);
     for (h2p_station_type type = 0; type < H2P_STATION_TYPES; type++) {
         if (type != H2P_HYBRID || h2p_model_has_hybrids(kind)) {
             h2p_chart_series(&chart, h2p_station_type_name(type), h2p_station_look(type));
-            add_count_curve(&chart, &run->scenario, kind, type);
+            add_curve(&chart, run->plain, kind, h2p_station_type_name(type), 1);
             mark_rows(&chart, run, kind, h2p_station_type_name(type), 1);
         }
     }
@@ -88,10 +83,10 @@ static h2p_status add_counts_figure(const study *run, h2p_model_kind kind, h2p_g
     } else if (kind == H2P_MODEL_HYBRID_FLOORED) {
         h2p_chart_level(&chart, "floor", h2p_json_get(run->results, "min_stations"), "6 4");
     }
-    if (isfinite(run->effective.area_km2)) {
+    if (run->effective) {
         h2p_chart_series(&chart, "all, by the effective area",
                          (h2p_look){.colour = H2P_INK, .dashes = "2 3"});
-        add_count_curve(&chart, &run->effective, kind, ALL_TYPES);
+        add_curve(&chart, run->effective, kind, "stations", 1);
     }
     return h2p_gallery_add(gallery, h2p_word_of("stations-%s", h2p_model_name(kind)).text, &chart);
 }
@@ -105,35 +100,25 @@ static h2p_look model_look(h2p_model_kind kind) {
     return looks[kind];
 }
 
-static void add_cost_curve(h2p_chart *chart, const h2p_scenario *scenario, h2p_model_kind kind,
-                           double unit) {
-    for (size_t step = 0; step <= CURVE_STEPS; step++) {
-        h2p_chart_curve(chart, 100 * share_at(step),
-                        h2p_solve_scenario(scenario, kind, share_at(step)).total_cost / unit);
-    }
-}
-
 static h2p_status add_cost_figure(const study *run, h2p_gallery *gallery) {
-    h2p_magnitude unit =
-        h2p_magnitude_of(h2p_solve_scenario(&run->scenario, H2P_MODEL_SEPARATE, 0).total_cost);
+    h2p_magnitude unit = h2p_magnitude_of(h2p_number_at(run->plain, "separate.0.total_cost"));
     H2P_AUTO(h2p_chart_clear)
     h2p_chart chart =
         share_chart(run, h2p_word_of("Total cost of stations and travel"),
-                    h2p_word_of("Cost (%s%s a year)", unit.name, run->scenario.currency));
+                    h2p_word_of("Cost (%s%s a year)", unit.name, h2p_currency(run->results)));
     for (h2p_model_kind kind = 0; kind < H2P_MODEL_KINDS; kind++) {
         if (count_rows(run, kind) > 0) {
             h2p_chart_series(&chart, h2p_model_name(kind), model_look(kind));
-            add_cost_curve(&chart, &run->scenario, kind, unit.size);
+            add_curve(&chart, run->plain, kind, "total_cost", unit.size);
             mark_rows(&chart, run, kind, "total_cost", unit.size);
         }
     }
     const char *label = "each by the effective area";
-    for (h2p_model_kind kind = 0; isfinite(run->effective.area_km2) && kind < H2P_MODEL_KINDS;
-         kind++) {
+    for (h2p_model_kind kind = 0; run->effective && kind < H2P_MODEL_KINDS; kind++) {
         if (count_rows(run, kind) > 0) {
             h2p_chart_series(&chart, label,
                              (h2p_look){.colour = model_look(kind).colour, .dashes = "1 4"});
-            add_cost_curve(&chart, &run->effective, kind, unit.size);
+            add_curve(&chart, run->effective, kind, "total_cost", unit.size);
             label = "";
         }
     }
@@ -146,35 +131,23 @@ static h2p_status add_relative_figure(const study *run, h2p_gallery *gallery) {
                                   h2p_word_of("Cost (%% of the formula's for separate)"));
     if (!run->is_simulated) {
         h2p_format(chart.note, sizeof chart.note, "The optimum of each model, with κ = %s.",
-                   h2p_plain(run->scenario.kappa).text);
+                   h2p_plain(h2p_assumed_kappa(run->results)).text);
     }
     for (h2p_model_kind kind = 0; kind < H2P_MODEL_KINDS; kind++) {
         h2p_chart_series(&chart, h2p_model_name(kind), model_look(kind));
         if (kind != H2P_MODEL_SEPARATE && count_rows(run, kind) == 0) {
             continue;
         }
-        for (size_t step = 0; step <= CURVE_STEPS; step++) {
-            double share = share_at(step);
-            double separate =
-                h2p_solve_scenario(&run->scenario, H2P_MODEL_SEPARATE, share).total_cost;
-            h2p_chart_curve(&chart, 100 * share,
-                            100 * h2p_solve_scenario(&run->scenario, kind, share).total_cost /
-                                separate);
-        }
+        add_curve(&chart, run->plain, kind, "relative_cost", 0.01);
         mark_rows(&chart, run, kind, "relative_cost", 0.01);
     }
     return h2p_gallery_add(gallery, "relative-cost", &chart);
 }
 
 h2p_status h2p_cost_figures(const h2p_report *report, h2p_gallery *gallery) {
-    h2p_result_kind of = h2p_result_kind_of(report->results);
-    if (!report->scenario || (of != H2P_OF_MODEL && of != H2P_OF_SIMULATE)) {
-        return H2P_OK;
-    }
-    study run = {report->results, h2p_at(report->results, "rows"), *report->scenario,
-                 *report->scenario, of == H2P_OF_SIMULATE};
-    run.scenario.area_km2 = h2p_json_get(report->results, "area_km2");
-    run.effective.area_km2 = h2p_json_get(report->results, "effective_area_km2");
+    const json_t *rows = h2p_at(report->results, "rows");
+    study run = {report->results, rows, h2p_at(report->curves, "plain"),
+                 h2p_at(report->curves, "effective"), h2p_at(rows, "0.simulated") != NULL};
     H2P_TRY(add_cost_figure(&run, gallery));
     H2P_TRY(add_relative_figure(&run, gallery));
     for (h2p_model_kind kind = 0; kind < H2P_MODEL_KINDS; kind++) {

@@ -1,76 +1,10 @@
-/* The tables of `kappa`, `place` and `evaluate`. */
-#include "report/tables.h"
+#include "commands/service/show.h"
 
 enum { LOADS_SHOWN = 30 };
 
-static void add_verdict(h2p_document *document, const json_t *results) {
-    static const h2p_column facts[] = {
-        {NULL, "Measured κ", "kappa", H2P_AS_FIXED, 4},
-        {NULL, "Its 95% interval", "kappa_ci95", H2P_AS_FIXED, 4},
-        {NULL, "Against the assumed κ", "kappa_error", H2P_AS_CHANGE, 2},
-        {NULL, "Beyond chance", "significant", H2P_AS_FIXED, 0},
-        {"(counted in the measured figures below)", "Measured detour", "detour", H2P_AS_FIXED, 3},
-        {NULL, "Stations by the assumed κ", "assumed_stations", H2P_AS_FIXED, 0},
-        {NULL, "Stations by the measured κ", "measured_stations", H2P_AS_FIXED, 0},
-        {NULL, "Cost by the assumed κ", "assumed_cost", H2P_AS_MONEY, 0},
-        {NULL, "Cost by the measured κ", "measured_cost", H2P_AS_MONEY, 0},
-        {"of cost", "Lost by the assumed number", "loss", H2P_AS_PERCENT, 3},
-    };
-    const json_t *verdict = h2p_at(results, "verdict");
-    if (verdict) {
-        document->money = h2p_magnitude_of(h2p_json_get(verdict, "assumed_cost") / 1e3);
-        h2p_document_heading(document, "The optimum for gasoline alone (costs in %s%s a year)",
-                             document->money.name, h2p_currency(results));
-        h2p_document_facts(document, H2P_COLUMNS(facts, NULL), verdict);
-    }
-}
-
-h2p_status h2p_kappa_tables(h2p_document *document, const json_t *results) {
-    static const h2p_column columns[] = {
-        {NULL, "stations", "stations", H2P_AS_FIXED, 0},
-        {NULL, "trials", "trials", H2P_AS_FIXED, 0},
-        {"κ", "mean", "kappa_mean", H2P_AS_FIXED, 4},
-        {"κ", "sd", "kappa_sd", H2P_AS_FIXED, 4},
-        {"κ", "95% interval", "kappa_ci95", H2P_AS_FIXED, 4},
-        {"κ", "best", "kappa_best", H2P_AS_FIXED, 4},
-        {"κ", "unbounded", "kappa_unbounded", H2P_AS_FIXED, 4},
-        {"mean distance, km", "straight", "mean_distance_km", H2P_AS_FIXED, 3},
-        {"mean distance, km", "by road", "mean_road_distance_km", H2P_AS_FIXED, 3},
-        {NULL, "detour", "detour", H2P_AS_FIXED, 3},
-    };
-    static const h2p_column fits[] = {
-        {NULL, "layout", "layout", H2P_AS_TEXT, 0},
-        {"distance ∝ n^exponent", "exponent", "exponent", H2P_AS_FIXED, 3},
-        {"distance ∝ n^exponent", "95% interval", "exponent_ci95", H2P_AS_FIXED, 3},
-        {"κ = limit + edge / √n", "limit", "kappa_limit", H2P_AS_FIXED, 4},
-        {"κ = limit + edge / √n", "95% interval", "kappa_limit_ci95", H2P_AS_FIXED, 4},
-        {"κ = limit + edge / √n", "edge", "edge_coefficient", H2P_AS_FIXED, 3},
-        {"κ = limit + edge / √n", "95% interval", "edge_coefficient_ci95", H2P_AS_FIXED, 3},
-    };
-    h2p_document_heading(document, "κ by layout and number of stations");
-    h2p_document_table(document, H2P_COLUMNS(columns, "layout"), h2p_at(results, "rows"));
-    char note[256];
-    h2p_format(note, sizeof note,
-               "The scenario assumes κ = %s. With even demand no layout goes below a disc's %s. "
-               "\"Unbounded\" is the layout's κ on a plane without edges.",
-               h2p_plain(h2p_json_get(results, "kappa_assumed")).text,
-               h2p_fixed(h2p_json_get(results, "kappa_floor"), 4).text);
-    h2p_document_prose(document, note);
-    if (h2p_at(results, "fits.0")) {
-        h2p_document_heading(document,
-                             "Fits (the model assumes an exponent of -0.5 and no edge effect)");
-        h2p_document_table(document, H2P_COLUMNS(fits, NULL), h2p_at(results, "fits"));
-        h2p_document_prose(document,
-                           "These intervals allow for chance between layouts, not for curvature: "
-                           "the fits hold for the numbers of stations that were tried.");
-    }
-    add_verdict(document, results);
-    return H2P_OK;
-}
-
 /* Up to LOADS_SHOWN of `loads`: all in their order if they fit, else the greatest by `key`. */
-static h2p_status add_loads(const h2p_document *document, h2p_columns table, const json_t *loads,
-                            const char *key) {
+h2p_status h2p_add_loads(const h2p_document *document, h2p_columns table, const json_t *loads,
+                         const char *key) {
     size_t count = json_array_size(loads);
     if (count == 0) {
         return H2P_OK;
@@ -173,7 +107,7 @@ static h2p_status add_comparison(const h2p_document *document, const json_t *com
     return H2P_OK;
 }
 
-h2p_status h2p_layout_tables(h2p_document *document, const json_t *results) {
+h2p_status h2p_service_tables(h2p_document *document, const json_t *results) {
     static const h2p_column fuels[] = {
         {NULL, "fuel", "fuel", H2P_AS_TEXT, 0},
         {NULL, "stations", "stations", H2P_AS_FIXED, 0},
@@ -197,28 +131,7 @@ h2p_status h2p_layout_tables(h2p_document *document, const json_t *results) {
         h2p_document_table(document, H2P_COLUMNS(fuels, NULL), h2p_at(results, "fuels"));
     }
     H2P_TRY(add_comparison(document, h2p_at(results, "comparison")));
-    return add_loads(document, if_capacity(H2P_COLUMNS(loads, NULL), h2p_at(results, "service")),
-                     h2p_at(results, "loads"), "demand_share");
-}
-
-h2p_status h2p_matrix_tables(h2p_document *document, const json_t *results) {
-    static const h2p_column facts[] = {
-        {NULL, "Origins", "origins", H2P_AS_FIXED, 0},
-        {NULL, "Destinations", "destinations", H2P_AS_FIXED, 0},
-        {NULL, "Stations", "stations", H2P_AS_FIXED, 0},
-        {NULL, "Kept", "kept", H2P_AS_FIXED, 0},
-        {NULL, "Weighted cost", "objective", H2P_AS_PLAIN, 0},
-        {NULL, "Its lower bound", "lower_bound", H2P_AS_PLAIN, 0},
-        {NULL, "Gap", "gap", H2P_AS_PERCENT, 2},
-        {NULL, "Mean cost", "mean_cost", H2P_AS_SIGNIFICANT, 4},
-        {NULL, "Chosen", "sites", H2P_AS_TEXT, 0},
-    };
-    static const h2p_column loads[] = {
-        {NULL, "destination", "id", H2P_AS_TEXT, 0},
-        {NULL, "demand", "demand", H2P_AS_PLAIN, 0},
-        {NULL, "mean cost", "mean_cost", H2P_AS_SIGNIFICANT, 4},
-    };
-    h2p_document_heading(document, "Choice of destinations (costs in the matrix's unit)");
-    h2p_document_facts(document, H2P_COLUMNS(facts, NULL), results);
-    return add_loads(document, H2P_COLUMNS(loads, NULL), h2p_at(results, "loads"), "demand");
+    return h2p_add_loads(document,
+                         if_capacity(H2P_COLUMNS(loads, NULL), h2p_at(results, "service")),
+                         h2p_at(results, "loads"), "demand_share");
 }

@@ -1,109 +1,4 @@
-/* The conclusions of `model` and `simulate`. */
-#include "base/memory.h"
-#include "base/station.h"
-#include "report/conclusion.h"
-
-void h2p_add_counts(h2p_text *text, const json_t *counts) {
-    size_t kinds = 0;
-    double total = 0;
-    for (h2p_station_type type = 0; type < H2P_STATION_TYPES; type++) {
-        kinds += h2p_json_get(counts, h2p_station_type_name(type)) > 0;
-        total += h2p_json_get(counts, h2p_station_type_name(type));
-    }
-    for (h2p_station_type type = 0; type < H2P_STATION_TYPES; type++) {
-        double count = h2p_json_get(counts, h2p_station_type_name(type));
-        if (count > 0) {
-            kinds--;
-            h2p_text_add(text, "%s %s%s", h2p_fixed(count, 0).text, h2p_station_type_name(type),
-                         kinds > 1    ? ", "
-                         : kinds == 1 ? " and "
-                                      : " ");
-        }
-    }
-    h2p_text_add(text, "%s", total == 1 ? "station" : total > 0 ? "stations" : "no stations");
-}
-
-static const json_t *row_near(const json_t *results, double share) {
-    const json_t *rows = h2p_at(results, "rows");
-    return json_array_get(rows, h2p_leading_row(rows, share));
-}
-
-static const json_t *whole_counts(const json_t *row) {
-    return h2p_at(row, h2p_at(row, "simulated") ? "simulated" : "whole");
-}
-
-static h2p_word share_of(const json_t *row) {
-    return h2p_word_of("%s%%", h2p_plain(100 * h2p_json_get(row, "share")).text);
-}
-
-static void add_opening(const json_t *results, const json_t *row, h2p_text *text) {
-    h2p_text_add(text, "For %s in %s km², %s of them fuel-cell, the %s model wants ",
-                 h2p_counted(h2p_number_at(results, "parameters.vehicles"), "vehicle").text,
-                 h2p_significant(h2p_json_get(results, "area_km2"), 4).text, share_of(row).text,
-                 h2p_string_at(row, "model"));
-    h2p_add_counts(text, whole_counts(row));
-    if (h2p_at(results, "kept")) {
-        h2p_text_add(text, ", counting the %s kept",
-                     h2p_fixed(h2p_json_get(results, "kept"), 0).text);
-    }
-}
-
-/* The counts at the lowest and the highest share, where those are not the leading row's. */
-static void add_ends(const json_t *results, const json_t *leading, h2p_text *text) {
-    const char *start =
-        h2p_at(results, "kept") ? "With those kept, the formula wants " : "The formula wants ";
-    for (int share = 0; share <= 1; share++) {
-        const json_t *row = row_near(results, share);
-        if (row != leading) {
-            h2p_text_add(text, "%s", start);
-            h2p_add_counts(text, whole_counts(row));
-            h2p_text_add(text, " at a share of %s", share_of(row).text);
-            start = ", and ";
-        }
-    }
-    h2p_text_add(text, "%s", start[0] == ',' ? ". " : "");
-}
-
-static void add_saving(const json_t *rows, h2p_text *text) {
-    const json_t *best = NULL;
-    double least = 1 - 1e-4;
-    for (size_t i = 0; i < json_array_size(rows); i++) {
-        const json_t *row = h2p_analytic_of(json_array_get(rows, i));
-        if (h2p_json_get(row, "relative_cost") < least) {
-            least = h2p_json_get(row, "relative_cost");
-            best = row;
-        }
-    }
-    if (best) {
-        h2p_text_add(
-            text,
-            "Of the shares run, hybrid stations save most at %s: %s of the cost of separate ones. ",
-            share_of(best).text, h2p_percent(1 - least).text);
-    }
-}
-
-static void add_effective(const json_t *results, const json_t *row, h2p_text *text) {
-    const json_t *effective = h2p_at(h2p_analytic_of(row), "effective");
-    if (effective) {
-        h2p_text_add(text,
-                     "Demand is uneven, with an effective area of %s km²; by that the formula "
-                     "gives %s and %s a year. ",
-                     h2p_significant(h2p_json_get(results, "effective_area_km2"), 4).text,
-                     h2p_counted(h2p_json_get(effective, "stations"), "station").text,
-                     h2p_money(h2p_json_get(effective, "total_cost"), h2p_currency(results)).text);
-    }
-}
-
-h2p_status h2p_conclude_model(const json_t *results, h2p_text *text) {
-    const json_t *row = row_near(results, H2P_LEADING_SHARE);
-    add_opening(results, row, text);
-    h2p_text_add(text, ". Running them and driving to them costs %s a year. ",
-                 h2p_money(h2p_number_at(row, "whole.total_cost"), h2p_currency(results)).text);
-    add_effective(results, row, text);
-    add_ends(results, row, text);
-    add_saving(h2p_at(results, "rows"), text);
-    return H2P_OK;
-}
+#include "commands/simulate/show.h"
 
 /* Of the row that is farthest from the formula, if that is far enough to want a reason, and clear
  * of the noise. */
@@ -195,8 +90,8 @@ static void add_search(const json_t *rows, h2p_text *text) {
 }
 
 h2p_status h2p_conclude_simulate(const json_t *results, h2p_text *text) {
-    const json_t *row = row_near(results, H2P_LEADING_SHARE);
-    add_opening(results, row, text);
+    const json_t *row = h2p_leading_row_of(results);
+    h2p_add_opening(results, row, text);
     h2p_text_add(text,
                  ". Laid out here, running them and driving to them%s costs %s a year, %s the "
                  "formula's %s. ",
@@ -209,8 +104,8 @@ h2p_status h2p_conclude_simulate(const json_t *results, h2p_text *text) {
         h2p_text_add(text, "Chance alone moves a layout's cost by about %s. ",
                      h2p_percent(noise).text);
     }
-    add_effective(results, row, text);
-    add_ends(results, row, text);
+    h2p_add_effective(results, row, text);
+    h2p_add_ends(results, row, text);
     add_fit(results, text);
     add_main_cause(results, text);
     add_search(h2p_at(results, "rows"), text);

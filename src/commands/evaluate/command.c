@@ -1,0 +1,37 @@
+#include "commands/command.h"
+#include "commands/service/show.h"
+
+static h2p_status check(const h2p_request *request, h2p_error *error) {
+    if (!h2p_request_value(request, "sites")) {
+        return H2P_REFUSE(error, "evaluate needs --sites FILE, the stations to evaluate.");
+    }
+    return H2P_OK;
+}
+
+static const h2p_presenter presenter = {
+    .title = "How well the stations serve the region",
+    .conclusion = h2p_conclude_service,
+    .tables = h2p_service_tables,
+    .csv = h2p_csv_of_results,
+    .figures = h2p_service_figures,
+    .tiles = h2p_service_tiles,
+    .kappa = h2p_service_kappa,
+};
+
+const h2p_command h2p_evaluate_command = {
+    .name = "evaluate",
+    .synopsis = "BOUNDARY --sites FILE",
+    .summary = "Measure how well given stations serve a region",
+    .description = "Reports the distances to the nearest station, each station's load and the "
+                   "worst-served spot, "
+                   "and compares them with a hexagonal and an optimal layout of as many stations.",
+    .examples = {{"A list from a spreadsheet", "city.gpkg --sites stations.csv"},
+                 {"The share of people within 1 and 2 km",
+                  "city.gpkg --sites stations.csv --demand census.shp --weight POP --within 1,2"}},
+    .options = H2P_STUDY_OPTIONS H2P_TRAVEL_OPTIONS "sites* effort within capacity no-compare",
+    .defaults = {{"effort", "quick"}},
+    .writes_one_layout = true,
+    .check = check,
+    .study = h2p_study_evaluate,
+    .presenter = &presenter,
+};

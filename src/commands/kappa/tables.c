@@ -1,0 +1,66 @@
+#include "commands/kappa/show.h"
+
+static void add_verdict(h2p_document *document, const json_t *results) {
+    static const h2p_column facts[] = {
+        {NULL, "Measured κ", "kappa", H2P_AS_FIXED, 4},
+        {NULL, "Its 95% interval", "kappa_ci95", H2P_AS_FIXED, 4},
+        {NULL, "Against the assumed κ", "kappa_error", H2P_AS_CHANGE, 2},
+        {NULL, "Beyond chance", "significant", H2P_AS_FIXED, 0},
+        {"(counted in the measured figures below)", "Measured detour", "detour", H2P_AS_FIXED, 3},
+        {NULL, "Stations by the assumed κ", "assumed_stations", H2P_AS_FIXED, 0},
+        {NULL, "Stations by the measured κ", "measured_stations", H2P_AS_FIXED, 0},
+        {NULL, "Cost by the assumed κ", "assumed_cost", H2P_AS_MONEY, 0},
+        {NULL, "Cost by the measured κ", "measured_cost", H2P_AS_MONEY, 0},
+        {"of cost", "Lost by the assumed number", "loss", H2P_AS_PERCENT, 3},
+    };
+    const json_t *verdict = h2p_at(results, "verdict");
+    if (verdict) {
+        document->money = h2p_magnitude_of(h2p_json_get(verdict, "assumed_cost") / 1e3);
+        h2p_document_heading(document, "The optimum for gasoline alone (costs in %s%s a year)",
+                             document->money.name, h2p_currency(results));
+        h2p_document_facts(document, H2P_COLUMNS(facts, NULL), verdict);
+    }
+}
+
+h2p_status h2p_kappa_tables(h2p_document *document, const json_t *results) {
+    static const h2p_column columns[] = {
+        {NULL, "stations", "stations", H2P_AS_FIXED, 0},
+        {NULL, "trials", "trials", H2P_AS_FIXED, 0},
+        {"κ", "mean", "kappa_mean", H2P_AS_FIXED, 4},
+        {"κ", "sd", "kappa_sd", H2P_AS_FIXED, 4},
+        {"κ", "95% interval", "kappa_ci95", H2P_AS_FIXED, 4},
+        {"κ", "best", "kappa_best", H2P_AS_FIXED, 4},
+        {"κ", "unbounded", "kappa_unbounded", H2P_AS_FIXED, 4},
+        {"mean distance, km", "straight", "mean_distance_km", H2P_AS_FIXED, 3},
+        {"mean distance, km", "by road", "mean_road_distance_km", H2P_AS_FIXED, 3},
+        {NULL, "detour", "detour", H2P_AS_FIXED, 3},
+    };
+    static const h2p_column fits[] = {
+        {NULL, "layout", "layout", H2P_AS_TEXT, 0},
+        {"distance ∝ n^exponent", "exponent", "exponent", H2P_AS_FIXED, 3},
+        {"distance ∝ n^exponent", "95% interval", "exponent_ci95", H2P_AS_FIXED, 3},
+        {"κ = limit + edge / √n", "limit", "kappa_limit", H2P_AS_FIXED, 4},
+        {"κ = limit + edge / √n", "95% interval", "kappa_limit_ci95", H2P_AS_FIXED, 4},
+        {"κ = limit + edge / √n", "edge", "edge_coefficient", H2P_AS_FIXED, 3},
+        {"κ = limit + edge / √n", "95% interval", "edge_coefficient_ci95", H2P_AS_FIXED, 3},
+    };
+    h2p_document_heading(document, "κ by layout and number of stations");
+    h2p_document_table(document, H2P_COLUMNS(columns, "layout"), h2p_at(results, "rows"));
+    char note[256];
+    h2p_format(note, sizeof note,
+               "The scenario assumes κ = %s. With even demand no layout goes below a disc's %s. "
+               "\"Unbounded\" is the layout's κ on a plane without edges.",
+               h2p_plain(h2p_json_get(results, "kappa_assumed")).text,
+               h2p_fixed(h2p_json_get(results, "kappa_floor"), 4).text);
+    h2p_document_prose(document, note);
+    if (h2p_at(results, "fits.0")) {
+        h2p_document_heading(document,
+                             "Fits (the model assumes an exponent of -0.5 and no edge effect)");
+        h2p_document_table(document, H2P_COLUMNS(fits, NULL), h2p_at(results, "fits"));
+        h2p_document_prose(document,
+                           "These intervals allow for chance between layouts, not for curvature: "
+                           "the fits hold for the numbers of stations that were tried.");
+    }
+    add_verdict(document, results);
+    return H2P_OK;
+}

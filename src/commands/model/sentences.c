@@ -1,0 +1,90 @@
+#include "commands/model/show.h"
+
+static h2p_word share_of(const json_t *row) {
+    return h2p_word_of("%s%%", h2p_plain(100 * h2p_json_get(row, "share")).text);
+}
+
+void h2p_add_opening(const json_t *results, const json_t *row, h2p_text *text) {
+    h2p_text_add(text, "For %s in %s km², %s of them fuel-cell, the %s model wants ",
+                 h2p_counted(h2p_number_at(results, "parameters.vehicles"), "vehicle").text,
+                 h2p_significant(h2p_json_get(results, "area_km2"), 4).text, share_of(row).text,
+                 h2p_string_at(row, "model"));
+    h2p_add_counts(text, h2p_whole_counts(row));
+    if (h2p_at(results, "kept")) {
+        h2p_text_add(text, ", counting the %s kept",
+                     h2p_fixed(h2p_json_get(results, "kept"), 0).text);
+    }
+}
+
+/* The counts at the lowest and the highest share, where those are not the leading row's. */
+void h2p_add_ends(const json_t *results, const json_t *leading, h2p_text *text) {
+    const char *start =
+        h2p_at(results, "kept") ? "With those kept, the formula wants " : "The formula wants ";
+    for (int share = 0; share <= 1; share++) {
+        const json_t *row = h2p_row_near(results, share);
+        if (row != leading) {
+            h2p_text_add(text, "%s", start);
+            h2p_add_counts(text, h2p_whole_counts(row));
+            h2p_text_add(text, " at a share of %s", share_of(row).text);
+            start = ", and ";
+        }
+    }
+    h2p_text_add(text, "%s", start[0] == ',' ? ". " : "");
+}
+
+static void add_saving(const json_t *rows, h2p_text *text) {
+    const json_t *best = NULL;
+    double least = 1 - 1e-4;
+    for (size_t i = 0; i < json_array_size(rows); i++) {
+        const json_t *row = h2p_analytic_of(json_array_get(rows, i));
+        if (h2p_json_get(row, "relative_cost") < least) {
+            least = h2p_json_get(row, "relative_cost");
+            best = row;
+        }
+    }
+    if (best) {
+        h2p_text_add(
+            text,
+            "Of the shares run, hybrid stations save most at %s: %s of the cost of separate ones. ",
+            share_of(best).text, h2p_percent(1 - least).text);
+    }
+}
+
+void h2p_add_effective(const json_t *results, const json_t *row, h2p_text *text) {
+    const json_t *effective = h2p_at(h2p_analytic_of(row), "effective");
+    if (effective) {
+        h2p_text_add(text,
+                     "Demand is uneven, with an effective area of %s km²; by that the formula "
+                     "gives %s and %s a year. ",
+                     h2p_significant(h2p_json_get(results, "effective_area_km2"), 4).text,
+                     h2p_counted(h2p_json_get(effective, "stations"), "station").text,
+                     h2p_money(h2p_json_get(effective, "total_cost"), h2p_currency(results)).text);
+    }
+}
+
+h2p_status h2p_conclude_model(const json_t *results, h2p_text *text) {
+    const json_t *row = h2p_leading_row_of(results);
+    h2p_add_opening(results, row, text);
+    h2p_text_add(text, ". Running them and driving to them costs %s a year. ",
+                 h2p_money(h2p_number_at(row, "whole.total_cost"), h2p_currency(results)).text);
+    h2p_add_effective(results, row, text);
+    h2p_add_ends(results, row, text);
+    add_saving(h2p_at(results, "rows"), text);
+    return H2P_OK;
+}
+
+void h2p_cost_tiles(const json_t *results, h2p_text *html) {
+    const json_t *row = h2p_leading_row_of(results);
+    const json_t *built = h2p_whole_counts(row);
+    h2p_add_tile(html, built, "stations", h2p_fixed(h2p_json_get(built, "stations"), 0),
+                 h2p_word_of("stations at a fuel-cell share of %s%%",
+                             h2p_plain(100 * h2p_json_get(row, "share")).text)
+                     .text);
+    h2p_add_tile(html, built, "total_cost",
+                 h2p_money(h2p_json_get(built, "total_cost"), h2p_currency(results)),
+                 "a year, for stations and travel");
+    h2p_add_tile(
+        html, row, "difference.relative",
+        h2p_word_of("%s%%", h2p_signed(100 * h2p_number_at(row, "difference.relative"), 2).text),
+        "real cost against the formula's");
+}

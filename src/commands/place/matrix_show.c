@@ -1,0 +1,55 @@
+#include "commands/place/matrix_show.h"
+
+#include "commands/service/show.h"
+
+static h2p_status conclude_matrix(const json_t *results, h2p_text *text) {
+    h2p_text_add(text,
+                 "This choice of %s from %s serves %s at a weighted cost of %s, or %s for each "
+                 "unit of demand. ",
+                 h2p_fixed(h2p_json_get(results, "stations"), 0).text,
+                 h2p_counted(h2p_json_get(results, "destinations"), "destination").text,
+                 h2p_counted(h2p_json_get(results, "origins"), "origin").text,
+                 h2p_plain(h2p_json_get(results, "objective")).text,
+                 h2p_significant(h2p_json_get(results, "mean_cost"), 4).text);
+    h2p_add_gap_sentence(h2p_json_get(results, "gap"), "", text);
+    return H2P_OK;
+}
+
+static h2p_status add_tables(h2p_document *document, const json_t *results) {
+    static const h2p_column facts[] = {
+        {NULL, "Origins", "origins", H2P_AS_FIXED, 0},
+        {NULL, "Destinations", "destinations", H2P_AS_FIXED, 0},
+        {NULL, "Stations", "stations", H2P_AS_FIXED, 0},
+        {NULL, "Kept", "kept", H2P_AS_FIXED, 0},
+        {NULL, "Weighted cost", "objective", H2P_AS_PLAIN, 0},
+        {NULL, "Its lower bound", "lower_bound", H2P_AS_PLAIN, 0},
+        {NULL, "Gap", "gap", H2P_AS_PERCENT, 2},
+        {NULL, "Mean cost", "mean_cost", H2P_AS_SIGNIFICANT, 4},
+        {NULL, "Chosen", "sites", H2P_AS_TEXT, 0},
+    };
+    static const h2p_column loads[] = {
+        {NULL, "destination", "id", H2P_AS_TEXT, 0},
+        {NULL, "demand", "demand", H2P_AS_PLAIN, 0},
+        {NULL, "mean cost", "mean_cost", H2P_AS_SIGNIFICANT, 4},
+    };
+    h2p_document_heading(document, "Choice of destinations (costs in the matrix's unit)");
+    h2p_document_facts(document, H2P_COLUMNS(facts, NULL), results);
+    return h2p_add_loads(document, H2P_COLUMNS(loads, NULL), h2p_at(results, "loads"), "demand");
+}
+
+static h2p_status add_figures(const h2p_report *report, h2p_gallery *gallery) {
+    return h2p_add_load_figure(report->results, "demand", "Demand served", gallery);
+}
+
+static h2p_status collect_csv(const json_t *results, json_t *records) {
+    return h2p_csv_add_records(records, NULL, h2p_at(results, "loads"));
+}
+
+const h2p_presenter h2p_matrix_presenter = {
+    .title = "Which sites to choose",
+    .conclusion = conclude_matrix,
+    .tables = add_tables,
+    .csv = collect_csv,
+    .figures = add_figures,
+    .tiles = h2p_service_tiles,
+};

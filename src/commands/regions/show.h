@@ -1,0 +1,21 @@
+/* How the results of any command under --by are shown. */
+#ifndef H2P_COMMANDS_REGIONS_SHOW_H
+#define H2P_COMMANDS_REGIONS_SHOW_H
+
+#include "report/report.h"
+
+extern const h2p_presenter h2p_regions_presenter;
+
+h2p_concluder h2p_conclude_regions;
+h2p_tables_writer h2p_region_tables;
+h2p_figures_writer h2p_region_figures;
+
+/* The one κ that stands for one of the regions of `results`; NaN if it has none. */
+double h2p_region_kappa(const json_t *results, const json_t *region);
+
+/* One object for each region: `name`, `error`, `area_km2`, `compactness`, `vehicles`, `stations`,
+   `kappa`, `kappa_ci95`, `mean_distance_km`, `mean_road_distance_km`, `total_cost`, `difference`,
+   `model`, `share` and `layout`, as far as its command has them. NULL when memory ran out. */
+json_t *h2p_region_summaries(const json_t *results);
+
+#endif

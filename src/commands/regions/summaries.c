@@ -1,0 +1,89 @@
+#include "commands/command.h"
+#include "commands/regions/show.h"
+
+static const h2p_presenter *presenter_of_region(const json_t *results) {
+    return h2p_command_named(h2p_string_at(results, "command"))->presenter;
+}
+
+double h2p_region_kappa(const json_t *results, const json_t *region) {
+    const h2p_presenter *presenter = presenter_of_region(results);
+    return presenter->kappa ? presenter->kappa(region) : (double)NAN;
+}
+
+static json_t *summary_of(const json_t *results, const json_t *region) {
+    /* Each key comes from the first path that the command's row, or else the region, has. */
+    static const char *const sources[][2] = {
+        {"name", "name"},
+        {"error", "error"},
+        {"area_km2", "area_km2"},
+        {"compactness", "compactness"},
+        {"vehicles", "vehicles"},
+        {"model", "model"},
+        {"share", "share"},
+        {"layout", "layout"},
+        {"stations", "simulated.stations"},
+        {"stations", "whole.stations"},
+        {"stations", "stations"},
+        {"kappa_ci95", "kappa_ci95"},
+        {"mean_distance_km", "mean_distance_km"},
+        {"mean_road_distance_km", "mean_road_distance_km"},
+        {"total_cost", "simulated.total_cost"},
+        {"total_cost", "whole.total_cost"},
+        {"difference", "difference.relative"},
+    };
+    const h2p_presenter *presenter = presenter_of_region(results);
+    const json_t *row = presenter->leading_row ? presenter->leading_row(region) : NULL;
+    json_auto_t *summary =
+        json_pack("{so}", "kappa", h2p_json_number(h2p_region_kappa(results, region)));
+    for (size_t i = 0; summary && i < H2P_COUNT_OF(sources); i++) {
+        json_t *value = h2p_at(row, sources[i][1]);
+        value = value ? value : h2p_at(region, sources[i][1]);
+        if (value && !json_object_get(summary, sources[i][0]) &&
+            json_object_set(summary, sources[i][0], value) != 0) {
+            return NULL;
+        }
+    }
+    return json_incref(summary);
+}
+
+json_t *h2p_region_summaries(const json_t *results) {
+    const json_t *regions = h2p_at(results, "regions");
+    json_auto_t *summaries = json_array();
+    for (size_t i = 0; i < json_array_size(regions); i++) {
+        json_t *summary = summary_of(results, json_array_get(regions, i));
+        if (h2p_json_append(summaries, summary) != H2P_OK) {
+            return NULL;
+        }
+    }
+    return json_incref(summaries);
+}
+
+/* `number` comes first so that a reader that keeps the byte-order mark does not lose `name`. */
+static h2p_status add_region(json_t *records, size_t index, const json_t *results, json_t *region) {
+    static const char *const keys[] = {"name", "error", "vehicles", "area_km2", "compactness"};
+    json_auto_t *lead = json_pack("{sI}", "number", (json_int_t)index + 1);
+    H2P_NEED(lead);
+    for (size_t i = 0; i < H2P_COUNT_OF(keys); i++) {
+        H2P_TRY(h2p_csv_flatten(lead, keys[i], json_object_get(region, keys[i])));
+    }
+    H2P_TRY(h2p_json_put(lead, "kappa", h2p_json_number(h2p_region_kappa(results, region))));
+    const json_t *rows = h2p_at(region, "rows");
+    H2P_TRY(rows ? H2P_OK : h2p_csv_flatten(lead, "", region));
+    return h2p_csv_add_records(records, lead, rows);
+}
+
+static h2p_status collect_csv(const json_t *results, json_t *records) {
+    const json_t *regions = h2p_at(results, "regions");
+    for (size_t i = 0; i < json_array_size(regions); i++) {
+        H2P_TRY(add_region(records, i, results, json_array_get(regions, i)));
+    }
+    return H2P_OK;
+}
+
+const h2p_presenter h2p_regions_presenter = {
+    .title = "Refuelling stations, region by region",
+    .conclusion = h2p_conclude_regions,
+    .tables = h2p_region_tables,
+    .csv = collect_csv,
+    .figures = h2p_region_figures,
+};

@@ -1,0 +1,47 @@
+#include "commands/command.h"
+#include "commands/model/study.h"
+#include "commands/simulate/show.h"
+
+/* The mean over the fuels that are used. */
+static double simulated_kappa(const json_t *results) {
+    const json_t *row = h2p_leading_row_of(results);
+    double gas = h2p_number_at(row, "simulated.gas_kappa");
+    double hydrogen = h2p_number_at(row, "simulated.hydrogen_kappa");
+    return (fmin(gas, hydrogen) + fmax(gas, hydrogen)) / 2;
+}
+
+static const h2p_presenter presenter = {
+    .title = "How many refuelling stations, and at what cost",
+    .conclusion = h2p_conclude_simulate,
+    .tables = h2p_simulate_tables,
+    .csv = h2p_csv_of_rows,
+    .figures = h2p_simulate_figures,
+    .tiles = h2p_cost_tiles,
+    .leading_row = h2p_leading_row_of,
+    .kappa = simulated_kappa,
+};
+
+const h2p_command h2p_simulate_command = {
+    .name = "simulate",
+    .synopsis = "BOUNDARY",
+    .summary = "Lay out the model's stations in a city, and compare the costs",
+    .description =
+        "For each model and share, takes the number of stations that the formula wants, lays them "
+        "out "
+        "in the region and measures what they really cost. The difference from the formula is "
+        "split "
+        "into its causes, and nearby numbers of stations are tried too. Layouts, figures and "
+        "report.html go to output/ unless --out says otherwise.",
+    .examples = {{"The paper's four models, at shares from 0 to 1", "data/yokohama.shp"},
+                 {"One city out of a prefecture's file",
+                  "N03-19_14_190101.shp --where \"N03_003 = '横浜市'\""},
+                 {"Optimised layouts for one case",
+                  "data/yokohama.shp --model hybrid --share 0.3 --layout optimal"}},
+    .options =
+        H2P_STUDY_OPTIONS H2P_TRAVEL_OPTIONS H2P_SITING_OPTIONS "model share layout effort trials",
+    .defaults = {{"share", "0:1:0.1"}},
+    .usual_folder = "output",
+    .study = h2p_study_simulate,
+    .curves = h2p_model_curves,
+    .presenter = &presenter,
+};
