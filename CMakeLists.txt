@@ -29,7 +29,7 @@ find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 pkg_check_modules(DEPS REQUIRED IMPORTED_TARGET
                   gdal>=3.4 proj>=9.1 geos>=3.10 qhull_r jansson inih uchardet liblbfgs
-                  readosm cbc clp zlib)
+                  expat cbc clp zlib)
 find_package(BZip2 REQUIRED)
 target_link_libraries(PkgConfig::DEPS INTERFACE BZip2::BZip2)
 

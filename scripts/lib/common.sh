@@ -6,7 +6,7 @@ root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/../.." && pwd)
 
 build_packages=(gcc libc6-dev cmake ninja-build pkgconf libgdal-dev libproj-dev libgeos-dev
     libqhull-dev libjansson-dev libinih-dev libuchardet-dev liblbfgs-dev libjs-leaflet
-    libreadosm-dev coinor-libcbc-dev zlib1g-dev libbz2-dev)
+    libexpat1-dev coinor-libcbc-dev zlib1g-dev libbz2-dev)
 
 # shellcheck disable=SC2034 # for the scripts that source this one
 test_packages=(libcmocka-dev chromium parallel)

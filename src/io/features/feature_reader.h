@@ -16,6 +16,8 @@ struct h2p_features {
     h2p_records *records;
     h2p_filter *filter; /* NULL without --where */
     h2p_crs *crs;
+    /* An incomplete polygon is then given as an empty shape, and not refused or left out. */
+    bool gives_incomplete;
     h2p_shape shape;
     h2p_point first_raw_point; /* of the present shape, in the file's own coordinates */
 
@@ -24,6 +26,8 @@ struct h2p_features {
     size_t rows;
     size_t rows_passed;
     size_t rows_given;
+    size_t rows_incomplete;
+    h2p_shown first_incomplete;
     size_t vertices;
 };
 
@@ -36,5 +40,8 @@ h2p_status h2p_choose_layer(h2p_catalogue *catalogue, unsigned kinds, const h2p_
 /* The catalogue must outlast `features`, which the caller closes, on failure too. */
 h2p_status h2p_features_of_layer(h2p_catalogue *catalogue, const h2p_layer *layer, unsigned kinds,
                                  h2p_features **features, h2p_error *error);
+
+/* Refuses the present feature, which `records->is_incomplete` marks. */
+h2p_status h2p_features_refuse_incomplete(h2p_features *features, h2p_error *error);
 
 #endif

@@ -36,7 +36,10 @@ h2p_status h2p_features_find_field(const h2p_features *features, const char *nam
     *field = find_name(records->names, count, name, strcmp);
     *field = *field < count ? *field : find_name(records->names, count, name, strcasecmp);
     *field = *field < count ? *field : find_name(records->labels, count, name, strcmp);
-    if (*field < count) {
+    if (*field == H2P_NO_COLUMN && records->add_tag_field) {
+        *field = records->add_tag_field(records, name, false);
+    }
+    if (*field != H2P_NO_COLUMN) {
         return H2P_OK;
     }
     H2P_AUTO(h2p_text_clear) h2p_text list = {0};
@@ -130,6 +133,24 @@ static h2p_status convert_shape(h2p_features *features, h2p_error *error) {
     return H2P_OK;
 }
 
+h2p_status h2p_features_refuse_incomplete(h2p_features *features, h2p_error *error) {
+    return H2P_REFUSE(error,
+                      "%s: the file holds only a part of this outline, so its area is unknown. "
+                      "Take an extract that covers all of it, or leave it out with --%swhere",
+                      h2p_features_place(features), features->catalogue->source->role);
+}
+
+/* Where only polygons are wanted they make a region, which would be wrong without one of them. */
+static h2p_status meet_incomplete(h2p_features *features, h2p_error *error) {
+    if (features->kinds == H2P_POLYGONS && !features->gives_incomplete) {
+        return h2p_features_refuse_incomplete(features, error);
+    }
+    if (features->rows_incomplete++ == 0) {
+        features->first_incomplete = h2p_show(h2p_features_place(features), sizeof(h2p_shown));
+    }
+    return H2P_OK;
+}
+
 static h2p_status refuse_nothing_found(h2p_features *features, h2p_error *error) {
     const h2p_source *source = features->catalogue->source;
     const char *label = features->label.text;
@@ -143,6 +164,12 @@ static h2p_status refuse_nothing_found(h2p_features *features, h2p_error *error)
             "%s has no %s: as a table it needs a header row with lon and lat (or 経度 "
             "and 緯度), x and y, or WKT, but its columns are: %s",
             label, wanted, h2p_text_string(&list));
+    }
+    if (features->rows_incomplete > 0) {
+        return H2P_REFUSE(error,
+                          "%s: the file holds only a part of this outline, and no whole one; take "
+                          "an extract that covers all of it",
+                          features->first_incomplete.text);
     }
     if (features->rows > 0 && features->rows_passed == 0) {
         h2p_error_set(error, "--%swhere \"%s\" matches none of the %zu features of %s",
@@ -180,10 +207,17 @@ static h2p_status finish(h2p_features *features, h2p_error *error) {
     if (h2p_crs_is_assumed(features->crs) && !features->records->is_lonlat) {
         h2p_crs_warn_of_assuming(source, warnings);
     }
-    if (features->rows_given < features->rows_passed) {
+    if (features->rows_incomplete > 0 && !features->gives_incomplete) {
+        h2p_warn(warnings,
+                 "%zu areas are left out, because the file holds only a part of their outlines. "
+                 "The first is %s",
+                 features->rows_incomplete, features->first_incomplete.text);
+    }
+    size_t shapeless = features->rows_passed - features->rows_given - features->rows_incomplete;
+    if (shapeless > 0) {
         h2p_warn(warnings, "%s: left out %zu of %zu features for having no %s",
-                 features->label.text, features->rows_passed - features->rows_given,
-                 features->rows_passed, h2p_shape_kinds_name(features->kinds));
+                 features->label.text, shapeless, features->rows_passed,
+                 h2p_shape_kinds_name(features->kinds));
     }
     return H2P_OK;
 }
@@ -203,10 +237,16 @@ h2p_status h2p_features_next(h2p_features *features, const h2p_shape **shape, h2
         if (++features->rows > H2P_MAX_ROWS) {
             return refuse_size(features, H2P_MAX_ROWS, "features", error);
         }
-        if (!features->filter || h2p_filter_passes(features->filter)) {
-            features->rows_passed++;
-            H2P_TRY(records->shape(records, features->kinds, &features->shape,
-                                   &features->kinds_seen, error));
+        if (features->filter && !h2p_filter_passes(features->filter)) {
+            continue;
+        }
+        features->rows_passed++;
+        H2P_TRY(records->shape(records, features->kinds, &features->shape, &features->kinds_seen,
+                               error));
+        H2P_TRY(records->is_incomplete ? meet_incomplete(features, error) : H2P_OK);
+        if (records->is_incomplete && features->gives_incomplete) {
+            *shape = &features->shape;
+            return H2P_OK;
         }
     }
     H2P_TRY(convert_shape(features, error));

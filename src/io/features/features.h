@@ -12,8 +12,10 @@
 typedef struct h2p_features h2p_features;
 
 typedef struct {
-    unsigned kinds;                 /* the h2p_shape_kinds wanted; they also choose the layer */
-    const char *const *osm_options; /* NULL, or GDAL's OSM open options, ending with NULL */
+    unsigned kinds; /* the h2p_shape_kinds wanted; they also choose the layer */
+    /* OpenStreetMap's nodes and areas are then one layer, and with no filter only its fuel
+       stations are given. */
+    bool are_stations;
 } h2p_feature_request;
 
 /* Of OpenStreetMap's layers it takes "points", "lines" or "multipolygons", by the kind wanted.

@@ -5,16 +5,16 @@
 #include "base/memory.h"
 #include "io/features/feature_reader.h"
 #include "io/features/field_survey.h"
+#include "io/osm/layers.h"
 
 static h2p_status open_records(h2p_catalogue *catalogue, const h2p_layer *layer,
                                h2p_records **records, h2p_error *error) {
+    if (h2p_is_osm(layer->format)) {
+        return h2p_osm_records(catalogue, layer, records, error);
+    }
     return h2p_class_of(layer->format) == H2P_TABLE_DATA
                ? h2p_table_records(catalogue, layer, records, error)
                : h2p_vector_records(catalogue, layer, records, error);
-}
-
-static bool is_osm(const h2p_layer *layer) {
-    return layer->format == H2P_OSM_PBF || layer->format == H2P_OSM_XML;
 }
 
 /* A damaged layer might hold them, so it stays among those that the user must choose from. */
@@ -39,11 +39,11 @@ static bool suits_kinds(h2p_catalogue *catalogue, const h2p_layer *layer, const 
     if (h2p_class_of(layer->format) == H2P_RASTER_DATA) {
         return kinds & H2P_RASTERS;
     }
-    if (is_osm(layer)) {
-        const char *name = h2p_path_base(layer->name);
-        return ((kinds & H2P_POINTS) && strcmp(name, "points") == 0) ||
-               ((kinds & H2P_LINES) && strcmp(name, "lines") == 0) ||
-               ((kinds & H2P_POLYGONS) && strcmp(name, "multipolygons") == 0);
+    if (h2p_is_osm(layer->format)) {
+        kinds = catalogue->holds_stations ? H2P_POINTS : kinds;
+        return ((kinds & H2P_POINTS) && layer->index == H2P_OSM_POINTS) ||
+               ((kinds & H2P_LINES) && layer->index == H2P_OSM_LINES) ||
+               ((kinds & H2P_POLYGONS) && layer->index == H2P_OSM_AREAS);
     }
     /* What is wrong with a layer matters only if it is chosen. */
     h2p_warnings *warnings = catalogue->warnings;
@@ -74,8 +74,11 @@ h2p_status h2p_features_of_layer(h2p_catalogue *catalogue, const h2p_layer *laye
                            .label = h2p_catalogue_label(catalogue, layer),
                            .kinds = kinds,
                            .raw_bounds = h2p_empty_box()};
+    if (h2p_is_osm(layer->format) && catalogue->holds_stations && !source->layer) {
+        made->label = h2p_show(source->path, sizeof(h2p_shown));
+    }
     H2P_TRY(open_records(catalogue, layer, &made->records, error));
-    if (source->where && source->where[strspn(source->where, " ")]) {
+    if (h2p_has_filter(source)) {
         h2p_status status = h2p_filter_open(catalogue, made->records, &made->filter, error);
         if (status == H2P_BAD_INPUT) {
             h2p_explain_fields(made->records, source->where, error);
@@ -96,7 +99,7 @@ h2p_status h2p_features_open(const h2p_source *source, const h2p_feature_request
                              h2p_warnings *warnings, h2p_features **features, h2p_error *error) {
     *features = NULL;
     H2P_AUTO(h2p_catalogue_close) h2p_catalogue *catalogue = NULL;
-    H2P_TRY(h2p_catalogue_open(source, request->osm_options, warnings, &catalogue, error));
+    H2P_TRY(h2p_catalogue_open(source, request->are_stations, warnings, &catalogue, error));
     const h2p_layer *layer = NULL;
     H2P_TRY(h2p_choose_layer(catalogue, request->kinds, &layer, error));
     H2P_AUTO(h2p_features_close) h2p_features *made = NULL;
@@ -125,5 +128,5 @@ void h2p_features_close(h2p_features **features) {
 }
 
 bool h2p_features_are_osm(const h2p_features *features) {
-    return is_osm(features->layer);
+    return h2p_is_osm(features->layer->format);
 }

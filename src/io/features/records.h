@@ -38,6 +38,9 @@ struct h2p_records {
     /* As in io/features/features.h. NULL unless the format is OpenStreetMap's. */
     const char *(*tag)(h2p_records *records, const char *key);
     const int64_t *node_ids;
+    /* Makes a tag a field too, and gives its number or H2P_NO_COLUMN. `names` does not move. */
+    size_t (*add_tag_field)(h2p_records *records, const char *key, bool may_be_unused);
+    bool is_incomplete; /* the last shape is empty, because the file has only a part of its rings */
 };
 
 /* The caller closes `records`, on failure too, and before it visits another layer. */
@@ -45,6 +48,11 @@ h2p_status h2p_vector_records(h2p_catalogue *catalogue, const h2p_layer *layer,
                               h2p_records **records, h2p_error *error);
 h2p_status h2p_table_records(h2p_catalogue *catalogue, const h2p_layer *layer,
                              h2p_records **records, h2p_error *error);
+h2p_status h2p_osm_records(h2p_catalogue *catalogue, const h2p_layer *layer, h2p_records **records,
+                           h2p_error *error);
+
+/* Serves as `number` where a format keeps one in a text field, with a decimal point. */
+h2p_status h2p_number_in_text(h2p_records *records, size_t field, double *number, h2p_error *error);
 
 static inline void h2p_records_close(h2p_records **records) {
     if (*records) {

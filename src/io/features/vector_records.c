@@ -104,6 +104,18 @@ static const char *feature_place(h2p_records *records) {
     return self->place;
 }
 
+h2p_status h2p_number_in_text(h2p_records *records, size_t field, double *number,
+                              h2p_error *error) {
+    const char *text = records->text(records, field);
+    h2p_cell_number cell = h2p_read_cell_number(text);
+    *number = cell.form == H2P_UNCLEAR_COMMA ? cell.if_grouped : cell.value;
+    if (cell.form == H2P_NOT_A_NUMBER) {
+        return H2P_REFUSE(error, "%s: \"%s\" in %s is not a number", records->place(records),
+                          H2P_VALUE(text), H2P_VALUE(records->names[field]));
+    }
+    return H2P_OK;
+}
+
 static h2p_status field_number(h2p_records *records, size_t field, double *number,
                                h2p_error *error) {
     vector_records *self = (vector_records *)records;
@@ -113,15 +125,7 @@ static h2p_status field_number(h2p_records *records, size_t field, double *numbe
             return H2P_OK;
         }
     }
-    const char *text = field_text(records, field);
-    h2p_cell_number cell = h2p_read_cell_number(text);
-    /* These formats write their own numbers with a decimal point. */
-    *number = cell.form == H2P_UNCLEAR_COMMA ? cell.if_grouped : cell.value;
-    if (cell.form == H2P_NOT_A_NUMBER) {
-        return H2P_REFUSE(error, "%s: \"%s\" in %s is not a number", feature_place(records),
-                          H2P_VALUE(text), H2P_VALUE(records->names[field]));
-    }
-    return H2P_OK;
+    return h2p_number_in_text(records, field, number, error);
 }
 
 /* A shapefile marks holes only by the way that they turn, which many writers get wrong, and a lake
@@ -224,29 +228,16 @@ static unsigned declared_kinds(OGRLayerH layer) {
 
 static const char *format_name(GDALDatasetH dataset) {
     const char *driver = GDALGetDriverShortName(GDALGetDatasetDriver(dataset));
-    static const char *const names[][2] = {{"ESRI Shapefile", "Shapefile"},
-                                           {"GPKG", "GeoPackage"},
-                                           {"LIBKML", "KML"},
-                                           {"OSM", "OpenStreetMap"}};
+    static const char *const names[][2] = {
+        {"ESRI Shapefile", "Shapefile"}, {"GPKG", "GeoPackage"}, {"LIBKML", "KML"}};
     for (size_t i = 0; i < H2P_COUNT_OF(names); i++) {
         driver = strcmp(driver, names[i][0]) == 0 ? names[i][1] : driver;
     }
     return driver;
 }
 
-/* The OSM driver otherwise piles up the features of every other layer, until it gives up. */
-static void read_only_layer(GDALDatasetH dataset, OGRLayerH layer) {
-    char statement[128];
-    h2p_format(statement, sizeof statement, "SET interest_layers = %s", OGR_L_GetName(layer));
-    GDALDatasetExecuteSQL(dataset, statement, NULL, NULL);
-}
-
 h2p_status h2p_vector_records(h2p_catalogue *catalogue, const h2p_layer *layer,
                               h2p_records **records, h2p_error *error) {
-    bool is_osm = layer->format == H2P_OSM_PBF || layer->format == H2P_OSM_XML;
-    if (is_osm) {
-        h2p_gdal_close(&catalogue->dataset); /* it keeps the settings of the last layer read */
-    }
     H2P_TRY(h2p_catalogue_visit(catalogue, layer, error));
     OGRLayerH opened = GDALDatasetGetLayer(catalogue->dataset, layer->index);
     vector_records *self = opened ? H2P_NEW(vector_records, 1) : NULL;
@@ -267,11 +258,7 @@ h2p_status h2p_vector_records(h2p_catalogue *catalogue, const h2p_layer *layer,
         .decoder = {.name = "UTF-8"},
         .label = h2p_catalogue_label(catalogue, layer),
     };
-    if (is_osm) {
-        read_only_layer(catalogue->dataset, opened);
-    } else {
-        rewind_layer(*records);
-    }
+    rewind_layer(*records);
     if (layer->format == H2P_SHAPEFILE) {
         H2P_TRY(detect_encoding(self, error));
     }

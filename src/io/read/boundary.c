@@ -195,6 +195,11 @@ h2p_status h2p_boundary_make(const h2p_boundary_file *file, size_t index, h2p_wa
                              h2p_boundary *boundary, h2p_error *error) {
     size_t first = file->region_starts[index];
     selection chosen = {file, file->features + first, file->region_starts[index + 1] - first};
+    for (size_t i = first; i < file->region_starts[index + 1]; i++) {
+        if (file->features[i].bad_outline) {
+            return H2P_REFUSE(error, "%s", file->features[i].bad_outline);
+        }
+    }
     h2p_point centre = file->is_local ? (h2p_point){0, 0} : centre_on_globe(chosen);
     *boundary = (h2p_boundary){.extent = extent_of(chosen, centre)};
     H2P_TRY(file->is_local ? h2p_frame_local(&boundary->frame)

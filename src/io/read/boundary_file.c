@@ -34,6 +34,12 @@ static h2p_status add_feature(h2p_boundary_file *file, h2p_features *features,
         .unclosed_rings = shape->unclosed_rings,
         .number = NAN};
     H2P_NEED(feature->name);
+    if (features->records->is_incomplete) {
+        h2p_error problem;
+        h2p_features_refuse_incomplete(features, &problem);
+        feature->bad_outline = strdup(problem.message);
+        H2P_NEED(feature->bad_outline);
+    }
     return number == H2P_NO_COLUMN ? H2P_OK : read_number(features, number, feature);
 }
 
@@ -44,10 +50,50 @@ static int compare_features(const void *left, const void *right) {
     return order != 0 ? order : (a->first_part > b->first_part) - (a->first_part < b->first_part);
 }
 
-static h2p_status group_regions(h2p_boundary_file *file) {
+static void feature_clear(h2p_boundary_feature *feature) {
+    free(feature->name);
+    free(feature->bad_outline);
+    free(feature->bad_number);
+}
+
+/* An extract cuts the neighbours of what it covers, and they are not what --by is meant for. A
+   region that has whole features too stays, to be refused when it is asked for. */
+static void drop_cut_regions(h2p_boundary_file *file, h2p_warnings *warnings) {
+    enum { MOST_LISTED_BYTES = 300 };
+    H2P_AUTO(h2p_text_clear) h2p_text names = {0};
+    h2p_boundary_feature *features = file->features;
+    size_t kept = 0;
+    for (size_t first = 0, end = 0; first < file->feature_count; first = end) {
+        bool is_cut = true;
+        for (; end < file->feature_count && !strcmp(features[end].name, features[first].name);
+             end++) {
+            is_cut = is_cut && features[end].bad_outline;
+        }
+        if (is_cut && names.length < MOST_LISTED_BYTES) {
+            h2p_text_add(&names, "%s\"%s\"", names.length ? ", " : "",
+                         H2P_VALUE(features[first].name));
+            h2p_text_add(&names, "%s", names.length < MOST_LISTED_BYTES ? "" : ", …");
+        }
+        for (size_t i = first; i < end; i++) {
+            if (is_cut) {
+                feature_clear(&features[i]);
+            } else {
+                features[kept++] = features[i];
+            }
+        }
+    }
+    if (kept < file->feature_count) {
+        h2p_warn(warnings, "%s holds only a part of these regions, so they are left out: %s",
+                 file->label.text, h2p_text_string(&names));
+    }
+    file->feature_count = kept;
+}
+
+static h2p_status group_regions(h2p_boundary_file *file, h2p_warnings *warnings) {
     file->region_starts = H2P_NEW(size_t, file->feature_count + 1);
     H2P_NEED(file->region_starts && file->features);
     qsort(file->features, file->feature_count, sizeof *file->features, compare_features);
+    drop_cut_regions(file, warnings);
     for (size_t i = 0; i < file->feature_count; i++) {
         if (i == 0 || strcmp(file->features[i].name, file->features[i - 1].name) != 0) {
             file->region_starts[file->region_count++] = i;
@@ -63,6 +109,7 @@ static h2p_status read_features(h2p_boundary_file *file, h2p_features *features,
     size_t number = H2P_NO_COLUMN;
     if (by_field) {
         H2P_TRY(h2p_features_find_field(features, by_field, "--by", &by, error));
+        features->gives_incomplete = true;
     }
     if (number_field) {
         H2P_TRY(h2p_features_find_field(features, number_field, "the vehicles", &number, error));
@@ -71,7 +118,7 @@ static h2p_status read_features(h2p_boundary_file *file, h2p_features *features,
         const h2p_shape *shape = NULL;
         H2P_TRY(h2p_features_next(features, &shape, error));
         if (!shape) {
-            return group_regions(file);
+            return group_regions(file, features->catalogue->warnings);
         }
         H2P_TRY(add_feature(file, features, shape, by, number));
     }
@@ -109,8 +156,7 @@ void h2p_boundary_file_free(h2p_boundary_file *file) {
         return;
     }
     for (size_t i = 0; i < file->feature_count; i++) {
-        free(file->features[i].name);
-        free(file->features[i].bad_number);
+        feature_clear(&file->features[i]);
     }
     free(file->features);
     free(file->region_starts);

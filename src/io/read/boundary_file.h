@@ -11,6 +11,7 @@ typedef struct {
     size_t first_part;
     size_t end_part;
     size_t unclosed_rings;
+    char *bad_outline; /* why it has no rings, or NULL */
     double number;
     char *bad_number; /* why it has no usable number, or NULL */
 } h2p_boundary_feature;

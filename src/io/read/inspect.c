@@ -106,7 +106,7 @@ static h2p_status inspect_layer(h2p_catalogue *catalogue, const h2p_layer *layer
 h2p_status h2p_inspect(const h2p_source *source, h2p_warnings *warnings, json_t *results,
                        h2p_error *error) {
     H2P_AUTO(h2p_catalogue_close) h2p_catalogue *catalogue = NULL;
-    H2P_TRY(h2p_catalogue_open(source, NULL, warnings, &catalogue, error));
+    H2P_TRY(h2p_catalogue_open(source, false, warnings, &catalogue, error));
     const h2p_layer *layers = catalogue->layers;
     size_t count = source->layer ? 1 : catalogue->layer_count;
     if (source->layer) {

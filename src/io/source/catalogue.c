@@ -6,24 +6,39 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "io/osm/layers.h"
+#include "io/osm/osm_file.h"
 
-static const char *const *open_options(const h2p_catalogue *catalogue, h2p_file_format format) {
+static const char *const *open_options(h2p_file_format format) {
     static const char *const raw_text[] = {"ENCODING=", NULL};
     static const char *const no_schemas[] = {"DOWNLOAD_SCHEMA=NO", "WRITE_GFS=NO", NULL};
     if (format == H2P_SHAPEFILE) {
         return raw_text;
     }
-    if (format == H2P_GML) {
-        return no_schemas;
-    }
-    return format == H2P_OSM_PBF || format == H2P_OSM_XML ? catalogue->osm_options : NULL;
+    return format == H2P_GML ? no_schemas : NULL;
 }
 
-static h2p_status open_member(h2p_catalogue *catalogue, size_t index, h2p_error *error) {
-    if (catalogue->dataset && catalogue->open_member == index) {
-        return H2P_OK;
-    }
+static void close_member(h2p_catalogue *catalogue) {
     h2p_gdal_close(&catalogue->dataset);
+    h2p_osm_clear(&catalogue->extract);
+    catalogue->has_extract = catalogue->crs_is_unreadable = false;
+}
+
+static h2p_status read_extract(h2p_catalogue *catalogue, size_t index, h2p_error *error) {
+    const h2p_member *member = &catalogue->input->members[index];
+    h2p_bytes bytes;
+    H2P_TRY(h2p_input_load(catalogue->input, member, NULL, &bytes, error));
+    if (member->format == H2P_OSM_JSON) {
+        H2P_TRY(h2p_decode_document(catalogue->input, &bytes, catalogue->warnings,
+                                    &catalogue->gdal_view[index], error));
+    }
+    H2P_TRY(h2p_osm_read(member->format, bytes.data, bytes.length, H2P_FILE(catalogue->source),
+                         &catalogue->extract, error));
+    catalogue->has_extract = true;
+    return H2P_OK;
+}
+
+static h2p_status open_dataset(h2p_catalogue *catalogue, size_t index, h2p_error *error) {
     const h2p_member *member = &catalogue->input->members[index];
     h2p_gdal_view *gdal_view = &catalogue->gdal_view[index];
     if (gdal_view->path[0] == '\0') {
@@ -35,8 +50,7 @@ static h2p_status open_member(h2p_catalogue *catalogue, size_t index, h2p_error 
     gdal->asked_network = false;
     CPLSetThreadLocalConfigOption("SHAPE_RESTORE_SHX", gdal_view->lacks_index ? "YES" : "NO");
     catalogue->dataset =
-        h2p_gdal_open(gdal_view->path, member->format, open_options(catalogue, member->format));
-    catalogue->open_member = index;
+        h2p_gdal_open(gdal_view->path, member->format, open_options(member->format));
     /* GDAL falls back on WGS 84 when it cannot make out the CRS that a file names. */
     catalogue->crs_is_unreadable = (gdal->asked_network && member->format == H2P_JSON) ||
                                    strncmp(gdal->problem, "PROJ", strlen("PROJ")) == 0;
@@ -46,6 +60,17 @@ static h2p_status open_member(h2p_catalogue *catalogue, size_t index, h2p_error 
     }
     gdal->problem[0] = '\0';
     return H2P_OK;
+}
+
+static h2p_status open_member(h2p_catalogue *catalogue, size_t index, h2p_error *error) {
+    if ((catalogue->dataset || catalogue->has_extract) && catalogue->open_member == index) {
+        return H2P_OK;
+    }
+    close_member(catalogue);
+    catalogue->open_member = index;
+    return h2p_is_osm(catalogue->input->members[index].format)
+               ? read_extract(catalogue, index, error)
+               : open_dataset(catalogue, index, error);
 }
 
 h2p_status h2p_catalogue_visit(h2p_catalogue *catalogue, const h2p_layer *layer, h2p_error *error) {
@@ -120,7 +145,10 @@ static h2p_status add_member(h2p_catalogue *catalogue, size_t index, h2p_error *
     if (status != H2P_OK) {
         return status == H2P_BAD_INPUT && may_be_metadata ? H2P_OK : status;
     }
-    int count = GDALDatasetGetLayerCount(catalogue->dataset);
+    for (int i = 0; catalogue->has_extract && i < H2P_OSM_NAMED_LAYERS; i++) {
+        H2P_TRY(add_layer(catalogue, index, i, h2p_osm_layer_name((h2p_osm_layer)i)));
+    }
+    int count = catalogue->dataset ? GDALDatasetGetLayerCount(catalogue->dataset) : 0;
     for (int i = 0; i < count; i++) {
         const char *name = OGR_L_GetName(GDALDatasetGetLayer(catalogue->dataset, i));
         bool is_needless =
@@ -130,11 +158,12 @@ static h2p_status add_member(h2p_catalogue *catalogue, size_t index, h2p_error *
     return H2P_OK;
 }
 
-h2p_status h2p_catalogue_open(const h2p_source *source, const char *const *osm_options,
-                              h2p_warnings *warnings, h2p_catalogue **catalogue, h2p_error *error) {
+h2p_status h2p_catalogue_open(const h2p_source *source, bool holds_stations, h2p_warnings *warnings,
+                              h2p_catalogue **catalogue, h2p_error *error) {
     h2p_catalogue *made = *catalogue = H2P_NEW(h2p_catalogue, 1);
     H2P_NEED(made);
-    *made = (h2p_catalogue){.source = source, .osm_options = osm_options, .warnings = warnings};
+    *made =
+        (h2p_catalogue){.source = source, .holds_stations = holds_stations, .warnings = warnings};
     h2p_gdal_enter(&made->gdal);
     H2P_TRY(h2p_input_open(source, &made->input, error));
     made->gdal_view = H2P_NEW(h2p_gdal_view, made->input->member_count);
@@ -154,7 +183,7 @@ void h2p_catalogue_close(h2p_catalogue **catalogue) {
     if (!closing) {
         return;
     }
-    h2p_gdal_close(&closing->dataset);
+    close_member(closing);
     h2p_input_close(&closing->input);
     h2p_gdal_leave(&closing->gdal);
     for (size_t i = 0; i < closing->layer_count; i++) {

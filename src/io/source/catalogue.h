@@ -2,6 +2,7 @@
 #ifndef H2P_IO_SOURCE_CATALOGUE_H
 #define H2P_IO_SOURCE_CATALOGUE_H
 
+#include "io/osm/extract.h"
 #include "io/source/gdal_scope.h"
 #include "io/source/gdal_view.h"
 #include "io/text/utf8.h"
@@ -17,24 +18,26 @@ typedef struct {
 typedef struct {
     h2p_gdal_scope gdal;
     const h2p_source *source;
-    const char *const *osm_options;
+    bool holds_stations; /* as in h2p_feature_request */
     h2p_warnings *warnings;
     h2p_input *input;
     h2p_gdal_view *gdal_view; /* by member */
     h2p_layer *layers;
     size_t layer_count;
     size_t layer_capacity;
-    GDALDatasetH dataset; /* of one member at a time */
+    GDALDatasetH dataset;    /* of one member at a time */
+    h2p_osm_extract extract; /* in its place, if that member is OpenStreetMap's */
+    bool has_extract;
     size_t open_member;
     bool crs_is_unreadable; /* of that member */
 } h2p_catalogue;
 
-/* `osm_options` may be NULL. The caller closes `catalogue`, on failure too. */
-h2p_status h2p_catalogue_open(const h2p_source *source, const char *const *osm_options,
-                              h2p_warnings *warnings, h2p_catalogue **catalogue, h2p_error *error);
+/* The caller closes `catalogue`, on failure too. */
+h2p_status h2p_catalogue_open(const h2p_source *source, bool holds_stations, h2p_warnings *warnings,
+                              h2p_catalogue **catalogue, h2p_error *error);
 void h2p_catalogue_close(h2p_catalogue **catalogue);
 
-/* Makes `catalogue->dataset` the one that holds a layer which is not delimited text. */
+/* Makes `dataset` or `extract` the one that holds a layer which is not delimited text. */
 h2p_status h2p_catalogue_visit(h2p_catalogue *catalogue, const h2p_layer *layer, h2p_error *error);
 
 typedef bool (*h2p_layer_test)(h2p_catalogue *catalogue, const h2p_layer *layer, const void *wish);

@@ -15,6 +15,17 @@ static h2p_file_format sniff_markup(const char *head) {
     return strstr(head, "opengis.net/gml") ? H2P_GML : H2P_OTHER_MARKUP;
 }
 
+static h2p_file_format sniff_json(const char *head) {
+    const char *elements = strstr(head, "\"elements\"");
+    const char *list = strchr(head, '[');
+    /* Overpass and the API have no list before their elements, and other JSON has its own. */
+    bool is_first_list =
+        elements && list > elements && list == elements + 10 + strspn(elements + 10, ": \t\r\n");
+    bool has_osm_words = strstr(head, "\"osm3s\"") || strstr(head, "\"node\"") ||
+                         strstr(head, "\"way\"") || strstr(head, "\"relation\"");
+    return is_first_list && has_osm_words && !strstr(head, "\"Feature") ? H2P_OSM_JSON : H2P_JSON;
+}
+
 static h2p_file_format sniff_text(const char *bytes, size_t length) {
     /* The ASCII alone reads the same in every encoding. */
     char ascii[H2P_SNIFFED_BYTES + 1];
@@ -27,7 +38,7 @@ static h2p_file_format sniff_text(const char *bytes, size_t length) {
     ascii[kept] = '\0';
     const char *head = ascii + strspn(ascii, " \t\r\n\x1E");
     if (head[0] == '{' && strchr("\"}", head[1 + strspn(head + 1, " \t\r\n")])) {
-        return H2P_JSON;
+        return sniff_json(head);
     }
     if (head[0] == '<' && (strchr("?!", head[1]) || strstr(head, "xmlns") || strstr(head, "</"))) {
         return sniff_markup(head);
@@ -59,7 +70,7 @@ h2p_file_format h2p_sniff_format(const char *bytes, size_t length) {
 }
 
 h2p_data_class h2p_class_of(h2p_file_format format) {
-    if (format <= H2P_OSM_XML) {
+    if (format <= H2P_OSM_JSON) {
         return H2P_VECTOR_DATA;
     }
     if (format <= H2P_ASCII_GRID) {
@@ -68,10 +79,14 @@ h2p_data_class h2p_class_of(h2p_file_format format) {
     return format <= H2P_DELIMITED ? H2P_TABLE_DATA : H2P_NO_DATA;
 }
 
+bool h2p_is_osm(h2p_file_format format) {
+    return format == H2P_OSM_PBF || format == H2P_OSM_XML || format == H2P_OSM_JSON;
+}
+
 const char *h2p_format_extension(h2p_file_format format) {
-    static const char *const extensions[] = {"gpkg", "shp", "fgb", "json", "gml",  "kml",
-                                             "pbf",  "osm", "tif", "asc",  "xlsx", "ods",
-                                             "csv",  "zip", "xls", "xml"};
+    static const char *const extensions[] = {"gpkg", "shp", "fgb",  "json", "gml", "kml",
+                                             "pbf",  "osm", "json", "tif",  "asc", "xlsx",
+                                             "ods",  "csv", "zip",  "xls",  "xml"};
     return extensions[format];
 }
 

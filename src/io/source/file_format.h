@@ -2,6 +2,7 @@
 #ifndef H2P_IO_SOURCE_FILE_FORMAT_H
 #define H2P_IO_SOURCE_FILE_FORMAT_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 /* Where a zip holds one data set in several vector formats, the earliest here is read. */
@@ -14,6 +15,7 @@ typedef enum {
     H2P_KML,
     H2P_OSM_PBF,
     H2P_OSM_XML,
+    H2P_OSM_JSON,
     H2P_GEOTIFF,
     H2P_ASCII_GRID,
     H2P_XLSX,
@@ -33,6 +35,7 @@ enum { H2P_SNIFFED_BYTES = 8192 };
 h2p_file_format h2p_sniff_format(const char *bytes, size_t length);
 
 h2p_data_class h2p_class_of(h2p_file_format format);
+bool h2p_is_osm(h2p_file_format format);
 const char *h2p_format_extension(h2p_file_format format);
 
 /* What follows the last dot of a path's last part, or its end if there is none. */

@@ -20,7 +20,6 @@ void RegisterOGRGeoPackage(void);
 void RegisterOGRLIBKML(void);
 void RegisterOGRMEM(void);
 void RegisterOGRODS(void);
-void RegisterOGROSM(void);
 void RegisterOGRShape(void);
 void RegisterOGRTopoJSON(void);
 void RegisterOGRXLSX(void);
@@ -39,8 +38,6 @@ static const struct {
     {H2P_JSON, "TopoJSON", RegisterOGRTopoJSON},
     {H2P_GML, "GML", RegisterOGRGML},
     {H2P_KML, "LIBKML", RegisterOGRLIBKML},
-    {H2P_OSM_PBF, "OSM", RegisterOGROSM},
-    {H2P_OSM_XML, "OSM", RegisterOGROSM},
     {H2P_GEOTIFF, "GTiff", GDALRegister_GTiff},
     {H2P_ASCII_GRID, "AAIGrid", GDALRegister_AAIGrid},
     {H2P_XLSX, "XLSX", RegisterOGRXLSX},
@@ -104,11 +101,6 @@ void h2p_gdal_enter(h2p_gdal_scope *scope) {
     for (size_t i = 0; i < H2P_COUNT_OF(settings); i++) {
         CPLSetThreadLocalConfigOption(settings[i][0], settings[i][1]);
     }
-    /* Left alone, the OSM driver puts its index of a large file in the working folder. */
-    const char *temporary = CPLGetConfigOption("CPL_TMPDIR", CPLGetConfigOption("TMPDIR", "/tmp"));
-    char *copy = CPLStrdup(temporary);
-    CPLSetThreadLocalConfigOption("CPL_TMPDIR", copy);
-    CPLFree(copy);
 }
 
 void h2p_gdal_leave(h2p_gdal_scope *scope) {

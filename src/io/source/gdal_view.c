@@ -161,26 +161,30 @@ static void take_declared_encoding(char *xml, size_t length, char *name, size_t 
     }
 }
 
-/* GDAL reads JSON and XML only in UTF-8. */
-static h2p_status decode_document(staging *job) {
-    const h2p_source *source = &job->input->source;
-    h2p_bytes *data = &job->data;
-    H2P_TRY(h2p_check_unpacked_size(source->path, data->length, job->error));
+h2p_status h2p_decode_document(h2p_input *input, h2p_bytes *data, h2p_warnings *warnings,
+                               h2p_gdal_view *gdal_view, h2p_error *error) {
+    const h2p_source *source = &input->source;
+    H2P_TRY(h2p_check_unpacked_size(source->path, data->length, error));
     char declared[40] = "UTF-8";
     take_declared_encoding(data->data, data->length, declared, sizeof declared);
     h2p_decoder decoder = {.name = "UTF-8"};
     if (source->encoding || memchr(data->data, '\0', data->length) || data->data[0] == '\xEF' ||
         h2p_utf8_prefix(data->data, data->length) < data->length) {
         h2p_text text = {0};
-        h2p_status status = h2p_decode_file(source, declared, data->data, data->length,
-                                            job->warnings, &decoder, &text, job->error);
+        h2p_status status = h2p_decode_file(source, declared, data->data, data->length, warnings,
+                                            &decoder, &text, error);
         *data = (h2p_bytes){text.bytes, text.length, false};
-        H2P_TRY(h2p_input_hold(job->input, data));
+        H2P_TRY(h2p_input_hold(input, data));
         H2P_TRY(status);
         take_declared_encoding(data->data, data->length, declared, sizeof declared);
     }
-    h2p_format(job->gdal_view->encoding, sizeof job->gdal_view->encoding, "%s", decoder.name);
+    h2p_format(gdal_view->encoding, sizeof gdal_view->encoding, "%s", decoder.name);
     return H2P_OK;
+}
+
+/* GDAL reads JSON and XML only in UTF-8. */
+static h2p_status decode_document(staging *job) {
+    return h2p_decode_document(job->input, &job->data, job->warnings, job->gdal_view, job->error);
 }
 
 /* A schema gives the fields their types, but one that includes others is not followed. */

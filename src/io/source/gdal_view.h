@@ -18,4 +18,8 @@ typedef struct {
 h2p_status h2p_gdal_view_make(h2p_input *input, const h2p_member *member, h2p_warnings *warnings,
                               h2p_gdal_view *gdal_view, h2p_error *error);
 
+/* Turns `data`, which is JSON or XML, into UTF-8 that the input holds, and notes its encoding. */
+h2p_status h2p_decode_document(h2p_input *input, h2p_bytes *data, h2p_warnings *warnings,
+                               h2p_gdal_view *gdal_view, h2p_error *error);
+
 #endif
