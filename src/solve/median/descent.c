@@ -45,6 +45,16 @@ static void forget_rescues(const h2p_swaps *swaps, h2p_fuel_assignment *assignme
     memset(assignment->rescue, 0, swaps->problem->costs->site_count * sizeof *assignment->rescue);
 }
 
+void h2p_swaps_savings(h2p_swaps *swaps, h2p_fuel fuel, uint32_t station, double *savings) {
+    h2p_fuel_assignment *assignment = &swaps->assignments[fuel];
+    double loss = closing_loss(swaps, assignment, station);
+    for (size_t site = 0; site < swaps->problem->costs->site_count; site++) {
+        savings[site] = saving_at(assignment, loss, site);
+    }
+    swaps->work += 2 * swaps->problem->costs->site_count;
+    forget_rescues(swaps, assignment);
+}
+
 /* What it saves to move one fuel alone between two sites. */
 static double saving_of_move(h2p_swaps *swaps, h2p_fuel_assignment *assignment, uint32_t from,
                              uint32_t to) {

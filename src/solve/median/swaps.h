@@ -52,6 +52,9 @@ void h2p_swaps_undo(h2p_swaps *swaps);
 void h2p_swaps_disturb(h2p_swaps *swaps, uint32_t site);
 uint32_t h2p_swaps_next_waiting(h2p_swaps *swaps);
 
+/* Sets `savings`, by site, to what moving a station of one fuel there would save. */
+void h2p_swaps_savings(h2p_swaps *swaps, h2p_fuel fuel, uint32_t station, double *savings);
+
 /* Improves the waiting stations, and those that this disturbs. */
 h2p_status h2p_swaps_settle(h2p_swaps *swaps);
 /* Likewise, with every station waiting at the start. */
