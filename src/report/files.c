@@ -13,14 +13,18 @@ static h2p_status write_figure(const h2p_gallery *gallery, const char *name, con
                          gallery->error);
 }
 
+h2p_status h2p_gallery_add_svg(h2p_gallery *gallery, const char *name, const h2p_text *svg) {
+    if (svg->length > 0) {
+        h2p_text_add(&gallery->charts, "<figure>%s</figure>\n", svg->bytes);
+    }
+    H2P_TRY(h2p_text_status(&gallery->charts));
+    return write_figure(gallery, name, svg);
+}
+
 h2p_status h2p_gallery_add(h2p_gallery *gallery, const char *name, const h2p_chart *chart) {
     H2P_AUTO(h2p_text_clear) h2p_text svg = {0};
     H2P_TRY(h2p_chart_draw(chart, &svg));
-    if (svg.length > 0) {
-        h2p_text_add(&gallery->charts, "<figure>%s</figure>\n", svg.bytes);
-    }
-    H2P_TRY(h2p_text_status(&gallery->charts));
-    return write_figure(gallery, name, &svg);
+    return h2p_gallery_add_svg(gallery, name, &svg);
 }
 
 h2p_status h2p_report_files(const h2p_report *report, h2p_file_sink sink, void *context,

@@ -69,6 +69,8 @@ h2p_status h2p_add_tables(const h2p_presenter *presenter, h2p_document document,
 
 /* Draws the chart as figures/<name>.svg, unless it is empty. */
 h2p_status h2p_gallery_add(h2p_gallery *gallery, const char *name, const h2p_chart *chart);
+/* The same for a figure that is drawn already. */
+h2p_status h2p_gallery_add_svg(h2p_gallery *gallery, const char *name, const h2p_text *svg);
 
 /* Adds nothing unless `object` has `path`. `label` is HTML. */
 void h2p_add_tile(h2p_text *html, const json_t *object, const char *path, h2p_word figure,

@@ -1,6 +1,7 @@
 #include "support/testing.h"
 
 #include "commands/model/study.h"
+#include "report/text/results.h"
 
 TEST(a_row_has_its_period_relative_cost_and_whole_numbers) {
     const h2p_model_kind kind = H2P_MODEL_HYBRID;
@@ -43,10 +44,31 @@ TEST(demand_in_an_eighth_of_the_region_halves_the_effective_count) {
                     h2p_json_get(row, "gas") / 2, 1e-12);
 }
 
+/* With one fuel, n = (k M / 2b)^(2/3) S^(1/3) and the cost is 3 b n. */
+TEST(sensitivity_follows_the_closed_form) {
+    const h2p_model_kind kind = H2P_MODEL_SEPARATE;
+    h2p_settings settings = {.scenario = h2p_scenario_default(),
+                             .models = &kind,
+                             .model_count = 1,
+                             .shares = &(double){0},
+                             .share_count = 1};
+    json_auto_t *results = json_object();
+    h2p_outcome outcome = {.results = results};
+    assert_ok(h2p_study_model(NULL, &settings, &outcome, &test_error));
+    const json_t *parameters = h2p_at(results, "sensitivity.parameters");
+    assert_int_equal(json_array_size(parameters), 7); /* nothing of hydrogen's matters */
+    assert_string_equal(h2p_string_at(parameters, "0.parameter"), "vehicles");
+    assert_near(h2p_number_at(parameters, "0.high.cost_change"), pow(1.2, 2.0 / 3) - 1, 1e-12);
+    assert_string_equal(h2p_string_at(parameters, "6.parameter"), "gas_station_cost");
+    assert_near(h2p_number_at(parameters, "6.low.cost_change"), cbrt(0.8) - 1, 1e-12);
+    assert_near(h2p_number_at(parameters, "6.low.gas"), 248.699 * pow(0.8, -2.0 / 3), 1e-3);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_row_has_its_period_relative_cost_and_whole_numbers),
         cmocka_unit_test(demand_in_an_eighth_of_the_region_halves_the_effective_count),
+        cmocka_unit_test(sensitivity_follows_the_closed_form),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

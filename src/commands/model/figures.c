@@ -1,6 +1,7 @@
 /* The paper's Figures 1 to 4, 6 and 7, with the rows of the results as points over the curves. */
 #include "base/memory.h"
 #include "commands/model/show.h"
+#include "commands/sensitivity.h"
 #include "model/model.h"
 
 enum { MOST_POINTS = 51 };
@@ -153,5 +154,6 @@ h2p_status h2p_cost_figures(const h2p_report *report, h2p_gallery *gallery) {
     for (h2p_model_kind kind = 0; kind < H2P_MODEL_KINDS; kind++) {
         H2P_TRY(count_rows(&run, kind) > 0 ? add_counts_figure(&run, kind, gallery) : H2P_OK);
     }
-    return H2P_OK;
+    return h2p_add_sensitivity_figures(gallery, report->results, "yearly cost",
+                                       h2p_sensitivity_subject(report->results).text);
 }

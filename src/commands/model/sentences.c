@@ -4,6 +4,12 @@ static h2p_word share_of(const json_t *row) {
     return h2p_word_of("%s%%", h2p_plain(100 * h2p_json_get(row, "share")).text);
 }
 
+h2p_word h2p_sensitivity_subject(const json_t *results) {
+    const json_t *sensitivity = h2p_at(results, "sensitivity");
+    return h2p_word_of("in the %s model at a share of %s", h2p_string_at(sensitivity, "model"),
+                       share_of(sensitivity).text);
+}
+
 void h2p_add_opening(const json_t *results, const json_t *row, h2p_text *text) {
     h2p_text_add(text, "For %s in %s km², %s of them fuel-cell, the %s model wants ",
                  h2p_counted(h2p_number_at(results, "parameters.vehicles"), "vehicle").text,

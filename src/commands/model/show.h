@@ -19,6 +19,9 @@ const json_t *h2p_row_near(const json_t *results, double share);
 /* The row that an answer leads with: that of half-way through the change. */
 const json_t *h2p_leading_row_of(const json_t *results);
 
+/* Which stations the sensitivity counts, as in "in the hybrid model at a share of 50%". */
+h2p_word h2p_sensitivity_subject(const json_t *results);
+
 void h2p_add_opening(const json_t *results, const json_t *row, h2p_text *text);
 void h2p_add_ends(const json_t *results, const json_t *leading, h2p_text *text);
 void h2p_add_effective(const json_t *results, const json_t *row, h2p_text *text);

@@ -1,5 +1,7 @@
 #include "commands/model/study.h"
 
+#include "commands/model/show.h"
+#include "commands/sensitivity.h"
 #include "model/periods.h"
 
 static json_t *count_json(double count, bool whole) {
@@ -105,6 +107,31 @@ h2p_status h2p_model_summary(const h2p_settings *settings, h2p_outcome *outcome)
                                     "period_changes", changes));
 }
 
+static h2p_status solve_variation(const void *context, h2p_variation variation,
+                                  h2p_sensitivity_answer *answer) {
+    const h2p_problem *problem = context;
+    h2p_solution best = h2p_solve_scenario(variation.scenario, problem->kind,
+                                           h2p_varied_share(variation, problem->share));
+    const double *of = best.stations;
+    *answer =
+        (h2p_sensitivity_answer){best.total_cost, {of[H2P_GAS], of[H2P_HYBRID], of[H2P_HYDROGEN]}};
+    return H2P_OK;
+}
+
+/* For the row that the answer leads with. */
+static h2p_status add_sensitivity(const h2p_scenario *scenario, json_t *results) {
+    const json_t *row = h2p_leading_row_of(results);
+    h2p_problem leading = {.share = h2p_json_get(row, "share")};
+    while (!h2p_string_is(row, "model", h2p_model_name(leading.kind))) {
+        leading.kind++;
+    }
+    json_t *sensitivity =
+        json_pack("{s:s, s:f}", "model", h2p_model_name(leading.kind), "share", leading.share);
+    H2P_TRY(h2p_json_put(results, "sensitivity", sensitivity));
+    h2p_sensitivity_study study = {scenario, false, solve_variation, &leading};
+    return h2p_study_sensitivity(&study, sensitivity);
+}
+
 h2p_status h2p_study_model(const h2p_study_area *area, const h2p_settings *settings,
                            h2p_outcome *outcome, h2p_error *error) {
     json_auto_t *rows = json_array();
@@ -119,5 +146,6 @@ h2p_status h2p_study_model(const h2p_study_area *area, const h2p_settings *setti
     }
     H2P_TRY(h2p_json_put(outcome->results, "area_km2", json_real(settings->scenario.area_km2)));
     H2P_TRY(h2p_model_summary(settings, outcome));
-    return h2p_json_put(outcome->results, "rows", json_incref(rows));
+    H2P_TRY(h2p_json_put(outcome->results, "rows", json_incref(rows)));
+    return add_sensitivity(&settings->scenario, outcome->results);
 }

@@ -1,4 +1,5 @@
 #include "commands/model/show.h"
+#include "commands/sensitivity.h"
 
 #define SHARE_COLUMN                                                                               \
     { NULL, "fuel-cell\nshare", "share", H2P_AS_SHARE, 0 }
@@ -86,5 +87,7 @@ h2p_status h2p_model_tables(h2p_document *document, const json_t *results) {
     h2p_document_table(document, H2P_COLUMNS(costs, "model"), rows);
     H2P_TRY(h2p_add_effective_table(document, rows, money));
     add_period_tables(document, results);
+    h2p_add_sensitivity_table(document, results, "yearly cost",
+                              h2p_sensitivity_subject(results).text);
     return H2P_OK;
 }

@@ -74,6 +74,10 @@ static bool fit_axes(plot *drawing) {
         const h2p_datum *datum = &chart->data[i];
         x = datum->kind == H2P_LEVEL ? x : h2p_range_with(x, datum->at.x);
         y = h2p_range_with(y, datum->at.y);
+        if (datum->kind == H2P_BAR) {
+            x = h2p_range_with(x, datum->at.x - chart->bar_width / 2);
+            x = h2p_range_with(x, datum->at.x + chart->bar_width / 2);
+        }
         if (datum->high > datum->low) {
             y = h2p_range_with(h2p_range_with(y, datum->low), datum->high);
         }
@@ -82,8 +86,9 @@ static bool fit_axes(plot *drawing) {
         return false;
     }
     x = chart->x_from_zero ? h2p_range_with(x, 0) : x;
-    drawing->x =
-        chart->x_is_logarithmic ? h2p_logarithmic_axis(x) : h2p_linear_axis(x, chart->x_is_whole);
+    drawing->x = chart->x_is_logarithmic
+                     ? h2p_logarithmic_axis(x)
+                     : h2p_linear_axis(x, chart->x_is_whole || chart->x_is_years);
     drawing->y = h2p_linear_axis(chart->y_from_zero ? h2p_range_with(y, 0) : y, 0);
     const double digit_width = 7.6;
     drawing->left =
@@ -106,7 +111,9 @@ static void draw_axes(plot *drawing) {
         double x = across(drawing, drawing->x.ticks[i]);
         h2p_svg_line(svg, (h2p_point){x, BOTTOM}, (h2p_point){x, BOTTOM + TICK}, H2P_GREY);
         h2p_svg_text(svg, (h2p_point){x, BOTTOM + 19}, "text-anchor=\"middle\"",
-                     h2p_fixed(drawing->x.ticks[i], drawing->x.decimals).text);
+                     drawing->chart->x_is_years
+                         ? h2p_word_of("%.0f", drawing->x.ticks[i]).text
+                         : h2p_fixed(drawing->x.ticks[i], drawing->x.decimals).text);
     }
     h2p_svg_line(svg, (h2p_point){left, TOP}, (h2p_point){left, BOTTOM}, H2P_GREY);
     h2p_svg_line(svg, (h2p_point){left, BOTTOM}, (h2p_point){RIGHT, BOTTOM}, H2P_GREY);
@@ -123,7 +130,7 @@ static size_t series_start(const h2p_chart *chart, size_t series) {
 static size_t count_marked(const h2p_chart *chart, size_t series) {
     size_t marked = 0;
     for (size_t i = series_start(chart, series); i < chart->series[series].end; i++) {
-        marked += chart->data[i].kind == H2P_MARKED;
+        marked += chart->data[i].kind == H2P_MARKED || chart->data[i].kind == H2P_BAR;
     }
     return marked;
 }
@@ -168,6 +175,14 @@ static void draw_mark(plot *drawing, const h2p_datum *datum, h2p_look look, doub
     }
 }
 
+static void draw_bar(plot *drawing, const h2p_datum *datum, h2p_look look) {
+    double reach = drawing->chart->bar_width / 2;
+    h2p_svg_box(&drawing->body,
+                (h2p_point){across(drawing, datum->at.x - reach), down(drawing, datum->low)},
+                (h2p_point){across(drawing, datum->at.x + reach), down(drawing, datum->high)},
+                look.colour);
+}
+
 static void draw_marks(plot *drawing, size_t series) {
     const h2p_chart *chart = drawing->chart;
     size_t marked = count_marked(chart, series);
@@ -175,6 +190,8 @@ static void draw_marks(plot *drawing, size_t series) {
     for (size_t i = series_start(chart, series); i < chart->series[series].end; i++) {
         if (chart->data[i].kind == H2P_MARKED) {
             draw_mark(drawing, &chart->data[i], chart->series[series].look, radius);
+        } else if (chart->data[i].kind == H2P_BAR) {
+            draw_bar(drawing, &chart->data[i], chart->series[series].look);
         }
     }
 }

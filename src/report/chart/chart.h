@@ -6,13 +6,13 @@
 #include "report/chart/svg.h"
 #include "report/text/words.h"
 
-typedef enum { H2P_ON_CURVE, H2P_MARKED, H2P_LEVEL } h2p_datum_kind;
+typedef enum { H2P_ON_CURVE, H2P_MARKED, H2P_LEVEL, H2P_BAR } h2p_datum_kind;
 
 typedef struct {
     h2p_datum_kind kind; /* a level is a line across the chart, and has no x */
     h2p_point at;
-    double low; /* a marked point has an interval where high is above low */
-    double high;
+    double low;  /* a marked point has an interval where high is above low */
+    double high; /* a bar reaches from low to high */
     h2p_word label;
 } h2p_datum;
 
@@ -33,7 +33,9 @@ typedef struct {
     bool x_is_logarithmic;
     bool x_from_zero;
     bool x_is_whole;
+    bool x_is_years;
     bool y_from_zero;
+    double bar_width; /* in the unit of x */
     h2p_series series[H2P_MOST_SERIES];
     size_t series_count;
     h2p_datum *data;

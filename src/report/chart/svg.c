@@ -74,6 +74,11 @@ void h2p_svg_line(h2p_text *svg, h2p_point from, h2p_point to, const char *colou
                  to.y, colour);
 }
 
+void h2p_svg_box(h2p_text *svg, h2p_point from, h2p_point to, const char *colour) {
+    h2p_text_add(svg, "<path d=\"M%.1f %.1fH%.1fV%.1fH%.1fz\" fill=\"%s\"/>\n", from.x, from.y,
+                 to.x, to.y, from.x, colour);
+}
+
 void h2p_svg_open_curve(h2p_text *svg, h2p_look look) {
     h2p_text_add(svg,
                  "<path fill=\"none\" stroke=\"%s\" stroke-width=\"1.8\" stroke-linejoin=\"round\" "

@@ -46,6 +46,8 @@ h2p_status h2p_svg_finish(h2p_text *svg, const char *title, double height, const
 void h2p_svg_text(h2p_text *svg, h2p_point at, const char *attributes, const char *words);
 void h2p_svg_marker(h2p_text *svg, h2p_point at, double radius, h2p_look look);
 void h2p_svg_line(h2p_text *svg, h2p_point from, h2p_point to, const char *colour);
+/* From one corner to the opposite one. */
+void h2p_svg_box(h2p_text *svg, h2p_point from, h2p_point to, const char *colour);
 /* Starts a path in this look, up to the quote that opens its data. */
 void h2p_svg_open_curve(h2p_text *svg, h2p_look look);
 
