@@ -12,7 +12,12 @@ static h2p_status check(const h2p_request *request, h2p_error *error) {
 
 static h2p_status study_matrix(const h2p_request *request, const h2p_settings *settings,
                                h2p_outcome *outcome, h2p_error *error) {
-    h2p_source matrix = h2p_request_source(request, "matrix-", 0);
+    h2p_matrix_files matrix = {.costs = h2p_request_source(request, "matrix-", 0),
+                               .counts = h2p_request_source(request, "counts-", 0),
+                               .weight_field = h2p_request_value(request, "weight"),
+                               .join = h2p_request_value(request, "join"),
+                               .allows_unreachable =
+                                   h2p_request_value(request, "allow-unreachable") != NULL};
     h2p_source keep = h2p_request_source(request, "keep-", 0);
     return h2p_study_matrix(&matrix, keep.path ? &keep : NULL, settings, outcome, error);
 }

@@ -3,15 +3,22 @@
 #include "commands/service/show.h"
 
 static h2p_status conclude_matrix(const json_t *results, h2p_text *text) {
+    size_t unreachable = json_array_size(json_object_get(results, "unreachable"));
     h2p_text_add(text,
                  "This choice of %s from %s serves %s at a weighted cost of %s, or %s for each "
                  "unit of demand. ",
                  h2p_fixed(h2p_json_get(results, "stations"), 0).text,
                  h2p_counted(h2p_json_get(results, "destinations"), "destination").text,
-                 h2p_counted(h2p_json_get(results, "origins"), "origin").text,
+                 h2p_counted(h2p_json_get(results, "origins") - (double)unreachable, "origin").text,
                  h2p_plain(h2p_json_get(results, "objective")).text,
                  h2p_significant(h2p_json_get(results, "mean_cost"), 4).text);
-    h2p_add_gap_sentence(h2p_json_get(results, "gap"), "", text);
+    if (unreachable > 0) {
+        h2p_text_add(text, "It leaves %s, with %s%% of the demand, without a route to a station. ",
+                     h2p_counted((double)unreachable, "origin").text,
+                     h2p_significant(100 * h2p_json_get(results, "unreachable_share"), 3).text);
+    }
+    h2p_add_gap_sentence(h2p_json_get(results, "gap"),
+                         unreachable > 0 ? " among those that serve the same origins" : "", text);
     return H2P_OK;
 }
 
@@ -25,6 +32,7 @@ static h2p_status add_tables(h2p_document *document, const json_t *results) {
         {NULL, "Its lower bound", "lower_bound", H2P_AS_PLAIN, 0},
         {NULL, "Gap", "gap", H2P_AS_PERCENT, 2},
         {NULL, "Mean cost", "mean_cost", H2P_AS_SIGNIFICANT, 4},
+        {NULL, "Demand with no route", "unreachable_share", H2P_AS_PERCENT, 1},
         {NULL, "Chosen", "sites", H2P_AS_TEXT, 0},
     };
     static const h2p_column loads[] = {

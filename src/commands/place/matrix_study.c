@@ -9,7 +9,7 @@
 typedef struct {
     const char *path;
     h2p_matrix matrix;
-    h2p_cost_table costs; /* of the origins that have demand, in order */
+    h2p_cost_table costs; /* of the origins that have demand and offers, in order */
     bool *is_kept;
     h2p_fuel_set *sells;
     size_t stations;
@@ -25,10 +25,17 @@ static void study_clear(matrix_study *study) {
     free(study->sells);
 }
 
-static h2p_status make_costs(matrix_study *study) {
+static bool is_client(const h2p_matrix_origin *origin) {
+    return origin->weight > 0 && origin->count > 0;
+}
+
+/* An origin that is left without a station is charged more than any objective. With `by_weight`,
+   even the least difference in the demand that is served outweighs all travel. */
+static h2p_status make_costs(matrix_study *study, bool by_weight) {
     h2p_matrix *matrix = &study->matrix;
     size_t clients = 0;
     double worst_objective = 0;
+    double least_weight = 1;
     for (h2p_matrix_origin *from = matrix->origins; from < matrix->origins + matrix->origin_count;
          from++) {
         double dearest = 0;
@@ -36,21 +43,25 @@ static h2p_status make_costs(matrix_study *study) {
             dearest = h2p_max(dearest, from->offers[k].cost);
         }
         worst_objective += from->weight * dearest;
-        clients += from->weight > 0;
+        least_weight = is_client(from) ? h2p_min(least_weight, from->weight) : least_weight;
+        clients += is_client(from);
     }
     study->penalty = worst_objective > 0 ? 2 * worst_objective : 1;
+    h2p_cost_table_clear(&study->costs);
     H2P_TRY(h2p_cost_table_make(&study->costs, clients, matrix->destination_count));
     for (size_t i = 0, client = 0; i < matrix->origin_count; i++) {
         h2p_matrix_origin from = matrix->origins[i];
-        if (from.weight > 0) {
-            double fallback = study->penalty / from.weight;
+        if (is_client(&from)) {
+            double fallback = study->penalty / (by_weight ? least_weight : from.weight);
             fallback = fallback > 1 ? ceil(fallback) : fallback; /* whole costs tighten the bound */
             h2p_client given = {from.offers, (uint32_t)from.count, from.weight, fallback};
             H2P_TRY(
                 h2p_cost_table_set_client(&study->costs, client++, given, from.count, fallback));
         }
-        free(from.offers);
-        matrix->origins[i].offers = NULL;
+        if (!by_weight) {
+            free(from.offers);
+            matrix->origins[i].offers = NULL;
+        }
     }
     return h2p_cost_table_index(&study->costs);
 }
@@ -86,7 +97,7 @@ static h2p_status check_all_are_served(const matrix_study *study, h2p_error *err
     size_t unserved = 0;
     const char *example = NULL;
     for (size_t i = 0, client = 0; i < study->matrix.origin_count; i++) {
-        if (study->matrix.origins[i].weight > 0 &&
+        if (is_client(&study->matrix.origins[i]) &&
             h2p_cheapest_open(&study->costs.clients[client++], study->sells).site ==
                 study->costs.site_count &&
             unserved++ == 0) {
@@ -99,8 +110,8 @@ static h2p_status check_all_are_served(const matrix_study *study, h2p_error *err
     bool is_certain = study->result.lower_bound > 0.51 * study->penalty;
     return H2P_REFUSE(error,
                       "%s: %s %zu destinations that every origin can reach. The best choice found "
-                      "leaves %zu unreachable, such as '%s'. Raise --stations, or add the missing "
-                      "costs.",
+                      "leaves %zu unreachable, such as '%s'. Raise --stations, add the missing "
+                      "costs, or use --allow-unreachable to serve as many as can be.",
                       study->path, is_certain ? "there is no set of" : "the search found no set of",
                       study->stations, unserved, example);
 }
@@ -151,23 +162,75 @@ static h2p_status add_results(const matrix_study *study, json_t *results) {
     // clang-format on
 }
 
-h2p_status h2p_study_matrix(const h2p_source *matrix, const h2p_source *keep,
-                            const h2p_settings *settings, h2p_outcome *outcome, h2p_error *error) {
-    H2P_AUTO(study_clear) matrix_study study = {.path = matrix->path};
-    study.stations = settings->station_counts[0];
-    H2P_TRY(h2p_matrix_read(matrix, &outcome->warnings, &study.matrix, error));
-    H2P_TRY(read_kept(&study, keep, &outcome->warnings, error));
-    H2P_TRY(make_costs(&study));
-    h2p_median_problem problem = {.costs = &study.costs,
-                                  .counts.of[H2P_HYDROGEN] = study.stations - study.kept,
+static h2p_status solve(matrix_study *study, const h2p_settings *settings, h2p_error *error) {
+    h2p_median_problem problem = {.costs = &study->costs,
+                                  .counts.of[H2P_HYDROGEN] = study->stations - study->kept,
                                   .fuel_weight[H2P_HYDROGEN_FUEL] = 1,
-                                  .is_fixed = study.is_kept,
+                                  .is_fixed = study->is_kept,
                                   .effort = settings->effort,
                                   .seed = settings->seed,
                                   .workers = settings->workers};
-    H2P_TRY(h2p_solve_median(&problem, true, study.sells, &study.result, error));
+    return h2p_solve_median(&problem, true, study->sells, &study->result, error);
+}
+
+/* Finds the choice that serves the most demand, and takes away the offers of the origins that it
+   leaves out. The charge for those would drown the others' costs, and the bound with them. */
+static h2p_status give_up_on_unreachable(matrix_study *study, const h2p_settings *settings,
+                                         h2p_error *error) {
+    H2P_TRY(make_costs(study, true));
+    H2P_TRY(solve(study, settings, error));
+    for (size_t i = 0, client = 0; i < study->matrix.origin_count; i++) {
+        h2p_matrix_origin *origin = &study->matrix.origins[i];
+        if (is_client(origin) &&
+            h2p_cheapest_open(&study->costs.clients[client++], study->sells).site ==
+                study->costs.site_count) {
+            origin->count = 0;
+        }
+    }
+    for (size_t i = 0; i < study->matrix.origin_count; i++) {
+        if (is_client(&study->matrix.origins[i])) {
+            return H2P_OK;
+        }
+    }
+    return H2P_REFUSE(error, "%s: no origin can reach the kept stations. Raise --stations.",
+                      study->path);
+}
+
+static h2p_status add_unreachable(const matrix_study *study, h2p_outcome *outcome) {
+    json_auto_t *ids = json_array();
+    double all = 0;
+    double unreachable = 0;
+    for (size_t i = 0; i < study->matrix.origin_count; i++) {
+        const h2p_matrix_origin *origin = &study->matrix.origins[i];
+        all += origin->weight;
+        if (origin->weight > 0 && origin->count == 0) {
+            unreachable += origin->weight;
+            H2P_TRY(h2p_json_append(ids, json_string(h2p_id_at(&study->matrix.origin_ids, i))));
+        }
+    }
+    if (unreachable > 0) {
+        h2p_warn(&outcome->warnings,
+                 "%.3g%% of the demand reaches no station: %zu of the origins, such as '%s'. All "
+                 "costs are those of the rest.",
+                 100 * unreachable / all, json_array_size(ids),
+                 json_string_value(json_array_get(ids, 0)));
+    }
+    return h2p_json_merge(outcome->results, json_pack("{s:f, s:O}", "unreachable_share",
+                                                      unreachable / all, "unreachable", ids));
+}
+
+h2p_status h2p_study_matrix(const h2p_matrix_files *files, const h2p_source *keep,
+                            const h2p_settings *settings, h2p_outcome *outcome, h2p_error *error) {
+    H2P_AUTO(study_clear) matrix_study study = {.path = files->costs.path};
+    study.stations = settings->station_counts[0];
+    H2P_TRY(h2p_matrix_read(files, &outcome->warnings, &study.matrix, error));
+    H2P_TRY(read_kept(&study, keep, &outcome->warnings, error));
+    H2P_TRY(files->allows_unreachable ? give_up_on_unreachable(&study, settings, error) : H2P_OK);
+    H2P_TRY(make_costs(&study, false));
+    H2P_TRY(solve(&study, settings, error));
     H2P_TRY(check_all_are_served(&study, error));
     H2P_TRY(
         h2p_json_put(outcome->results, "effort", json_string(h2p_effort_name(settings->effort))));
-    return add_results(&study, outcome->results);
+    H2P_TRY(add_results(&study, outcome->results));
+    return files->allows_unreachable ? add_unreachable(&study, outcome) : H2P_OK;
 }

@@ -59,16 +59,7 @@ static h2p_status read_count(h2p_features *features, size_t field, bool is_area,
                                     features->label.text)
                        : H2P_OK;
     }
-    H2P_TRY(h2p_features_number(features, field, count, error));
-    if (*count < 0 || *count > H2P_MAX_COUNT) {
-        return H2P_REFUSE(error,
-                          "%s: %s is %g, but a count cannot be %s; if that marks missing data, "
-                          "leave it empty or filter it out with --%swhere",
-                          h2p_features_place(features),
-                          H2P_VALUE(h2p_features_field_names(features)[field]), *count,
-                          *count < 0 ? "negative" : "so large", features->catalogue->source->role);
-    }
-    return H2P_OK;
+    return h2p_read_count(features, field, count, error);
 }
 
 static h2p_status add_zone(h2p_demand_file *file, h2p_features *features, const h2p_shape *shape,

@@ -49,13 +49,22 @@ static bool is_lone_text(const table_records *self) {
            h2p_read_cell_number(row->cells[0]).form == H2P_NOT_A_NUMBER;
 }
 
+/* Tables that were joined end to end bring their labels along. */
+static bool repeats_labels(const table_records *self) {
+    bool is_same = self->labels != NULL;
+    for (size_t i = 0; is_same && i < self->base.field_count; i++) {
+        is_same = strcmp(h2p_table_cell(self->table, i), self->labels[i]) == 0;
+    }
+    return is_same;
+}
+
 static h2p_status next_row(h2p_records *records, bool *found, h2p_error *error) {
     table_records *self = (table_records *)records;
     for (;;) {
         H2P_TRY(h2p_table_next(self->table, found, error));
         size_t line = h2p_table_line(self->table);
         records->id = (long long)line;
-        if (*found && line == self->label_line) {
+        if (*found && (line == self->label_line || repeats_labels(self))) {
             continue;
         }
         if (!*found || (has_place(self) && !is_lone_text(self)) || !is_note(self)) {
@@ -115,6 +124,43 @@ static const char *row_place(h2p_records *records) {
     return h2p_table_place(((table_records *)records)->table);
 }
 
+/* In a table without places, labels show as words above numbers. One such cell could be a bad
+   count, so it takes two, or a label for the ids too. */
+static h2p_status has_words_above_numbers(table_records *self, bool *are_labels) {
+    size_t width = self->base.field_count;
+    H2P_AUTO_FREE bool *is_word = H2P_NEW(bool, width);
+    H2P_NEED(is_word);
+    const char *first = h2p_table_cell(self->table, 0);
+    size_t signs = !first[0] || h2p_find_column(&first, 1, "geography|id|geo id|label|code") == 0;
+    *are_labels = false;
+    for (size_t i = 0; i < width; i++) {
+        const char *cell = h2p_table_cell(self->table, i);
+        h2p_number_form form = h2p_read_cell_number(cell).form;
+        if (form > H2P_NO_VALUE) {
+            return H2P_OK;
+        }
+        is_word[i] = form == H2P_NOT_A_NUMBER && !strchr("<>0123456789", cell[0]);
+    }
+    /* The first counts may be withheld, so several rows are looked at. */
+    enum { ROWS_BELOW = 20 };
+    bool found = true;
+    for (size_t row = 0; row < ROWS_BELOW; row++) {
+        if (h2p_table_next(self->table, &found, NULL) != H2P_OK || !found) {
+            break;
+        }
+        for (size_t i = 0; i < width; i++) {
+            if (is_word[i] &&
+                h2p_read_cell_number(h2p_table_cell(self->table, i)).form > H2P_NO_VALUE) {
+                is_word[i] = false;
+                signs++;
+            }
+        }
+    }
+    *are_labels = signs >= 2;
+    h2p_table_rewind(self->table, false);
+    return h2p_table_next(self->table, &found, NULL);
+}
+
 /* e-Stat labels its columns in a second row, and others give units or a translation there. */
 static bool is_label_row(const table_records *self) {
     const h2p_row *row = h2p_table_row(self->table);
@@ -137,7 +183,11 @@ static bool is_label_row(const table_records *self) {
 static h2p_status take_labels(table_records *self, h2p_error *error) {
     bool found = false;
     H2P_TRY(h2p_table_next(self->table, &found, error));
-    if (found && is_label_row(self)) {
+    bool has_labels = found && is_label_row(self);
+    if (found && !has_labels && self->location.kind == H2P_NO_LOCATION) {
+        H2P_TRY(has_words_above_numbers(self, &has_labels));
+    }
+    if (has_labels) {
         self->label_line = h2p_table_line(self->table);
         self->labels = H2P_NEW(char *, self->base.field_count);
         H2P_NEED(self->labels);
@@ -174,7 +224,7 @@ h2p_status h2p_table_records(h2p_catalogue *catalogue, const h2p_layer *layer,
     if (layer->format != H2P_DELIMITED) {
         made->format = h2p_format_extension(layer->format);
     }
-    self->location = h2p_find_location(made->names, made->field_count, catalogue->source->crs);
+    H2P_TRY(h2p_choose_location(self->table, catalogue->source, &self->location, error));
     h2p_location_kind kind = self->location.kind;
     memcpy(made->location, self->location.columns, sizeof made->location);
     made->is_lonlat = kind != H2P_XY_COLUMNS && kind != H2P_WKT_COLUMN;

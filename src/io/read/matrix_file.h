@@ -1,4 +1,4 @@
-/* A table of costs from origins to destinations, a pair on each row. */
+/* Costs from origins to destinations, as routing tools write them. */
 #ifndef H2P_IO_READ_MATRIX_FILE_H
 #define H2P_IO_READ_MATRIX_FILE_H
 
@@ -10,7 +10,7 @@
 /* Ids, numbered in the order in which they first appear. */
 typedef struct {
     json_t *list;
-    json_t *number_of;
+    json_t *number_of; /* by the id as it looks, whatever kind of space or dash it has */
 } h2p_ids;
 
 typedef struct {
@@ -31,9 +31,18 @@ typedef struct {
     size_t destination_count;
 } h2p_matrix;
 
+/* Where a matrix comes from. All but `costs` may be zeros. */
+typedef struct {
+    h2p_source costs;
+    h2p_source counts; /* the origins' weights, by id */
+    const char *weight_field;
+    const char *join;
+    bool allows_unreachable; /* so an origin with demand may have no offers */
+} h2p_matrix_files;
+
 /* The caller clears `matrix`, on failure too. */
-h2p_status h2p_matrix_read(const h2p_source *source, h2p_warnings *warnings, h2p_matrix *matrix,
-                           h2p_error *error);
+h2p_status h2p_matrix_read(const h2p_matrix_files *files, h2p_warnings *warnings,
+                           h2p_matrix *matrix, h2p_error *error);
 void h2p_matrix_clear(h2p_matrix *matrix);
 
 /* Reads a list of destinations' ids, and marks them in `is_listed`. */
@@ -45,9 +54,6 @@ static inline const char *h2p_id_at(const h2p_ids *ids, size_t number) {
 }
 
 /* SIZE_MAX for an id that is not there. */
-static inline size_t h2p_id_number(const h2p_ids *ids, const char *id) {
-    const json_t *number = json_object_get(ids->number_of, id);
-    return number ? (size_t)json_integer_value(number) : SIZE_MAX;
-}
+size_t h2p_id_number(const h2p_ids *ids, const char *id);
 
 #endif

@@ -152,7 +152,18 @@ static reading usual_width(const h2p_cursor *starts, const size_t *widths, size_
     return best;
 }
 
-static h2p_status try_delimiter(h2p_cursor cursor, h2p_header_test is_header, reading *result) {
+bool h2p_fits_header_sign(h2p_header_sign sign, const char *const *cells, size_t count) {
+    if (!sign.columns) {
+        return sign.is_header && sign.is_header(cells, count);
+    }
+    bool has_all = true;
+    for (size_t i = 0; has_all && i < h2p_count_named_columns(sign.columns); i++) {
+        has_all = h2p_find_named_column(cells, count, sign.columns, i) != H2P_NO_COLUMN;
+    }
+    return has_all;
+}
+
+static h2p_status try_delimiter(h2p_cursor cursor, h2p_header_sign sign, reading *result) {
     H2P_AUTO(h2p_row_clear) h2p_row row = {0};
     h2p_cursor starts[ROWS_SNIFFED];
     size_t widths[ROWS_SNIFFED];
@@ -160,7 +171,7 @@ static h2p_status try_delimiter(h2p_cursor cursor, h2p_header_test is_header, re
     while (*cursor.at && count < ROWS_SNIFFED) {
         starts[count] = cursor;
         H2P_TRY(h2p_row_read(&row, &cursor));
-        if (row.count > 0 && is_header && is_header(row.cells, row.count)) {
+        if (row.count > 0 && h2p_fits_header_sign(sign, row.cells, row.count)) {
             *result = (reading){starts[count], true, row.count, 1};
             return H2P_OK;
         }
@@ -194,7 +205,7 @@ static char declared_delimiter(h2p_cursor *cursor) {
     return at[4];
 }
 
-h2p_status h2p_find_header(const char *text, h2p_header_test is_header, h2p_cursor *header) {
+h2p_status h2p_find_header(const char *text, h2p_header_sign sign, h2p_cursor *header) {
     h2p_cursor start = {.at = text, .line = 1};
     char declared[] = {declared_delimiter(&start), '\0'};
     /* On a tie the earlier wins, since commas also turn up within cells. */
@@ -203,64 +214,15 @@ h2p_status h2p_find_header(const char *text, h2p_header_test is_header, h2p_curs
     for (size_t i = 0; delimiters[i]; i++) {
         reading tried;
         start.delimiter = delimiters[i];
-        H2P_TRY(try_delimiter(start, is_header, &tried));
+        H2P_TRY(try_delimiter(start, sign, &tried));
         best = i == 0 || is_better(tried, best) ? tried : best;
     }
     if (!best.is_recognised && best.width == 1) {
         reading by_spaces;
         start.delimiter = ' ';
-        H2P_TRY(try_delimiter(start, is_header, &by_spaces));
+        H2P_TRY(try_delimiter(start, sign, &by_spaces));
         best = by_spaces.is_recognised ? by_spaces : best;
     }
     *header = best.header;
     return H2P_OK;
-}
-
-/* Lower case, without separators, and without a unit in brackets unless `keeps_brackets`. */
-static void simplify_name(const char *name, bool keeps_brackets, char *simple, size_t size) {
-    size_t length = 0;
-    while (*name && length + 1 < size) {
-        char byte = h2p_next_plain_character(&name);
-        if ((byte == '(' || byte == '[') && length > 0 && !keeps_brackets) {
-            break;
-        }
-        if (!strchr(" _-.#*:'\"\r\n()[]", byte)) {
-            simple[length++] = (char)(byte >= 'A' && byte <= 'Z' ? byte - 'A' + 'a' : byte);
-        }
-    }
-    simple[length] = '\0';
-}
-
-/* Where a cell stands in `names`, or H2P_NO_COLUMN. */
-static size_t rank_of(const char *cell, bool keeps_brackets, const char *names) {
-    char simple[64];
-    simplify_name(cell, keeps_brackets, simple, sizeof simple);
-    for (size_t rank = 0; *names; rank++) {
-        size_t at = 0;
-        bool matches = true;
-        for (; *names && *names != '|'; names++) {
-            if (!strchr(" _-.", *names)) {
-                matches = matches && simple[at++] == *names;
-            }
-        }
-        if (matches && simple[at] == '\0') {
-            return rank;
-        }
-        names += *names == '|';
-    }
-    return H2P_NO_COLUMN;
-}
-
-size_t h2p_find_column(const char *const *cells, size_t count, const char *names) {
-    size_t best = H2P_NO_COLUMN;
-    size_t best_rank = H2P_NO_COLUMN;
-    for (size_t i = 0; i < count; i++) {
-        size_t rank = rank_of(cells[i], true, names);
-        rank = rank != H2P_NO_COLUMN ? rank : rank_of(cells[i], false, names);
-        if (rank < best_rank) {
-            best = i;
-            best_rank = rank;
-        }
-    }
-    return best;
 }

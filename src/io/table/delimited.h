@@ -26,8 +26,16 @@ typedef struct {
 h2p_status h2p_row_read(h2p_row *row, h2p_cursor *cursor);
 void h2p_row_clear(h2p_row *row);
 
+/* How the header is known: by the names in `columns`, or else by the test. Both may be NULL. */
+typedef struct {
+    h2p_header_test is_header;
+    const char *columns;
+} h2p_header_sign;
+
 /* Gives a cursor at the header of `text`, as h2p_table_open describes; at its end if it is blank.
  */
-h2p_status h2p_find_header(const char *text, h2p_header_test is_header, h2p_cursor *header);
+h2p_status h2p_find_header(const char *text, h2p_header_sign sign, h2p_cursor *header);
+
+bool h2p_fits_header_sign(h2p_header_sign sign, const char *const *cells, size_t count);
 
 #endif

@@ -84,6 +84,56 @@ bool h2p_names_location(const char *const *cells, size_t count) {
     return h2p_find_location(cells, count, false).kind != H2P_NO_LOCATION;
 }
 
+/* By the first cell that shows it. Leaves the table before its first row. */
+static h2p_location_kind kind_of_cells(h2p_table *table, size_t column) {
+    enum { ROWS_TRIED = 5 };
+    h2p_location_kind kind = H2P_LATLON_COLUMN;
+    bool found = false;
+    for (size_t i = 0; i < ROWS_TRIED && h2p_table_next(table, &found, NULL) == H2P_OK && found;
+         i++) {
+        const char *cell = h2p_table_cell(table, column);
+        h2p_box box;
+        if (h2p_grid_square(cell, &box)) {
+            kind = H2P_GRID_COLUMN;
+        } else if (strchr(cell, '(') > cell) {
+            kind = H2P_WKT_COLUMN;
+        }
+    }
+    h2p_table_rewind(table, false);
+    return kind;
+}
+
+h2p_status h2p_choose_location(h2p_table *table, const h2p_source *source,
+                               h2p_location_columns *location, h2p_error *error) {
+    const char *const *header = h2p_table_header(table);
+    *location = h2p_find_location(header, h2p_table_width(table), source->crs);
+    if (!source->columns) {
+        return H2P_OK;
+    }
+    size_t count = h2p_count_named_columns(source->columns);
+    if (count > 2) {
+        return H2P_REFUSE(error, "--%scolumns takes two names, as in X,Y or longitude,latitude.",
+                          source->role);
+    }
+    size_t *columns = location->columns;
+    columns[1] = H2P_NO_COLUMN;
+    H2P_TRY(h2p_table_named_columns(table, source, columns, error));
+    if (count == 1) {
+        const char *const twice[] = {header[columns[0]], header[columns[0]]};
+        h2p_location_kind by_name = h2p_find_location(twice, 2, false).kind;
+        location->kind = by_name != H2P_NO_LOCATION ? by_name : kind_of_cells(table, columns[0]);
+        return H2P_OK;
+    }
+    const char *const names[] = {header[columns[0]], header[columns[1]]};
+    h2p_location_columns by_name = h2p_find_location(names, 2, false);
+    if (by_name.kind == H2P_LONLAT_COLUMNS && by_name.columns[0] == 1) {
+        return H2P_REFUSE(error, "--%scolumns takes the longitude first: write %s,%s.",
+                          source->role, H2P_VALUE(names[1]), H2P_VALUE(names[0]));
+    }
+    location->kind = source->crs ? H2P_XY_COLUMNS : H2P_LONLAT_COLUMNS;
+    return H2P_OK;
+}
+
 static h2p_status refuse_cell(h2p_table *table, size_t column, const char *expected,
                               h2p_error *error) {
     const char *cell = h2p_table_cell(table, column);

@@ -22,6 +22,9 @@ typedef struct {
 
 /* Of a table with both, `prefers_xy` takes x and y before longitude and latitude. */
 h2p_location_columns h2p_find_location(const char *const *header, size_t width, bool prefers_xy);
+/* The same, unless the source's `columns` name them: "X,Y", or one column that holds it all. */
+h2p_status h2p_choose_location(h2p_table *table, const h2p_source *source,
+                               h2p_location_columns *location, h2p_error *error);
 bool h2p_names_location(const char *const *cells, size_t count); /* an h2p_header_test */
 
 /* Adds the place of the table's present row to `shape`, as h2p_shape_add_geometry does. */

@@ -54,15 +54,22 @@ h2p_status h2p_table_of_text(h2p_text *text, const char *label, bool is_sheet,
         return H2P_REFUSE(error, "%s has more than the limit of %zu rows; keep those that you need",
                           label, H2P_MAX_ROWS);
     }
-    H2P_TRY(h2p_find_header(h2p_text_string(&made->text), is_header, &made->at_header));
-    made->cursor = made->at_header;
-    if (*made->cursor.at == '\0') {
-        return H2P_REFUSE(error, "%s is empty", label);
+    return h2p_table_find_header(made, (h2p_header_sign){is_header, NULL}, error);
+}
+
+h2p_status h2p_table_find_header(h2p_table *table, h2p_header_sign sign, h2p_error *error) {
+    free(table->forms);
+    table->forms = NULL;
+    table->all_forms = 0;
+    H2P_TRY(h2p_find_header(h2p_text_string(&table->text), sign, &table->at_header));
+    table->cursor = table->at_header;
+    if (*table->cursor.at == '\0') {
+        return H2P_REFUSE(error, "%s is empty", table->label.text);
     }
-    H2P_TRY(h2p_row_read(&made->header, &made->cursor));
-    made->after_header = made->cursor;
-    if (made->header.count > H2P_MAX_COLUMNS) {
-        return H2P_REFUSE(error, "%s has more than the limit of %zu columns", label,
+    H2P_TRY(h2p_row_read(&table->header, &table->cursor));
+    table->after_header = table->cursor;
+    if (table->header.count > H2P_MAX_COLUMNS) {
+        return H2P_REFUSE(error, "%s has more than the limit of %zu columns", table->label.text,
                           H2P_MAX_COLUMNS);
     }
     return H2P_OK;
@@ -104,8 +111,16 @@ static bool repeats_header(const h2p_table *table, const h2p_row *row) {
     return is_same;
 }
 
+/* psql draws a rule under the header and ends with "(12 rows)". */
+static bool is_psql_trim(const h2p_row *row) {
+    const char *cell = row->cells[0];
+    const char *after_number = cell[0] == '(' ? cell + 1 + strspn(cell + 1, "0123456789") : "";
+    return row->fields == 1 && ((strstr(cell, "-+-") && !cell[strspn(cell, "-+")]) ||
+                                strncmp(after_number, " row", strlen(" row")) == 0);
+}
+
 static bool is_comment(const h2p_table *table, const h2p_row *row) {
-    return row->cells[0][0] == '#' && row->fields != table->header.fields;
+    return row->fields != table->header.fields && (row->cells[0][0] == '#' || is_psql_trim(row));
 }
 
 static h2p_status read_data_row(const h2p_table *table, h2p_row *row, h2p_cursor *cursor,

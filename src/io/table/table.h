@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "io/source/source.h"
+#include "io/text/utf8.h"
 
 #define H2P_NO_COLUMN ((size_t)-1)
 
@@ -16,7 +17,18 @@ typedef bool (*h2p_header_test)(const char *const *cells, size_t count);
    letters, spaces, '_', '-', '.' and a unit in brackets are ignored. Else H2P_NO_COLUMN. */
 size_t h2p_find_column(const char *const *cells, size_t count, const char *names);
 
-/* Where no row passes `is_header`, or it is NULL, the header is the first row of the usual width.
+/* `columns` is a list that the user wrote, as in "X,Y". */
+size_t h2p_count_named_columns(const char *columns);
+size_t h2p_find_named_column(const char *const *cells, size_t count, const char *columns,
+                             size_t index);
+/* Finds each of the source's `columns`, for which `found` has room, or refuses. */
+h2p_status h2p_table_named_columns(const h2p_table *table, const h2p_source *source, size_t *found,
+                                   h2p_error *error);
+/* The first of its columns, for messages. */
+h2p_shown h2p_list_columns(const h2p_table *table);
+
+/* The source's `columns`, if it has any, take the place of `is_header`.
+   Where no row passes `is_header`, or it is NULL, the header is the first row of the usual width.
    The source's `where` is not applied: io/features/features.h does that. */
 h2p_status h2p_table_open(const h2p_source *source, h2p_header_test is_header,
                           h2p_warnings *warnings, h2p_table **table, h2p_error *error);

@@ -14,6 +14,16 @@ h2p_status h2p_table_of_text(h2p_text *text, const char *label, bool is_sheet,
                              h2p_header_test is_header, h2p_warnings *warnings, h2p_table **table,
                              h2p_error *error);
 
+/* Looks for the header anew, and goes back to before the first row. */
+h2p_status h2p_table_find_header(h2p_table *table, h2p_header_sign sign, h2p_error *error);
+
+/* As h2p_table_open, of a catalogue that is open. */
+h2p_status h2p_table_of_catalogue(h2p_catalogue *catalogue, h2p_header_test is_header,
+                                  h2p_table **table, h2p_error *error);
+
+/* Adds a cell to delimited text, in quotes and on one line. */
+void h2p_add_quoted_cell(h2p_text *text, const char *cell);
+
 void h2p_table_set_encoding(h2p_table *table, const char *encoding);
 const char *h2p_table_encoding(const h2p_table *table);
 

@@ -27,8 +27,9 @@ static bool make_plain(const char *cell, char plain[LONGEST_NUMBER]) {
 }
 
 static bool means_no_value(const char *plain) {
-    static const char *const marks[] = {"",  "-",  "--",  "*",    "X",    ".",   "..",   "...",
-                                        "…", "NA", "N/A", "#N/A", "NULL", "NaN", "None", ":"};
+    static const char *const marks[] = {"",     "-", "--",  "*",      "X",    ".",    "..",
+                                        "...",  "…", "NA",  "N/A",    "#N/A", "NULL", "NaN",
+                                        "None", ":", "(X)", "<Null>", "\\N"};
     for (size_t i = 0; !h2p_is_digit(plain[0]) && i < H2P_COUNT_OF(marks); i++) {
         if (strcasecmp(plain, marks[i]) == 0) {
             return true;
