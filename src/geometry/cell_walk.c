@@ -179,38 +179,48 @@ static h2p_status walk_ring(cell_walk *walk, const h2p_point *points, size_t cou
 }
 
 /* Beside a guard the density is 0, and the steps across edges give it everywhere else. No corner
-   is tested against a polygon, so none can disagree with the crossings. */
+   is tested against a polygon, so none can disagree with the crossings. Here and below, an item is
+   written first and counted only if it is wanted, since a branch would be a coin toss. */
 static void spread_density(h2p_voronoi *diagram, double noise) {
     const h2p_delaunay *mesh = &diagram->mesh;
     double *density = diagram->corner_density;
-    for (uint32_t corner = 0; corner < mesh->edge_count / 3; corner++) {
-        density[corner] = HUGE_VAL;
-    }
+    uint32_t *queue = diagram->corner_queue;
+    bool *is_queued = diagram->is_corner_queued;
+    memset(is_queued, 0, mesh->edge_count / 3);
+    uint32_t start = mesh->leaving[mesh->site_count] / 3;
+    is_queued[start] = true;
+    density[start] = 0;
     size_t queued = 0;
-    diagram->corner_queue[queued++] = mesh->leaving[mesh->site_count] / 3;
-    density[diagram->corner_queue[0]] = 0;
-    for (size_t next = 0; next < queued; next++) {
-        uint32_t corner = diagram->corner_queue[next];
-        for (uint32_t edge = 3 * corner; edge < 3 * corner + 3; edge++) {
-            uint32_t twin = mesh->twin[edge];
-            if (twin != H2P_NONE && density[twin / 3] == HUGE_VAL) {
-                double beyond = density[corner] - diagram->density_step[edge];
-                density[twin / 3] = fabs(beyond) > noise ? beyond : 0;
-                diagram->corner_queue[queued++] = twin / 3;
-            }
+    for (size_t next = 0, corner = start;; next++) {
+        for (uint32_t edge = 3 * (uint32_t)corner; edge < 3 * corner + 3; edge++) {
+            uint32_t beyond = (mesh->twin[edge] == H2P_NONE ? edge : mesh->twin[edge]) / 3;
+            queue[queued] = edge;
+            queued += !is_queued[beyond];
+            is_queued[beyond] = true;
         }
+        if (next == queued) {
+            return;
+        }
+        uint32_t way_in = queue[next];
+        double value = density[way_in / 3] - diagram->density_step[way_in];
+        corner = mesh->twin[way_in] / 3;
+        density[corner] = fabs(value) > noise ? value : 0;
     }
 }
 
 static void emit_cell_edges(cell_walk *walk) {
     const h2p_voronoi *diagram = walk->diagram;
     const h2p_delaunay *mesh = &diagram->mesh;
-    for (uint32_t edge = 0; edge < mesh->edge_count; edge++) {
+    for (uint32_t i = 0; i < mesh->inner_edge_count; i++) {
+        uint32_t edge = mesh->inner_edges[i];
         uint32_t twin = mesh->twin[edge];
-        if (twin < edge && diagram->corner_density[twin / 3] != 0) {
-            emit(walk, (h2p_piece){diagram->corners[twin / 3], diagram->corners[edge / 3],
-                                   diagram->corner_density[twin / 3], mesh->origin[edge],
-                                   mesh->origin[twin]});
+        double density = diagram->corner_density[twin / 3];
+        walk->batch[walk->batched] =
+            (h2p_piece){diagram->corners[twin / 3], diagram->corners[edge / 3], density,
+                        mesh->origin[edge], mesh->origin[twin]};
+        walk->batched += density != 0;
+        if (walk->batched == H2P_MOST_PIECES) {
+            flush(walk);
         }
     }
 }

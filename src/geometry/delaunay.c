@@ -32,7 +32,8 @@ static void place_guards(h2p_delaunay *mesh) {
 }
 
 /* True only when rounding cannot have decided it, so that flips cannot go round in a circle. */
-static bool needs_flip(const h2p_delaunay *mesh, uint32_t edge) {
+static inline __attribute__((always_inline)) bool needs_flip(const h2p_delaunay *mesh,
+                                                             uint32_t edge) {
     h2p_point across = h2p_edge_start(mesh, h2p_previous_edge(mesh->twin[edge]));
     h2p_point a = h2p_minus(h2p_edge_start(mesh, edge), across);
     h2p_point b = h2p_minus(h2p_edge_start(mesh, h2p_next_edge(edge)), across);
@@ -92,11 +93,24 @@ static bool flip_from(h2p_delaunay *mesh, uint32_t first_edge) {
     return true;
 }
 
+/* Without a branch, since each would be a coin toss. */
+static void list_inner_edges(h2p_delaunay *mesh) {
+    uint32_t count = 0;
+    for (uint32_t edge = 0; edge < mesh->edge_count; edge++) {
+        mesh->inner_edges[count] = edge;
+        count += mesh->twin[edge] < edge;
+    }
+    mesh->inner_edge_count = count;
+}
+
+/* A flip renumbers the edges around it, but checks those itself, so the list need not follow. */
 static void flip_all(h2p_delaunay *mesh) {
     for (bool done = false; !done;) {
         done = true;
-        for (uint32_t edge = 0; edge < mesh->edge_count; edge++) {
-            if (mesh->twin[edge] < edge && needs_flip(mesh, edge)) {
+        list_inner_edges(mesh);
+        for (uint32_t i = 0; i < mesh->inner_edge_count; i++) {
+            uint32_t edge = mesh->inner_edges[i];
+            if (mesh->twin[edge] != H2P_NONE && needs_flip(mesh, edge)) {
                 done = flip_from(mesh, edge) && done;
             }
         }
@@ -179,9 +193,6 @@ static h2p_status order_sites(h2p_delaunay *mesh) {
 }
 
 static h2p_status insert_missing_sites(h2p_delaunay *mesh) {
-    if (mesh->edge_count == edge_capacity(mesh)) {
-        return H2P_OK;
-    }
     if (!mesh->order) {
         H2P_TRY(order_sites(mesh));
     }
@@ -198,6 +209,12 @@ static h2p_status insert_missing_sites(h2p_delaunay *mesh) {
             }
         }
     }
+    return H2P_OK;
+}
+
+static h2p_status complete(h2p_delaunay *mesh) {
+    H2P_TRY(mesh->edge_count < edge_capacity(mesh) ? insert_missing_sites(mesh) : H2P_OK);
+    list_inner_edges(mesh);
     return H2P_OK;
 }
 
@@ -218,7 +235,7 @@ static h2p_status rebuild_by_insertion(h2p_delaunay *mesh) {
         mesh->twin[edge] = twin[edge];
     }
     note_leaving_edges(mesh);
-    return insert_missing_sites(mesh);
+    return complete(mesh);
 }
 
 /* Flips can mend a mesh only if no triangle is folded over, or joins sites at one spot. */
@@ -234,6 +251,28 @@ static bool can_be_mended(const h2p_delaunay *mesh) {
                                    h2p_min(h2p_dot(u, u), h2p_dot(v, v)));
     }
     return least_area > 0 && shortest_squared > same_spot_squared(mesh);
+}
+
+static bool turns_left(h2p_point a, h2p_point b, h2p_point c) {
+    return h2p_cross(h2p_minus(b, a), h2p_minus(c, a)) > 0;
+}
+
+/* A site that has just crossed the far side of a thin triangle, as often happens along a coast, is
+   put right by flipping that side. Returns whether every fold was of that kind. */
+static bool unfold(h2p_delaunay *mesh) {
+    for (uint32_t edge = 0; edge < mesh->edge_count; edge++) {
+        h2p_point from = h2p_edge_start(mesh, edge);
+        h2p_point to = h2p_edge_start(mesh, h2p_next_edge(edge));
+        h2p_point apex = h2p_edge_start(mesh, h2p_previous_edge(edge));
+        if (turns_left(from, to, apex) || mesh->twin[edge] == H2P_NONE) {
+            continue;
+        }
+        h2p_point across = h2p_edge_start(mesh, h2p_previous_edge(mesh->twin[edge]));
+        if (turns_left(from, across, apex) && turns_left(across, to, apex)) {
+            flip(mesh, edge);
+        }
+    }
+    return can_be_mended(mesh);
 }
 
 static bool are_within(const h2p_point *points, size_t count, h2p_point centre, double radius) {
@@ -259,7 +298,9 @@ h2p_status h2p_delaunay_build(h2p_delaunay *mesh, const h2p_point *sites, size_t
     mesh->origin = H2P_NEW(uint32_t, edge_capacity(mesh));
     mesh->twin = H2P_NEW(uint32_t, edge_capacity(mesh));
     mesh->unchecked = H2P_NEW(uint32_t, edge_capacity(mesh));
-    H2P_NEED(mesh->points && mesh->leaving && mesh->origin && mesh->twin && mesh->unchecked);
+    mesh->inner_edges = H2P_NEW(uint32_t, edge_capacity(mesh) / 2);
+    H2P_NEED(mesh->points && mesh->leaving && mesh->origin && mesh->twin && mesh->unchecked &&
+             mesh->inner_edges);
     H2P_TRY(take_sites(mesh, sites));
     place_guards(mesh);
     for (int merges = 0; merges < 2; merges++) {
@@ -268,7 +309,7 @@ h2p_status h2p_delaunay_build(h2p_delaunay *mesh, const h2p_point *sites, size_t
         if (status == H2P_OK && can_be_mended(mesh)) {
             note_leaving_edges(mesh);
             flip_all(mesh);
-            return insert_missing_sites(mesh);
+            return complete(mesh);
         }
     }
     return rebuild_by_insertion(mesh);
@@ -277,11 +318,11 @@ h2p_status h2p_delaunay_build(h2p_delaunay *mesh, const h2p_point *sites, size_t
 h2p_status h2p_delaunay_move(h2p_delaunay *mesh, const h2p_point *sites) {
     H2P_TRY(take_sites(mesh, sites));
     bool strayed = !are_within(sites, mesh->site_count, mesh->centre, STRAY_LIMIT * mesh->radius);
-    if (strayed || !can_be_mended(mesh)) {
+    if (strayed || !(can_be_mended(mesh) || unfold(mesh))) {
         return rebuild_by_insertion(mesh);
     }
     flip_all(mesh);
-    return insert_missing_sites(mesh);
+    return complete(mesh);
 }
 
 void h2p_delaunay_clear(h2p_delaunay *mesh) {
@@ -290,6 +331,7 @@ void h2p_delaunay_clear(h2p_delaunay *mesh) {
     free(mesh->twin);
     free(mesh->leaving);
     free(mesh->unchecked);
+    free(mesh->inner_edges);
     free(mesh->order);
     *mesh = (h2p_delaunay){0};
 }

@@ -20,6 +20,8 @@ typedef struct {
     uint32_t *origin;  /* by half-edge: the point that it leaves */
     uint32_t *twin;    /* by half-edge; H2P_NONE between two guards */
     uint32_t *leaving; /* by point: one of its half-edges; H2P_NONE if it repeats an earlier site */
+    uint32_t *inner_edges; /* of each pair of twins, the one with the higher number */
+    uint32_t inner_edge_count;
     uint32_t *unchecked; /* half-edges that may need a flip */
     size_t *order;       /* the sites along a Hilbert curve; NULL until that is needed */
     h2p_box bounds;

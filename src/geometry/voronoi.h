@@ -21,7 +21,8 @@ typedef struct {
     /* Filled by h2p_walk_cells. */
     double *density_step; /* by half-edge: the density at its left corner less that at its right */
     double *corner_density; /* by triangle */
-    uint32_t *corner_queue;
+    uint32_t *corner_queue; /* the half-edges by which corners are reached */
+    bool *is_corner_queued;
 } h2p_voronoi;
 
 /* As h2p_delaunay_build and h2p_delaunay_move. */
