@@ -72,6 +72,9 @@ struct h2p_metric {
 /* Straight lines, integrated exactly. */
 h2p_status h2p_straight_metric_new(const h2p_region *region, const h2p_demand *demand,
                                    h2p_metric **metric);
+/* As exact, and faster, for layouts that are tried but not reported. It scores without qhull. */
+h2p_status h2p_straight_metric_for_search(const h2p_region *region, const h2p_demand *demand,
+                                          h2p_metric **metric);
 
 /* Fills an empty sample with points whose trips are whole. By straight lines they are those of
    h2p_sample_demand. By road they are the very points that the metric scores, however many. */

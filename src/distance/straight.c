@@ -7,6 +7,11 @@
 #include "distance/straight_distribution.h"
 #include "geometry/catchments.h"
 
+typedef struct {
+    h2p_metric base;
+    h2p_mesh_use use;
+} straight_metric;
+
 static h2p_cell finish_cell(const h2p_cell_sums *sums, const h2p_cell_reach *reach, double total) {
     /* A cell that only touches the demand's edge is left with rounding noise. */
     if (sums->demand <= 1e-13 * total) {
@@ -18,7 +23,8 @@ static h2p_cell finish_cell(const h2p_cell_sums *sums, const h2p_cell_reach *rea
 static h2p_status score_sites(const h2p_metric *metric, const h2p_point *sites, size_t count,
                               h2p_score *score, h2p_cell *cells, h2p_error *error) {
     H2P_AUTO(h2p_voronoi_clear) h2p_voronoi diagram = {0};
-    H2P_TRY(h2p_voronoi_build(&diagram, sites, count, metric->region->bounds));
+    H2P_TRY(h2p_voronoi_build_for(((const straight_metric *)metric)->use, &diagram, sites, count,
+                                  metric->region->bounds));
     H2P_AUTO_FREE h2p_cell_sums *sums = H2P_NEW(h2p_cell_sums, count);
     H2P_AUTO_FREE h2p_cell_reach *reach = H2P_NEW(h2p_cell_reach, count);
     H2P_NEED(sums && reach);
@@ -76,12 +82,23 @@ static void destroy(h2p_metric *metric) {
     free(metric);
 }
 
-h2p_status h2p_straight_metric_new(const h2p_region *region, const h2p_demand *demand,
-                                   h2p_metric **metric) {
+static h2p_status metric_new(const h2p_region *region, const h2p_demand *demand, h2p_mesh_use use,
+                             h2p_metric **metric) {
     static const h2p_metric_methods methods = {score_sites,   distribute,    outline_catchments,
                                                demand_points, search_points, destroy};
-    *metric = H2P_NEW(h2p_metric, 1);
-    H2P_NEED(*metric);
-    **metric = (h2p_metric){&methods, region, demand, H2P_METRES, NULL, 1};
+    straight_metric *made = H2P_NEW(straight_metric, 1);
+    H2P_NEED(made);
+    *made = (straight_metric){{&methods, region, demand, H2P_METRES, NULL, 1}, use};
+    *metric = &made->base;
     return H2P_OK;
+}
+
+h2p_status h2p_straight_metric_new(const h2p_region *region, const h2p_demand *demand,
+                                   h2p_metric **metric) {
+    return metric_new(region, demand, H2P_FOR_RESULT, metric);
+}
+
+h2p_status h2p_straight_metric_for_search(const h2p_region *region, const h2p_demand *demand,
+                                          h2p_metric **metric) {
+    return metric_new(region, demand, H2P_FOR_SEARCH, metric);
 }

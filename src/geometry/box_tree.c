@@ -136,13 +136,16 @@ typedef struct {
     void *context;
 } box_search;
 
+/* All the boxes are tested before any is followed, which spares a branch for each. */
 static void search_nodes(const box_search *search, size_t level, size_t first, size_t end) {
     const h2p_box_tree *tree = search->tree;
     const h2p_box *boxes = box_at(tree, level, 0);
-    for (size_t node = first; node < end; node++) {
-        if (!h2p_boxes_meet(boxes[node], search->box)) {
-            continue;
-        }
+    unsigned met = 0;
+    for (size_t node = end; node-- > first;) {
+        met = 2 * met + h2p_boxes_meet(boxes[node], search->box);
+    }
+    for (; met != 0; met &= met - 1) {
+        size_t node = first + (size_t)__builtin_ctz(met);
         if (level == 0) {
             search->visit(search->context, tree->items[node]);
         } else {

@@ -291,7 +291,7 @@ static h2p_status take_sites(h2p_delaunay *mesh, const h2p_point *sites) {
 }
 
 h2p_status h2p_delaunay_build(h2p_delaunay *mesh, const h2p_point *sites, size_t count,
-                              h2p_box bounds) {
+                              h2p_box bounds, h2p_mesh_use use) {
     *mesh = (h2p_delaunay){.site_count = (uint32_t)count, .bounds = bounds};
     mesh->points = H2P_NEW(h2p_point, count + H2P_GUARDS);
     mesh->leaving = H2P_NEW(uint32_t, count + H2P_GUARDS);
@@ -302,6 +302,12 @@ h2p_status h2p_delaunay_build(h2p_delaunay *mesh, const h2p_point *sites, size_t
     H2P_NEED(mesh->points && mesh->leaving && mesh->origin && mesh->twin && mesh->unchecked &&
              mesh->inner_edges);
     H2P_TRY(take_sites(mesh, sites));
+    if (use == H2P_FOR_SEARCH) {
+        h2p_status status = rebuild_by_insertion(mesh);
+        if (status == H2P_NO_MEMORY || (status == H2P_OK && can_be_mended(mesh))) {
+            return status;
+        }
+    }
     place_guards(mesh);
     for (int merges = 0; merges < 2; merges++) {
         h2p_status status = h2p_qhull_triangulate(mesh, merges);

@@ -29,10 +29,14 @@ typedef struct {
     double radius; /* of a disc around the bounds and the sites, of which guards own nothing */
 } h2p_delaunay;
 
+/* A layout that is reported gets its triangles from qhull. One that a search tries gets them by
+   inserting its sites one at a time, which is several times faster. */
+typedef enum { H2P_FOR_RESULT, H2P_FOR_SEARCH } h2p_mesh_use;
+
 /* `bounds` holds all the ground that will be asked about. The caller clears `mesh`, on failure too.
    Sites nearer to each other than a billionth of the bounds are at one spot. */
 h2p_status h2p_delaunay_build(h2p_delaunay *mesh, const h2p_point *sites, size_t count,
-                              h2p_box bounds);
+                              h2p_box bounds, h2p_mesh_use use);
 
 /* Gives every site a new position. Small moves cost a check of each edge and a few flips. */
 h2p_status h2p_delaunay_move(h2p_delaunay *mesh, const h2p_point *sites);

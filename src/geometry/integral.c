@@ -168,11 +168,6 @@ H2P_FOR_EACH_SET(add_short_edges,
                  (path_part * part, const h2p_point *points, size_t edges, h2p_point station),
                  (part, points, edges, station));
 
-static double sum_of(const double *lanes) {
-    return ((lanes[0] + lanes[4]) + (lanes[2] + lanes[6])) +
-           ((lanes[1] + lanes[5]) + (lanes[3] + lanes[7]));
-}
-
 static double greatest_of(const double *lanes) {
     return h2p_max(h2p_max(h2p_max(lanes[0], lanes[4]), h2p_max(lanes[2], lanes[6])),
                    h2p_max(h2p_max(lanes[1], lanes[5]), h2p_max(lanes[3], lanes[7])));
@@ -210,10 +205,10 @@ h2p_path_integrals h2p_integrate_path(h2p_instruction_set set, const h2p_point *
             memset(part.least_short, 0, sizeof part.least_short);
         }
     }
-    sum.area += sum_of(part.area) / 2;
-    sum.distance += sum_of(part.distance) / 3;
-    sum.inverse_distance += 2 * sum_of(part.inverse_distance);
-    sum.gradient =
-        h2p_plus(sum.gradient, (h2p_point){sum_of(part.gradient_x), sum_of(part.gradient_y)});
+    sum.area += h2p_sum_of_lanes(part.area) / 2;
+    sum.distance += h2p_sum_of_lanes(part.distance) / 3;
+    sum.inverse_distance += 2 * h2p_sum_of_lanes(part.inverse_distance);
+    sum.gradient = h2p_plus(sum.gradient, (h2p_point){h2p_sum_of_lanes(part.gradient_x),
+                                                      h2p_sum_of_lanes(part.gradient_y)});
     return (h2p_path_integrals){sum, greatest_of(part.farthest_squared)};
 }

@@ -27,6 +27,11 @@ static inline h2p_instruction_set h2p_widest_instruction_set(void) {
 }
 #endif
 
+static inline double h2p_sum_of_lanes(const double *lanes) {
+    return ((lanes[0] + lanes[4]) + (lanes[2] + lanes[6])) +
+           ((lanes[1] + lanes[5]) + (lanes[3] + lanes[7]));
+}
+
 /* For the body of such a loop and all that it calls. */
 #define H2P_IN_LANES static inline __attribute__((always_inline))
 

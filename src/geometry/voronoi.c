@@ -58,8 +58,13 @@ static void take_dual(h2p_voronoi *diagram) {
 
 h2p_status h2p_voronoi_build(h2p_voronoi *diagram, const h2p_point *sites, size_t count,
                              h2p_box bounds) {
+    return h2p_voronoi_build_for(H2P_FOR_RESULT, diagram, sites, count, bounds);
+}
+
+h2p_status h2p_voronoi_build_for(h2p_mesh_use use, h2p_voronoi *diagram, const h2p_point *sites,
+                                 size_t count, h2p_box bounds) {
     *diagram = (h2p_voronoi){0};
-    H2P_TRY(h2p_delaunay_build(&diagram->mesh, sites, count, bounds));
+    H2P_TRY(h2p_delaunay_build(&diagram->mesh, sites, count, bounds, use));
     size_t triangles = 2 * count + 2;
     diagram->corners = H2P_NEW(h2p_point, triangles);
     diagram->links = H2P_NEW(h2p_link, 3 * triangles);

@@ -25,9 +25,11 @@ typedef struct {
     bool *is_corner_queued;
 } h2p_voronoi;
 
-/* As h2p_delaunay_build and h2p_delaunay_move. */
+/* As h2p_delaunay_build and h2p_delaunay_move. The first is for a result. */
 h2p_status h2p_voronoi_build(h2p_voronoi *diagram, const h2p_point *sites, size_t count,
                              h2p_box bounds);
+h2p_status h2p_voronoi_build_for(h2p_mesh_use use, h2p_voronoi *diagram, const h2p_point *sites,
+                                 size_t count, h2p_box bounds);
 h2p_status h2p_voronoi_move(h2p_voronoi *diagram, const h2p_point *sites);
 void h2p_voronoi_clear(h2p_voronoi *diagram);
 

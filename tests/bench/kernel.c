@@ -137,7 +137,7 @@ static h2p_status prepare(bench *run) {
     run->scratch = H2P_NEW(h2p_point, run->count);
     H2P_NEED(run->sites && run->scratch);
     h2p_layout_sites(&run->layout, H2P_HYDROGEN_FUEL, run->sites, NULL);
-    H2P_TRY(h2p_delaunay_build(&run->mesh, run->sites, run->count, region->bounds));
+    H2P_TRY(h2p_delaunay_build(&run->mesh, run->sites, run->count, region->bounds, H2P_FOR_RESULT));
     h2p_continuous_problem problem = {.region = region,
                                       .demand = &run->demands[0],
                                       .layout = &run->layout,

@@ -48,17 +48,18 @@ static void check_against_brute_force(const h2p_voronoi *diagram, const h2p_poin
 
 TEST(every_arrangement_is_delaunay_even_far_from_the_origin) {
     h2p_random random = {1};
-    for (int run = 0; run < 2 * ARRANGEMENTS; run++) {
+    for (int run = 0; run < 4 * ARRANGEMENTS; run++) {
         h2p_point offset = {run % 2 * 4e6, run % 2 * 3e6};
         h2p_box bounds = {offset, h2p_plus(offset, (h2p_point){1000, 1000})};
         h2p_point sites[SITES];
         for (int i = 0; i < SITES; i++) {
-            sites[i] = h2p_plus(offset, arranged((arrangement)(run / 2), i, &random));
+            sites[i] = h2p_plus(offset, arranged((arrangement)(run / 4), i, &random));
         }
         H2P_AUTO(h2p_voronoi_clear) h2p_voronoi diagram = {0};
-        assert_ok(h2p_voronoi_build(&diagram, sites, SITES, bounds));
+        h2p_mesh_use use = run % 4 < 2 ? H2P_FOR_RESULT : H2P_FOR_SEARCH;
+        assert_ok(h2p_voronoi_build_for(use, &diagram, sites, SITES, bounds));
         check_against_brute_force(&diagram, sites, bounds, &random);
-        for (int i = 0; run / 2 == REPEATED && i < SITES; i++) {
+        for (int i = 0; run / 4 == REPEATED && i < SITES; i++) {
             assert_int_equal(diagram.mesh.leaving[i] != H2P_NONE, i < 12);
         }
     }
@@ -72,7 +73,8 @@ TEST(qhull_itself_triangulates_ordinary_sites) {
             sites[i] = arranged(kind, i, &random);
         }
         H2P_AUTO(h2p_delaunay_clear) h2p_delaunay mesh = {0};
-        assert_ok(h2p_delaunay_build(&mesh, sites, SITES, (h2p_box){{0, 0}, {1000, 1000}}));
+        assert_ok(h2p_delaunay_build(&mesh, sites, SITES, (h2p_box){{0, 0}, {1000, 1000}},
+                                     H2P_FOR_RESULT));
         assert_ok(h2p_qhull_triangulate(&mesh, kind == GRID));
         assert_int_equal(mesh.edge_count / 3,
                          2 * (SITES + H2P_GUARDS) - 2 - H2P_GUARDS); /* Euler */

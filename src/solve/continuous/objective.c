@@ -23,7 +23,8 @@ static h2p_status start_fuel(h2p_objective *objective, h2p_fuel fuel, double wei
     for (size_t i = 0; i < cells->count; i++) {
         cells->sites[i] = at[cells->stations[i]];
     }
-    return h2p_voronoi_build(&cells->diagram, cells->sites, cells->count, problem->region->bounds);
+    return h2p_voronoi_build_for(H2P_FOR_SEARCH, &cells->diagram, cells->sites, cells->count,
+                                 problem->region->bounds);
 }
 
 h2p_status h2p_objective_start(h2p_objective *objective, const h2p_continuous_problem *problem,

@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "geometry/scan.h"
 #include "solve/lattice/scatter.h"
+#include "solve/lattice/tuning.h"
 
 /* Rows of points one unit apart. Triangular cells need two hexagonal lattices, the second on the
    centres of half of the first one's triangles. */
@@ -88,11 +89,10 @@ static h2p_status count_inside(lattice_draw *draw, double spacing, double *insid
 /* As the spacing changes, points cross the boundary one at a time, so between a spacing with too
    many and one with too few there is one with just enough. 0 if two crossed at once. */
 static h2p_status fit_spacing(lattice_draw *draw, double area_m2, double wanted, double *spacing) {
-    enum { MOST_STEPS = 100 };
     double crowded = 0;
     double sparse = HUGE_VAL;
     *spacing = sqrt(area_m2 * draw->shape.parts / (wanted * draw->shape.row_spacing));
-    for (int step = 0; step < MOST_STEPS; step++) {
+    for (int step = 0; step < H2P_MOST_FITTING_STEPS; step++) {
         double inside = 0;
         H2P_TRY(count_inside(draw, *spacing, &inside));
         if (inside == wanted) {
@@ -128,13 +128,12 @@ static h2p_status list_part(lattice_draw *draw, int part, double spacing, h2p_po
 
 static h2p_status draw_lattice(const h2p_region *region, lattice_shape shape, size_t count,
                                h2p_random *random, h2p_point *sites) {
-    enum { MOST_DRAWS = 100 };
     H2P_AUTO(lattice_draw_clear)
     lattice_draw draw = {
         .outline = region->outline, .centre = h2p_box_centre(region->bounds), .shape = shape};
     draw.outline.points = H2P_NEW(h2p_point, region->outline.point_count);
     H2P_NEED(draw.outline.points);
-    for (int attempt = 0; attempt < MOST_DRAWS; attempt++) {
+    for (int attempt = 0; attempt < H2P_MOST_LATTICE_DRAWS; attempt++) {
         turn_region(&draw, region, random);
         H2P_TRY(h2p_scan_survey(&draw.scan, &draw.outline));
         double spacing = 0;

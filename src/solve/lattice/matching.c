@@ -6,15 +6,15 @@
 
 #include "base/memory.h"
 #include "geometry/box_tree.h"
+#include "solve/lattice/tuning.h"
 
-enum { CHOICES = 8 };
 static const size_t UNMATCHED = SIZE_MAX;
 
 typedef struct {
     const h2p_point *targets;
     h2p_box_tree tree;
     size_t choice_count;
-    h2p_neighbour *choices; /* by seeker, CHOICES each */
+    h2p_neighbour *choices; /* by seeker, H2P_MATCH_CHOICES each */
     double *price;
     size_t *holder;
 } auction;
@@ -28,7 +28,7 @@ static void auction_clear(auction *sale) {
 
 /* Returns the seeker who was outbid, if any. A seeker gives up when all its choices are dear. */
 static size_t bid(auction *sale, size_t seeker, size_t *target_of) {
-    const h2p_neighbour *choices = sale->choices + seeker * CHOICES;
+    const h2p_neighbour *choices = sale->choices + seeker * H2P_MATCH_CHOICES;
     double budget = 2 * choices[sale->choice_count - 1].distance_squared;
     double best = budget;
     double second = budget;
@@ -45,7 +45,7 @@ static size_t bid(auction *sale, size_t seeker, size_t *target_of) {
     if (wanted == UNMATCHED) {
         return UNMATCHED;
     }
-    sale->price[wanted] += second - best + 0.002 * budget;
+    sale->price[wanted] += second - best + H2P_LEAST_RAISE * budget;
     size_t outbid = sale->holder[wanted];
     sale->holder[wanted] = seeker;
     return outbid;
@@ -63,7 +63,7 @@ h2p_status h2p_match_points(const h2p_point *seekers, size_t seeker_count, const
         return H2P_OK;
     }
     H2P_AUTO(auction_clear) auction sale = {.targets = targets};
-    sale.choices = H2P_NEW(h2p_neighbour, seeker_count * CHOICES);
+    sale.choices = H2P_NEW(h2p_neighbour, seeker_count * H2P_MATCH_CHOICES);
     sale.price = H2P_NEW(double, target_count);
     sale.holder = H2P_NEW(size_t, target_count);
     H2P_NEED(sale.choices && sale.price && sale.holder);
@@ -72,8 +72,9 @@ h2p_status h2p_match_points(const h2p_point *seekers, size_t seeker_count, const
         sale.holder[i] = UNMATCHED;
     }
     for (size_t i = 0; i < seeker_count; i++) {
-        sale.choice_count = h2p_box_tree_nearest(&sale.tree, seekers[i], NULL, NULL, CHOICES,
-                                                 sale.choices + i * CHOICES);
+        sale.choice_count =
+            h2p_box_tree_nearest(&sale.tree, seekers[i], NULL, NULL, H2P_MATCH_CHOICES,
+                                 sale.choices + i * H2P_MATCH_CHOICES);
         for (size_t bidder = i; bidder != UNMATCHED;) {
             bidder = bid(&sale, bidder, target_of);
         }

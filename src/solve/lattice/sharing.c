@@ -3,11 +3,20 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "geometry/lanes.h"
 #include "solve/lattice/lattice.h"
+#include "solve/lattice/tuning.h"
 
-enum { PROBES_PER_STATION = 12, MOST_NEAR_PROBES = 256, MOST_PARTNERS = 16, MOST_PASSES = 8 };
+enum { MOST_NEAR_PROBES = 32 * H2P_LANES, MOST_PARTNERS = 16 };
 
 /* A trade is judged on a fine lattice of probes around it. */
+typedef struct {
+    size_t count;
+    double x[MOST_NEAR_PROBES];
+    double y[MOST_NEAR_PROBES];
+    double rival_squared[MOST_NEAR_PROBES]; /* to the nearest other station; 0 past the count */
+} near_probes;
+
 typedef struct {
     h2p_layout *layout;
     h2p_fuel fuel;
@@ -18,13 +27,13 @@ typedef struct {
     h2p_box_tree station_tree;
     bool *is_settled;
 
+    h2p_instruction_set set;
+
     /* Around the hybrid in hand. */
     size_t hybrid;
     size_t partner_count;
     size_t partners[MOST_PARTNERS];
-    size_t near_count;
-    h2p_point near[MOST_NEAR_PROBES];
-    double rival_squared[MOST_NEAR_PROBES]; /* from each probe to the nearest other station */
+    near_probes near;
 } spreader;
 
 static void spreader_clear(spreader *job) {
@@ -45,21 +54,43 @@ static void gather_partner(void *context, size_t item) {
 
 static void gather_probe(void *context, size_t item) {
     spreader *job = context;
-    if (job->near_count < MOST_NEAR_PROBES) {
-        job->rival_squared[job->near_count] = HUGE_VAL;
-        job->near[job->near_count++] = job->probes[item];
+    near_probes *near = &job->near;
+    if (near->count < MOST_NEAR_PROBES) {
+        near->x[near->count] = job->probes[item].x;
+        near->y[near->count] = job->probes[item].y;
+        near->rival_squared[near->count++] = HUGE_VAL;
     }
 }
 
+static void gather_probes(spreader *job, h2p_box box) {
+    job->near.count = 0;
+    h2p_box_tree_search(&job->probe_tree, box, gather_probe, job);
+    for (size_t i = job->near.count; i % H2P_LANES != 0; i++) {
+        job->near.rival_squared[i] = 0;
+    }
+}
+
+H2P_IN_LANES double nearest_squared(const near_probes *near, size_t i, h2p_point site) {
+    return h2p_min(near->rival_squared[i],
+                   h2p_distance_squared((h2p_point){near->x[i], near->y[i]}, site));
+}
+
+H2P_IN_LANES void add_rival(near_probes *near, h2p_point rival) {
+    size_t count = near->count;
+    for (size_t first = 0; first < count; first += H2P_LANES) {
+#pragma GCC unroll 1
+        for (size_t lane = 0; lane < H2P_LANES; lane++) {
+            near->rival_squared[first + lane] = nearest_squared(near, first + lane, rival);
+        }
+    }
+}
+H2P_FOR_EACH_SET(add_rival, (near_probes * near, h2p_point rival), (near, rival));
+
 static void note_rival(void *context, size_t item) {
     spreader *job = context;
-    h2p_station rival = job->layout->stations[item];
-    if (item == job->hybrid || !h2p_sells(rival.type, job->fuel)) {
-        return;
-    }
-    for (size_t i = 0; i < job->near_count; i++) {
-        job->rival_squared[i] =
-            h2p_min(job->rival_squared[i], h2p_distance_squared(job->near[i], rival.at));
+    const h2p_station *rival = &job->layout->stations[item];
+    if (item != job->hybrid && h2p_sells(rival->type, job->fuel)) {
+        add_rival_for[job->set](&job->near, rival->at);
     }
 }
 
@@ -67,28 +98,41 @@ static void unsettle(void *context, size_t item) {
     ((spreader *)context)->is_settled[item] = false;
 }
 
-static double distance_served_from(const spreader *job, h2p_point site) {
-    double total_m = 0;
-    for (size_t i = 0; i < job->near_count; i++) {
-        total_m += sqrt(h2p_min(job->rival_squared[i], h2p_distance_squared(job->near[i], site)));
+H2P_IN_LANES void add_distances(const near_probes *restrict near, h2p_point site,
+                                double *restrict lanes) {
+    for (size_t first = 0; first < near->count; first += H2P_LANES) {
+#pragma GCC unroll 1
+        for (size_t lane = 0; lane < H2P_LANES; lane++) {
+            lanes[lane] += sqrt(nearest_squared(near, first + lane, site));
+        }
     }
-    return total_m;
+}
+H2P_FOR_EACH_SET(add_distances, (const near_probes *near, h2p_point site, double *lanes),
+                 (near, site, lanes));
+
+static double distance_served_from(const spreader *job, h2p_point site) {
+    double lanes[H2P_LANES] = {0};
+    add_distances_for[job->set](&job->near, site, lanes);
+    return h2p_sum_of_lanes(lanes);
 }
 
 static bool trade_places(spreader *job, size_t hybrid) {
     h2p_station *stations = job->layout->stations;
     h2p_point at = stations[hybrid].at;
     job->hybrid = hybrid;
-    job->partner_count = job->near_count = 0;
-    h2p_box_tree_search(&job->station_tree, h2p_box_reaching(at, 1.2 * job->site_spacing_m),
+    job->partner_count = 0;
+    h2p_box_tree_search(&job->station_tree,
+                        h2p_box_reaching(at, H2P_PARTNER_REACH * job->site_spacing_m),
                         gather_partner, job);
     if (job->partner_count == 0) {
         return false;
     }
-    double reach_m = 0.8 * job->fuel_spacing_m + 0.7 * job->site_spacing_m;
-    h2p_box_tree_search(&job->probe_tree, h2p_box_reaching(at, reach_m), gather_probe, job);
+    double reach_m = H2P_PROBE_REACH_OF_FUEL * job->fuel_spacing_m +
+                     H2P_PROBE_REACH_OF_SITES * job->site_spacing_m;
+    gather_probes(job, h2p_box_reaching(at, reach_m));
     h2p_box_tree_search(&job->station_tree,
-                        h2p_box_reaching(at, reach_m + 0.5 * job->fuel_spacing_m), note_rival, job);
+                        h2p_box_reaching(at, reach_m + H2P_RIVAL_REACH * job->fuel_spacing_m),
+                        note_rival, job);
     size_t best = hybrid;
     double least_m = distance_served_from(job, at);
     for (size_t i = 0; i < job->partner_count; i++) {
@@ -108,10 +152,11 @@ static bool trade_places(spreader *job, size_t hybrid) {
 h2p_status h2p_spread_hybrids(const h2p_region *region, h2p_fuel fuel, uint64_t seed,
                               h2p_layout *layout) {
     size_t selling = h2p_counts_selling(h2p_layout_counts(layout), fuel);
-    size_t probe_count = PROBES_PER_STATION * selling;
+    size_t probe_count = H2P_PROBES_PER_STATION * selling;
     H2P_AUTO(spreader_clear)
     spreader job = {.layout = layout,
                     .fuel = fuel,
+                    .set = h2p_widest_instruction_set(),
                     .fuel_spacing_m = sqrt(region->area_m2 / (double)selling),
                     .site_spacing_m = sqrt(region->area_m2 / (double)layout->count)};
     job.probes = H2P_NEW(h2p_point, probe_count);
@@ -121,7 +166,7 @@ h2p_status h2p_spread_hybrids(const h2p_region *region, h2p_fuel fuel, uint64_t 
     H2P_TRY(h2p_box_tree_of_points(&job.probe_tree, job.probes, probe_count));
     H2P_TRY(h2p_layout_index(layout, &job.station_tree));
     bool traded = true;
-    for (int pass = 0; traded && pass < MOST_PASSES; pass++) {
+    for (int pass = 0; traded && pass < H2P_MOST_TRADING_PASSES; pass++) {
         traded = false;
         for (size_t i = 0; i < layout->count; i++) {
             const h2p_station *station = &layout->stations[i];
