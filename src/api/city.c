@@ -79,19 +79,18 @@ static h2p_status evaluate(const h2p_city *city, const h2p_point *stations, size
     const h2p_frame *frame = city->loaded.boundary.frame;
     H2P_TRY(check_count(count, error));
     H2P_TRY(check_coordinates(frame, stations, count, error));
-    H2P_AUTO_FREE h2p_point *sites = H2P_NEW(h2p_point, count);
-    H2P_NEED(sites);
-    memcpy(sites, stations, count * sizeof *sites);
-    H2P_TRY(h2p_frame_project(frame, sites, count, error));
+    H2P_AUTO(h2p_site_inputs_clear) h2p_site_inputs lists = {0};
     H2P_AUTO(h2p_layout_clear) h2p_layout layout = {0};
-    for (size_t i = 0; i < count; i++) {
-        H2P_TRY(h2p_layout_add(&layout, (h2p_station){.at = sites[i], .type = H2P_HYDROGEN}));
-    }
+    H2P_TRY(h2p_site_list_of_points(stations, count, h2p_frame_is_local(frame), "the stations",
+                                    &lists.of[H2P_GIVEN]));
+    H2P_TRY(h2p_site_list_place(lists.of[H2P_GIVEN], &city->loaded.boundary, H2P_GIVEN, NULL,
+                                &layout, error));
     h2p_score score;
     H2P_TRY(h2p_score_fuel(city->loaded.straight, &layout, H2P_HYDROGEN_FUEL, &score, error));
     double mean_km = score.mean_cost / H2P_M_PER_KM;
-    *nearness = (h2p_nearness){mean_km, score.max_cost / H2P_M_PER_KM,
-                               mean_km / sqrt(h2p_city_area_km2(city) / (double)count)};
+    *nearness = (h2p_nearness){
+        mean_km, score.max_cost / H2P_M_PER_KM,
+        h2p_kappa_of(mean_km, city->loaded.boundary.region.area_m2, h2p_layout_inside(&layout))};
     return H2P_OK;
 }
 

@@ -13,6 +13,7 @@ h2p_served_layout h2p_served_start(const h2p_study_area *area, const h2p_setting
                                 .vehicles = settings->scenario.vehicles,
                                 .capacity = settings->capacity};
     *layout = (h2p_layout){0};
+    h2p_layout_number(&served.layout, area->last_id);
     return served;
 }
 

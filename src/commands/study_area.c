@@ -29,6 +29,24 @@ h2p_status h2p_untyped_kept(const h2p_study_area *area, h2p_warnings *warnings, 
     return h2p_layout_append_untyped(kept, &area->kept);
 }
 
+size_t h2p_stations_counted(const h2p_study_area *area, const h2p_layout *layout) {
+    return area->is_one_of_many ? h2p_layout_inside(layout) : layout->count;
+}
+
+h2p_status h2p_stations_asked_inside(const h2p_study_area *area, size_t asked, size_t *inside,
+                                     h2p_error *error) {
+    size_t kept = h2p_stations_counted(area, &area->kept);
+    size_t outside = kept - h2p_layout_inside(&area->kept);
+    if (asked < kept && outside > 0) {
+        return H2P_REFUSE(error,
+                          "--stations counts all %zu stations of --keep, of which %zu are outside "
+                          "the region, so %zu is too few. Say how many to build with --add N.",
+                          kept, outside, asked);
+    }
+    *inside = asked - outside;
+    return H2P_OK;
+}
+
 h2p_layout_request h2p_untyped_request(const h2p_layout_solver *solver, h2p_layout_kind kind,
                                        size_t count, uint64_t seed) {
     return (h2p_layout_request){.kind = kind,
@@ -58,7 +76,8 @@ h2p_status h2p_measure_fuel(const h2p_study_area *area, const h2p_scenario *scen
 }
 
 double h2p_kappa_of(double distance_km, double area_m2, size_t stations) {
-    return distance_km * H2P_M_PER_KM / sqrt(area_m2 / (double)stations);
+    return stations > 0 ? distance_km * H2P_M_PER_KM / sqrt(area_m2 / (double)stations)
+                        : (double)NAN;
 }
 
 void h2p_warn_of_unreachable(h2p_warnings *warnings, double share) {

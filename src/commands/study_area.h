@@ -4,6 +4,7 @@
 
 #include "commands/settings.h"
 #include "distance/figures.h"
+#include "io/read/site_list.h"
 #include "solve/layout_solver.h"
 
 /* What is known of the place, in metres. All is borrowed. */
@@ -14,9 +15,11 @@ typedef struct {
     const h2p_metric *travel; /* what vehicles really pay; `straight` itself if nothing else */
     h2p_layout sites;         /* to evaluate */
     h2p_layout kept;
+    h2p_layout existing; /* may convert or close; none is untyped, or at a kept station's site */
     h2p_layout candidates;
-    bool sites_have_types; /* else they are all of type hydrogen */
-    bool kept_have_types;
+    h2p_site_lists lists; /* for the fields and names of those stations */
+    size_t last_id;       /* of the listed stations; new ones get the ids after it */
+    bool is_one_of_many; /* with --by: of the stations outside, only those that serve it are here */
 } h2p_study_area;
 
 /* The one asked for; else optimal where there are kept stations or candidates, and hex otherwise.
@@ -31,7 +34,16 @@ h2p_status h2p_study_area_solver(const h2p_study_area *area, const h2p_settings 
 /* The kept stations as one network, with a warning if that hides a difference of type. */
 h2p_status h2p_untyped_kept(const h2p_study_area *area, h2p_warnings *warnings, h2p_layout *kept);
 
-/* A request for `count` stations of one kind, around the solver's kept ones. */
+/* The stations that --stations and the results' `stations` count: every one that is listed, but
+   with
+   --by only those in the region, so that the regions add up. */
+size_t h2p_stations_counted(const h2p_study_area *area, const h2p_layout *layout);
+
+/* How many of the `asked` stations of `place --stations` are in the region. */
+h2p_status h2p_stations_asked_inside(const h2p_study_area *area, size_t asked, size_t *inside,
+                                     h2p_error *error);
+
+/* A request for `count` stations of one kind in the region, around the solver's kept ones. */
 h2p_layout_request h2p_untyped_request(const h2p_layout_solver *solver, h2p_layout_kind kind,
                                        size_t count, uint64_t seed);
 
@@ -54,6 +66,7 @@ h2p_status h2p_measure_fuel(const h2p_study_area *area, const h2p_scenario *scen
                             const h2p_layout *layout, h2p_fuel fuel, h2p_distances *distances,
                             h2p_error *error);
 
+/* NaN where the region has no station of its own. */
 double h2p_kappa_of(double distance_km, double area_m2, size_t stations);
 
 void h2p_warn_of_unreachable(h2p_warnings *warnings, double share);

@@ -48,12 +48,41 @@ h2p_status h2p_layout_append_untyped(h2p_layout *layout, const h2p_layout *more)
     return H2P_OK;
 }
 
-h2p_counts h2p_layout_counts(const h2p_layout *layout) {
+static h2p_counts count_types(const h2p_layout *layout, bool with_outside) {
     h2p_counts counts = {{0}};
     for (size_t i = 0; i < layout->count; i++) {
-        counts.of[layout->stations[i].type]++;
+        const h2p_station *station = &layout->stations[i];
+        if (station->type != H2P_UNTYPED && (with_outside || !station->is_outside)) {
+            counts.of[station->type]++;
+        }
     }
     return counts;
+}
+
+h2p_counts h2p_layout_counts(const h2p_layout *layout) {
+    return count_types(layout, true);
+}
+
+h2p_counts h2p_layout_counts_inside(const h2p_layout *layout) {
+    return count_types(layout, false);
+}
+
+size_t h2p_layout_inside(const h2p_layout *layout) {
+    size_t inside = 0;
+    for (size_t i = 0; i < layout->count; i++) {
+        inside += !layout->stations[i].is_outside;
+    }
+    return inside;
+}
+
+size_t h2p_layout_untyped(const h2p_layout *layout) {
+    return layout->count - h2p_counts_total(h2p_layout_counts(layout));
+}
+
+void h2p_layout_number(h2p_layout *layout, size_t last_id) {
+    for (size_t i = 0; i < layout->count; i++) {
+        layout->stations[i].id = layout->stations[i].id ? layout->stations[i].id : ++last_id;
+    }
 }
 
 static h2p_box box_of_station(const void *context, size_t item) {

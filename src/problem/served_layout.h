@@ -14,7 +14,7 @@ typedef struct {
     h2p_polygons catchments; /* owned by stations, in their order */
 } h2p_service;
 
-/* A layout to be written and drawn. A station's id is its index plus one. */
+/* A layout to be written and drawn. */
 typedef struct {
     char stations_file[96]; /* relative to the output folder; models may share a layout at one share
                              */

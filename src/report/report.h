@@ -18,7 +18,7 @@ typedef struct {
     const h2p_served_layout *served;
     size_t served_count;
     const h2p_boundary *boundary;
-    h2p_site_files site_files;
+    h2p_site_lists site_lists;
     const json_t *regions_geojson; /* these two with --by */
     const json_t *region_summaries;
 } h2p_report;

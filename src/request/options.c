@@ -6,6 +6,8 @@
 #include "model/scenario.h"
 #include "request/choices.h"
 
+enum { SITE_LIST = H2P_NAMES_INPUT | H2P_REPEATS | H2P_LISTS_SITES };
+
 #define NO_BOUNDARY "it reads no boundary"
 #define NO_MODEL "it does not solve the cost models"
 #define NO_LAYOUTS "it does not choose the places of stations"
@@ -69,9 +71,11 @@ static const h2p_option options[] = {
      "output is in plain metres",
      NO_BOUNDARY, .traits = H2P_READS_INPUT},
 
-    {"sites", "FILE", "The stations to evaluate: a table or a layer of points",
+    {"sites", "FILE",
+     "The stations to evaluate: a table, or a layer of points or polygons. Repeat it for several "
+     "lists; gas=FILE, hybrid=FILE or hydrogen=FILE gives a list its type",
      "it evaluates no given stations (see --keep and --candidates)", .heading = "Other inputs",
-     .traits = H2P_NAMES_INPUT},
+     .traits = SITE_LIST},
     DETAILS("sites"),
     COLUMNS("sites", "X,Y"),
     {"demand", "FILE",
@@ -94,11 +98,11 @@ static const h2p_option options[] = {
      "that fits)",
      "it takes no --counts", .needs = "counts"},
     {"keep", "FILE", "Stations that stay; they count towards the total", NO_LAYOUTS,
-     .traits = H2P_NAMES_INPUT},
+     .traits = SITE_LIST},
     DETAILS("keep"),
     COLUMNS("keep", "X,Y"),
     {"candidates", "FILE", "The only sites where new stations may go",
-     "it chooses no sites on a map", .traits = H2P_NAMES_INPUT},
+     "it chooses no sites on a map", .traits = SITE_LIST},
     DETAILS("candidates"),
     COLUMNS("candidates", "X,Y"),
     {"roads", "FILE", "Measure along these roads: OpenStreetMap, or any layer of lines",

@@ -9,9 +9,10 @@
 typedef enum {
     H2P_REPEATS = 1,
     H2P_NAMES_INPUT = 2,
-    H2P_READS_INPUT = 4,  /* says how to read the input that it `needs`, or else the boundary */
-    H2P_UNRECORDED = 8,   /* cannot change the results, so they do not mention it */
-    H2P_PROGRAM_ONLY = 16 /* is about the terminal, and no part of a request */
+    H2P_READS_INPUT = 4,   /* says how to read the input that it `needs`, or else the boundary */
+    H2P_UNRECORDED = 8,    /* cannot change the results, so they do not mention it */
+    H2P_PROGRAM_ONLY = 16, /* is about the terminal, and no part of a request */
+    H2P_LISTS_SITES = 32   /* repeats, and its file may follow a type, as in gas=FILE */
 } h2p_option_trait;
 
 typedef struct {

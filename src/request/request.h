@@ -2,6 +2,7 @@
 #ifndef H2P_REQUEST_REQUEST_H
 #define H2P_REQUEST_REQUEST_H
 
+#include "base/station.h"
 #include "io/source/source.h"
 #include "request/options.h"
 
@@ -32,6 +33,19 @@ static inline const char *h2p_request_value(const h2p_request *request, const ch
 static inline bool h2p_argument_is_input(const h2p_argument *argument) {
     return !argument->option || (argument->option->traits & H2P_NAMES_INPUT);
 }
+
+/* An input's file, and the type that comes before it in a list's gas=FILE. */
+typedef struct {
+    const char *path;
+    h2p_station_type type;
+} h2p_typed_path;
+
+h2p_typed_path h2p_typed_path_of(const h2p_option *option, const char *value);
+h2p_typed_path h2p_request_path_at(const h2p_request *request, const char *name, size_t index);
+
+/* An option such as --sites-where, for the file number `index` of its input. Given once it is for
+   all the files. Else each file has its own, in order, and "-" stands for none. */
+const char *h2p_request_detail_at(const h2p_request *request, const char *name, size_t index);
 
 /* How to read an input. `role` is a literal such as "sites-", or "" for the boundary. The path is
    NULL if there is no such input. */

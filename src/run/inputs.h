@@ -2,15 +2,14 @@
 #ifndef H2P_RUN_INPUTS_H
 #define H2P_RUN_INPUTS_H
 
-#include "io/write/geojson.h"
-#include "request/request.h"
 #include "run/load_demand.h"
 #include "run/load_roads.h"
+#include "run/load_sites.h"
 
 /* Starts as all zeros, and has NULL for what was not given. Threads may share it. */
 typedef struct {
     h2p_boundary_file *boundary;
-    h2p_site_file *sites[H2P_CANDIDATE + 1]; /* by origin */
+    h2p_site_inputs sites;
     h2p_demand_inputs demand;
     h2p_road_inputs roads;
 } h2p_inputs;
@@ -19,10 +18,5 @@ typedef struct {
 h2p_status h2p_inputs_read(const h2p_request *request, const h2p_workers *workers,
                            h2p_warnings *warnings, h2p_inputs *inputs, h2p_error *error);
 void h2p_inputs_clear(h2p_inputs *inputs);
-
-h2p_site_files h2p_inputs_site_files(const h2p_inputs *inputs);
-
-/* The role of the file that stations of this origin come from, as in "keep-". */
-const char *h2p_origin_role(h2p_origin origin);
 
 #endif

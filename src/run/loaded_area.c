@@ -22,37 +22,13 @@ h2p_status h2p_loaded_area_make(const h2p_inputs *inputs, size_t region, h2p_war
 void h2p_loaded_area_clear(h2p_loaded_area *loaded) {
     h2p_layout_clear(&loaded->area.sites);
     h2p_layout_clear(&loaded->area.kept);
+    h2p_layout_clear(&loaded->area.existing);
     h2p_layout_clear(&loaded->area.candidates);
     h2p_loaded_roads_clear(&loaded->roads);
     h2p_metric_free(loaded->straight);
     h2p_demand_clear(&loaded->demand);
     h2p_boundary_clear(&loaded->boundary);
     *loaded = (h2p_loaded_area){0};
-}
-
-static h2p_status add_stations(h2p_loaded_area *loaded, const h2p_request *request,
-                               const h2p_inputs *inputs, h2p_warnings *warnings, h2p_error *error) {
-    h2p_study_area *area = &loaded->area;
-    h2p_layout *const layouts[] = {
-        [H2P_GIVEN] = &area->sites, [H2P_KEPT] = &area->kept, [H2P_CANDIDATE] = &area->candidates};
-    bool is_one_of_many = h2p_request_value(request, "by") != NULL;
-    for (h2p_origin origin = H2P_GIVEN; origin <= H2P_CANDIDATE; origin++) {
-        if (!inputs->sites[origin]) {
-            continue;
-        }
-        H2P_TRY(h2p_site_file_place(inputs->sites[origin], &loaded->boundary, origin,
-                                    is_one_of_many, warnings, layouts[origin], error));
-        /* To a study, no candidates would mean that stations may go anywhere. */
-        if (origin != H2P_KEPT && layouts[origin]->count == 0) {
-            return H2P_REFUSE(error, "%s: none of its sites is in this region",
-                              h2p_request_source(request, h2p_origin_role(origin), 0).path);
-        }
-    }
-    area->sites_have_types =
-        area->sites.count > 0 && h2p_site_file_has_types(inputs->sites[H2P_GIVEN]);
-    area->kept_have_types =
-        area->kept.count > 0 && h2p_site_file_has_types(inputs->sites[H2P_KEPT]);
-    return H2P_OK;
 }
 
 static h2p_status describe(const h2p_loaded_area *loaded, json_t *results) {
@@ -84,9 +60,11 @@ h2p_status h2p_loaded_area_study(h2p_loaded_area *loaded, const h2p_request *req
                                  h2p_outcome *outcome, h2p_error *error) {
     settings->scenario.area_km2 = loaded->boundary.region.area_m2 / H2P_M2_PER_KM2;
     H2P_TRY(describe(loaded, outcome->results));
-    H2P_TRY(add_stations(loaded, request, inputs, &outcome->warnings, error));
+    H2P_TRY(h2p_load_sites(&inputs->sites, request, &loaded->boundary, &outcome->warnings,
+                           &loaded->area, error));
     H2P_TRY(h2p_load_roads(&inputs->roads, &loaded->boundary, settings, outcome, &loaded->roads,
                            &loaded->area, error));
+    H2P_TRY(h2p_settle_neighbours(&loaded->area, &outcome->warnings, error));
     H2P_TRY(request->command->study(&loaded->area, settings, outcome, error));
     return unproject_worst_served(loaded->boundary.frame, outcome->results, error);
 }

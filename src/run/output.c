@@ -23,13 +23,13 @@ typedef struct {
 
 typedef struct {
     const h2p_served_layout *served;
-    const h2p_site_files *site_files;
+    const h2p_site_lists *site_lists;
     const h2p_frame *frame;
 } framed_layout;
 
 static h2p_status write_stations(FILE *stream, const void *content, h2p_error *error) {
     const framed_layout *framed = content;
-    return h2p_write_stations(stream, framed->served, framed->site_files, framed->frame, error);
+    return h2p_write_stations(stream, framed->served, framed->site_lists, framed->frame, error);
 }
 
 static h2p_status write_catchments(FILE *stream, const void *content, h2p_error *error) {
@@ -40,7 +40,7 @@ static h2p_status write_catchments(FILE *stream, const void *content, h2p_error 
 static h2p_status write_in_frame(const layout_writing *writing, size_t index,
                                  const h2p_frame *frame, h2p_error *error) {
     const h2p_served_layout *served = &writing->report->served[index];
-    framed_layout framed = {served, &writing->report->site_files, frame};
+    framed_layout framed = {served, &writing->report->site_lists, frame};
     H2P_TRY(h2p_folder_write(writing->folder,
                              h2p_join(writing->subfolder, served->stations_file).text,
                              write_stations, &framed, error));

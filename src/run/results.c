@@ -82,10 +82,13 @@ static json_t *command_line(const h2p_job *job) {
 }
 
 /* `input` is the name of its option, or "" for the boundary. */
-static json_t *describe_input(const h2p_request *request, const char *input, const char *path) {
-    json_auto_t *described = json_pack("{so}", "file", h2p_printable_json(path));
+static json_t *describe_input(const h2p_request *request, const char *input, size_t index) {
+    h2p_typed_path file = h2p_request_path_at(request, input, index);
+    json_auto_t *described =
+        json_pack("{so ss*}", "file", h2p_printable_json(file.path), "type",
+                  file.type == H2P_UNTYPED ? NULL : h2p_station_type_name(file.type));
     H2P_FOR_EACH_OPTION (option) {
-        const char *value = h2p_request_value(request, option->name);
+        const char *value = h2p_request_detail_at(request, option->name, index);
         bool belongs = option->needs ? strcmp(option->needs, input) == 0
                                      : input[0] == '\0' && (option->traits & H2P_READS_INPUT);
         const char *dash = strchr(option->name, '-');
@@ -99,9 +102,8 @@ static json_t *describe_input(const h2p_request *request, const char *input, con
 }
 
 static h2p_status describe_inputs(const h2p_request *request, json_t *inputs) {
-    const char *file = h2p_request_value(request, "");
-    if (file) {
-        H2P_TRY(h2p_json_put(inputs, "boundary", describe_input(request, "", file)));
+    if (h2p_request_value(request, "")) {
+        H2P_TRY(h2p_json_put(inputs, "boundary", describe_input(request, "", 0)));
     }
     H2P_FOR_EACH_OPTION (option) {
         const char *name = option->name;
@@ -110,12 +112,11 @@ static h2p_status describe_inputs(const h2p_request *request, json_t *inputs) {
         }
         json_auto_t *list = json_array();
         for (size_t i = 0; i < h2p_request_count(request, name); i++) {
-            H2P_TRY(h2p_json_append(
-                list, describe_input(request, name, h2p_request_value_at(request, name, i))));
+            H2P_TRY(h2p_json_append(list, describe_input(request, name, i)));
         }
-        H2P_TRY(h2p_json_put(
-            inputs, name,
-            json_incref(option->traits & H2P_REPEATS ? list : json_array_get(list, 0))));
+        bool is_list = option->traits & H2P_LISTS_SITES ? json_array_size(list) > 1
+                                                        : option->traits & H2P_REPEATS;
+        H2P_TRY(h2p_json_put(inputs, name, json_incref(is_list ? list : json_array_get(list, 0))));
     }
     return H2P_OK;
 }

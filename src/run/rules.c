@@ -34,7 +34,8 @@ h2p_status h2p_check_option(const h2p_request *request, const h2p_option *option
     if (!option->value && value) {
         return H2P_REFUSE(error, "--%s takes no value.", name);
     }
-    if (h2p_request_value(request, name) && !(option->traits & H2P_REPEATS)) {
+    if (h2p_request_value(request, name) && !(option->traits & H2P_REPEATS) &&
+        !h2p_option_is_detail(option)) {
         bool is_list = option->value && strcmp(option->value, "LIST") == 0;
         return H2P_REFUSE(error, "--%s is given twice; give it once%s.", name,
                           is_list ? ", with commas between its values" : "");
@@ -84,6 +85,15 @@ static h2p_status check_company(const h2p_request *request, const h2p_argument *
         !(strcmp(option->name, "weight") == 0 && h2p_request_value(request, "matrix"))) {
         return H2P_REFUSE(error, "--%s means nothing without --%s.", option->name, option->needs);
     }
+    size_t uses = h2p_request_count(request, option->name);
+    if (h2p_option_is_detail(option) && uses > 1 &&
+        uses != h2p_request_count(request, option->needs)) {
+        return H2P_REFUSE(
+            error,
+            "--%s is given %zu times. Give it once for all the files of --%s, or once "
+            "for each in their order, with - for a file that needs none.",
+            option->name, uses, option->needs);
+    }
     if (strcmp(option->name, "counts") == 0 && !h2p_request_value(request, "demand") &&
         !h2p_request_value(request, "matrix")) {
         return H2P_REFUSE(error, "--counts has no geometry, so it needs --demand FILE with the "
@@ -94,6 +104,7 @@ static h2p_status check_company(const h2p_request *request, const h2p_argument *
                           request->command->name);
     }
     if (h2p_option_is_detail(option) && strcmp(option->value, "CRS") == 0 &&
+        strcmp(argument->value, "-") != 0 &&
         (strcasecmp(argument->value, "local") == 0) != h2p_request_is_local(request)) {
         return H2P_REFUSE(error,
                           "--%s %s does not go with the boundary's CRS: either every input is in "

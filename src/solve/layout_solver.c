@@ -6,13 +6,19 @@
 #include "solve/lattice/pattern.h"
 
 typedef struct {
+    const h2p_layout *all;
     size_t item;
+    double margin_m;
     bool has_earlier;
 } repeat_search;
 
 static void note_earlier(void *context, size_t item) {
     repeat_search *search = context;
-    search->has_earlier = search->has_earlier || item < search->item;
+    const h2p_station *other = &search->all->stations[item];
+    double apart_m = h2p_distance(other->at, search->all->stations[search->item].at);
+    search->has_earlier |=
+        item < search->item &&
+        apart_m <= (other->origin == H2P_KEPT ? H2P_SAME_SITE_M : search->margin_m);
 }
 
 static h2p_status sift_candidates(h2p_layout_solver *solver, const h2p_layout *given,
@@ -27,9 +33,8 @@ static h2p_status sift_candidates(h2p_layout_solver *solver, const h2p_layout *g
     size_t repeated = 0;
     for (size_t i = solver->setup.kept->count; i < all.count; i++) {
         h2p_point at = all.stations[i].at;
-        repeat_search search = {i, false};
-        h2p_box_tree_search(&tree, h2p_box_reaching(at, h2p_region_margin_m(region)), note_earlier,
-                            &search);
+        repeat_search search = {&all, i, h2p_region_margin_m(region), false};
+        h2p_box_tree_search(&tree, h2p_box_reaching(at, H2P_SAME_SITE_M), note_earlier, &search);
         if (search.has_earlier) {
             repeated++;
         } else if (!h2p_region_covers(region, at)) {
@@ -66,7 +71,7 @@ static bool may_stand_anywhere(const h2p_layout_solver *solver) {
 h2p_status h2p_layout_solver_prepare(h2p_layout_solver *solver, size_t fewest_stations,
                                      size_t most_stations, h2p_error *error) {
     solver->setup.fewest_stations = fewest_stations;
-    solver->setup.most_stations = most_stations;
+    solver->setup.most_stations = most_stations > 0 ? most_stations : 1;
     bool chooses =
         solver->has_candidates ? solver->candidates.count > 0 : !may_stand_anywhere(solver);
     return chooses ? h2p_selector_new(&solver->setup, &solver->selector, error) : H2P_OK;
@@ -79,13 +84,13 @@ void h2p_layout_solver_clear(h2p_layout_solver *solver) {
 }
 
 size_t h2p_layout_solver_room(const h2p_layout_solver *solver) {
-    return solver->has_candidates ? solver->setup.kept->count + solver->candidates.count
+    return solver->has_candidates ? h2p_layout_inside(solver->setup.kept) + solver->candidates.count
                                   : H2P_MAX_STATIONS;
 }
 
 h2p_status h2p_layout_solver_check(const h2p_layout_solver *solver, size_t stations,
                                    h2p_error *error) {
-    size_t kept = solver->setup.kept->count;
+    size_t kept = h2p_layout_inside(solver->setup.kept);
     if (stations < kept) {
         return H2P_REFUSE(error,
                           "--keep holds %zu stations, more than the %zu asked for; kept stations "
@@ -106,8 +111,8 @@ h2p_status h2p_layout_solver_check(const h2p_layout_solver *solver, size_t stati
     return H2P_OK;
 }
 
-h2p_status h2p_solve_layout(const h2p_layout_solver *solver, const h2p_layout_request *request,
-                            h2p_layout *layout, h2p_bound *bound, h2p_error *error) {
+static h2p_status solve(const h2p_layout_solver *solver, const h2p_layout_request *request,
+                        h2p_layout *layout, h2p_bound *bound, h2p_error *error) {
     const h2p_metric *straight = solver->setup.straight;
     if (h2p_counts_total(request->counts) == request->kept->count) {
         return h2p_layout_append(layout, request->kept);
@@ -126,6 +131,16 @@ h2p_status h2p_solve_layout(const h2p_layout_solver *solver, const h2p_layout_re
     H2P_AUTO(h2p_layout_clear) h2p_layout lattice = {0};
     H2P_TRY(h2p_lay_lattices(straight->region, request, &lattice));
     return h2p_select_sites(solver->selector, request, &lattice, layout, bound, error);
+}
+
+h2p_status h2p_solve_layout(const h2p_layout_solver *solver, const h2p_layout_request *request,
+                            h2p_layout *layout, h2p_bound *bound, h2p_error *error) {
+    h2p_layout_request with_outside = *request;
+    for (size_t i = 0; i < request->kept->count; i++) {
+        const h2p_station *kept = &request->kept->stations[i];
+        with_outside.counts.of[kept->type] += kept->is_outside;
+    }
+    return solve(solver, &with_outside, layout, bound, error);
 }
 
 void h2p_settle_layout(const h2p_region *region, h2p_layout *layout) {

@@ -1,4 +1,5 @@
-/* Makes any layout in any study area: the one door through which studies ask for stations. */
+/* Makes any layout in any study area: the one door through which studies ask for stations.
+   Every number here is of the stations in the region. Kept stations outside it come on top. */
 #ifndef H2P_SOLVE_LAYOUT_SOLVER_H
 #define H2P_SOLVE_LAYOUT_SOLVER_H
 

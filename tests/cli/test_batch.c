@@ -45,9 +45,9 @@ TEST(each_region_has_its_own_sites_and_its_kappa_on_the_map) {
                    " --sites centres.csv --no-compare --out own >table && cat own/regions.geojson");
     assert_near(number_at(map, "features.0.properties.kappa"), SQUARE_KAPPA, 1e-12);
     assert_near(number_at(map, "features.2.properties.kappa"), SQUARE_KAPPA, 1e-12);
-    assert_contains(string_at(map, "features.1.properties.error"), "none of its sites");
     assert_contains(string_at(map, "features.1.geometry.type"), "Polygon");
     json_auto_t *results = shell_json("cat own/results.json");
+    assert_int_equal(number_at(results, "regions.1.stations_inside"), 0);
     assert_string_equal(string_at(results, "regions.2.stations_file"),
                         "regions/3-c/stations.geojson");
     shell_ok("ls own/regions/3-c/{stations,catchments}.geojson own/figures/*.svg");

@@ -4,7 +4,10 @@ static void add_quarters(h2p_layout *layout, h2p_origin origin, size_t count) {
     const h2p_point sites[] = {{500, 500},   {1500, 500}, {500, 1500},
                                {1500, 1500}, {500, 500},  {9000, 0}};
     for (size_t i = 0; i < count; i++) {
-        assert_ok(h2p_layout_add(layout, (h2p_station){sites[i], H2P_HYDROGEN, origin, i}));
+        assert_ok(h2p_layout_add(layout, (h2p_station){.at = sites[i],
+                                                       .type = H2P_UNTYPED,
+                                                       .origin = origin,
+                                                       .is_outside = i == 5}));
     }
 }
 

@@ -103,10 +103,11 @@ TEST(the_search_finds_the_loss_from_a_wrong_kappa) {
 TEST(kept_stations_keep_their_place_and_type_in_every_row) {
     H2P_AUTO(city_clear) city place = {0};
     city_open_square(&place, SIDE_M);
-    place.area.kept_have_types = true;
     for (size_t type = 0; type < H2P_STATION_TYPES; type++) {
-        h2p_station station = {
-            {1000 + 3000 * (double)type, 2000}, (h2p_station_type)type, H2P_KEPT, type};
+        h2p_station station = {.at = {1000 + 3000 * (double)type, 2000},
+                               .type = (h2p_station_type)type,
+                               .origin = H2P_KEPT,
+                               .id = type + 1};
         assert_ok(h2p_layout_add(&place.area.kept, station));
     }
     h2p_settings settings = small_run(&place);
@@ -115,8 +116,12 @@ TEST(kept_stations_keep_their_place_and_type_in_every_row) {
     h2p_outcome outcome = city_study(&place, h2p_study_simulate, &settings);
     assert_true(outcome.served_count >= H2P_COUNT_OF(SHARES));
     for (size_t i = 0; i < outcome.served_count; i++) {
-        assert_memory_equal(outcome.served[i].layout.stations, place.area.kept.stations,
-                            3 * sizeof(h2p_station));
+        for (size_t k = 0; k < place.area.kept.count; k++) {
+            h2p_station written = outcome.served[i].layout.stations[k];
+            assert_true(h2p_same_point(written.at, place.area.kept.stations[k].at));
+            assert_int_equal(written.type, k);
+            assert_int_equal(written.id, k + 1);
+        }
     }
 }
 
@@ -124,9 +129,9 @@ TEST(kept_stations_keep_their_place_and_type_in_every_row) {
 TEST(an_idle_kept_station_is_a_cause_of_its_own) {
     H2P_AUTO(city_clear) city place = {0};
     city_open_square(&place, SIDE_M);
-    place.area.kept_have_types = true;
-    assert_ok(
-        h2p_layout_add(&place.area.kept, (h2p_station){{1000, 2000}, H2P_HYDROGEN, H2P_KEPT, 0}));
+    assert_ok(h2p_layout_add(
+        &place.area.kept,
+        (h2p_station){.at = {1000, 2000}, .type = H2P_HYDROGEN, .origin = H2P_KEPT}));
     h2p_settings settings = small_run(&place);
     settings.model_count = settings.share_count = settings.trials = 1;
     H2P_AUTO(h2p_outcome_clear)

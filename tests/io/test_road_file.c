@@ -1,7 +1,7 @@
 #include "support/testing.h"
 
 #include "io/read/road_file.h"
-#include "io/read/sites.h"
+#include "io/read/site_list.h"
 #include "support/streets.h"
 
 static void read_lines(const char *path, const char *crs, h2p_road_lines *lines) {
@@ -85,7 +85,7 @@ TEST(liechtenstein_agrees_with_scipy) {
                                shared_file("datasets/roads/liechtenstein_fuel.geojson")};
     h2p_boundary_file *border = NULL;
     h2p_road_file *roads = NULL;
-    h2p_site_file *stations = NULL;
+    h2p_site_list *stations = NULL;
     source.path = paths[0].text;
     assert_ok(h2p_boundary_file_read(&source, NULL, NULL, NULL, &border, &test_error));
     H2P_AUTO(h2p_boundary_clear) h2p_boundary boundary = {0};
@@ -93,15 +93,14 @@ TEST(liechtenstein_agrees_with_scipy) {
     source.path = paths[1].text;
     assert_ok(h2p_road_file_read(&source, NULL, &roads, &test_error));
     source.path = paths[2].text;
-    assert_ok(h2p_site_file_read(&source, NULL, &stations, &test_error));
+    assert_ok(h2p_site_list_read(&source, H2P_UNTYPED, NULL, &stations, &test_error));
 
     H2P_AUTO(town_clear) test_town town = {0};
     H2P_AUTO(h2p_layout_clear) h2p_layout layout = {0};
     assert_ok(h2p_region_make(&town.region, &boundary.region.outline));
     assert_ok(h2p_road_file_project(roads, &boundary, &town.lines, &test_error));
-    assert_ok(
-        h2p_site_file_place(stations, &boundary, H2P_GIVEN, false, NULL, &layout, &test_error));
-    h2p_site_file_free(stations);
+    assert_ok(h2p_site_list_place(stations, &boundary, H2P_GIVEN, NULL, &layout, &test_error));
+    h2p_site_list_free(stations);
     h2p_road_file_free(roads);
     h2p_boundary_file_free(border);
     assert_ok(town_open(&town));

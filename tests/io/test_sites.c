@@ -1,4 +1,4 @@
-#include "io/read/sites.h"
+#include "io/read/site_list.h"
 #include "support/samples.h"
 
 #define PLAIN "name,lon,lat\nA,139.6025,35.4075\nB,139.605,35.405\n"
@@ -17,16 +17,17 @@ static int clear_box(void **state) {
     return 0;
 }
 
-static void free_sites(h2p_site_file **file) {
-    h2p_site_file_free(*file);
+static void free_sites(h2p_site_list **file) {
+    h2p_site_list_free(*file);
 }
 
-static h2p_status place(h2p_source source, bool only_inside, h2p_layout *layout) {
+static h2p_status place(h2p_source source, bool nearby, h2p_layout *layout) {
     H2P_AUTO(keep_warnings) h2p_warnings warnings = {0};
-    H2P_AUTO(free_sites) h2p_site_file *file = NULL;
+    H2P_AUTO(free_sites) h2p_site_list *file = NULL;
     source.role = "sites-";
-    H2P_TRY(h2p_site_file_read(&source, &warnings, &file, &test_error));
-    return h2p_site_file_place(file, &box, H2P_GIVEN, only_inside, &warnings, layout, &test_error);
+    H2P_TRY(h2p_site_list_read(&source, H2P_UNTYPED, &warnings, &file, &test_error));
+    return (nearby ? h2p_site_list_place_nearby
+                   : h2p_site_list_place)(file, &box, H2P_GIVEN, &warnings, layout, &test_error);
 }
 
 static h2p_status try_table(const char *text, const char *crs) {
@@ -95,10 +96,10 @@ TEST(names_come_out_as_utf8) {
         char text[256];
         h2p_format(text, sizeof text, "name,lon,lat\n%s,139.6,35.4\n", cases[i][1]);
         test_path path = write_encoded("e.csv", text, cases[i][0]);
-        H2P_AUTO(free_sites) h2p_site_file *file = NULL;
-        assert_ok(h2p_site_file_read(&(h2p_source){.path = path.text, .role = ""}, NULL, &file,
-                                     &test_error));
-        json_auto_t *fields = h2p_site_file_fields(file, 0);
+        H2P_AUTO(free_sites) h2p_site_list *file = NULL;
+        assert_ok(h2p_site_list_read(&(h2p_source){.path = path.text, .role = ""}, H2P_UNTYPED,
+                                     NULL, &file, &test_error));
+        json_auto_t *fields = h2p_site_list_fields(file, 0);
         assert_string_equal(json_string_value(json_object_get(fields, "name")), cases[i][1]);
     }
 }
@@ -158,23 +159,24 @@ TEST(sites_at_one_spot_are_reported) {
     assert_contains(sample_warnings, "first line 4, of line 3");
 }
 
-TEST(only_those_inside_may_be_asked_for) {
+TEST(one_of_many_regions_gets_only_the_sites_that_are_near_it) {
     test_path path = write_scratch_file("i.csv", "lon,lat\n135,34\n139.6,35.4\n139.6101,35.405\n");
     H2P_AUTO(h2p_layout_clear) h2p_layout layout = {0};
     assert_ok(place((h2p_source){.path = path.text}, true, &layout));
-    assert_int_equal(layout.count, 1);
+    assert_int_equal(layout.count, 2);
     assert_int_equal(layout.stations[0].row, 1);
+    assert_false(layout.stations[0].is_outside);
+    assert_true(layout.stations[1].is_outside);
 }
 
 TEST(fields_keep_their_order_types_and_spelling) {
     test_path path = write_scratch_file(
         "f.csv",
         "Type;zip;kg;n;n;lon;lat\nGas;01101;1.250,5;3;;139,5;35,25\nhybrid;2;;4;x;139;35\n");
-    H2P_AUTO(free_sites) h2p_site_file *file = NULL;
-    assert_ok(
-        h2p_site_file_read(&(h2p_source){.path = path.text, .role = ""}, NULL, &file, &test_error));
-    assert_true(h2p_site_file_has_types(file));
-    json_auto_t *fields = h2p_site_file_fields(file, 0);
+    H2P_AUTO(free_sites) h2p_site_list *file = NULL;
+    assert_ok(h2p_site_list_read(&(h2p_source){.path = path.text, .role = ""}, H2P_UNTYPED, NULL,
+                                 &file, &test_error));
+    json_auto_t *fields = h2p_site_list_fields(file, 0);
     H2P_AUTO_FREE char *text = json_dumps(fields, JSON_COMPACT);
     assert_string_equal(text, "{\"Type\":\"Gas\",\"zip\":\"01101\",\"kg\":1250.5,\"n\":3,"
                               "\"n_5\":null,\"lon\":139.5,\"lat\":35.25}");
@@ -184,10 +186,10 @@ TEST(true_and_false_stay_so) {
     test_path path = write_scratch_file(
         "b.geojson", "{\"type\":\"Feature\",\"properties\":{\"open\":true,\"shop\":false,\"n\":1},"
                      "\"geometry\":{\"type\":\"Point\",\"coordinates\":[139,35]}}");
-    H2P_AUTO(free_sites) h2p_site_file *file = NULL;
-    assert_ok(
-        h2p_site_file_read(&(h2p_source){.path = path.text, .role = ""}, NULL, &file, &test_error));
-    json_auto_t *fields = h2p_site_file_fields(file, 0);
+    H2P_AUTO(free_sites) h2p_site_list *file = NULL;
+    assert_ok(h2p_site_list_read(&(h2p_source){.path = path.text, .role = ""}, H2P_UNTYPED, NULL,
+                                 &file, &test_error));
+    json_auto_t *fields = h2p_site_list_fields(file, 0);
     H2P_AUTO_FREE char *text = json_dumps(fields, JSON_COMPACT);
     assert_string_equal(text, "{\"open\":true,\"shop\":false,\"n\":1}");
 }
@@ -201,7 +203,7 @@ int main(void) {
         cmocka_unit_test(a_bad_value_names_its_line),
         cmocka_unit_test(swapped_and_far_sites_are_caught),
         cmocka_unit_test(sites_at_one_spot_are_reported),
-        cmocka_unit_test(only_those_inside_may_be_asked_for),
+        cmocka_unit_test(one_of_many_regions_gets_only_the_sites_that_are_near_it),
         cmocka_unit_test(fields_keep_their_order_types_and_spelling),
         cmocka_unit_test(true_and_false_stay_so),
     };

@@ -90,7 +90,8 @@ TEST(kept_stations_stay_and_the_rest_fill_the_gap) {
     city_open_square(&place, 2000);
     const h2p_point standing[] = {{500, 500}, {1500, 500}, {500, 1500}};
     for (size_t i = 0; i < 3; i++) {
-        assert_ok(h2p_layout_add(&kept, (h2p_station){standing[i], H2P_HYDROGEN, H2P_KEPT, i}));
+        assert_ok(h2p_layout_add(
+            &kept, (h2p_station){.at = standing[i], .type = H2P_HYDROGEN, .origin = H2P_KEPT}));
     }
     h2p_layout_request request = request_for(4, H2P_QUICK);
     request.kept = &kept;

@@ -21,7 +21,9 @@ static void trial_clear(trial *run) {
 }
 
 static void add_site(h2p_layout *layout, h2p_point at, h2p_origin origin) {
-    assert_ok(h2p_layout_add(layout, (h2p_station){at, H2P_HYDROGEN, origin, 100 + layout->count}));
+    assert_ok(h2p_layout_add(
+        layout, (h2p_station){
+                    .at = at, .type = H2P_HYDROGEN, .origin = origin, .row = 100 + layout->count}));
 }
 
 static h2p_point random_point(const test_town *town, h2p_random *random) {

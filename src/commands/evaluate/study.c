@@ -8,7 +8,7 @@ enum { MOST_COMPARED_STATIONS = 50000 };
 /* One hex layout is luck, so they are averaged as far as that is cheap. A large one averages
  * itself. */
 static size_t hex_trials(const h2p_study_area *area) {
-    double trials = h2p_min(25, 5000 / (double)area->sites.count);
+    double trials = h2p_min(25, 5000 / (double)h2p_layout_inside(&area->sites));
     if (area->travel->graph) {
         trials = fmin(trials, 5e5 / (double)area->travel->graph->edge_count);
     }
@@ -18,7 +18,7 @@ static size_t hex_trials(const h2p_study_area *area) {
 static h2p_status compare_with(const h2p_study_area *area, const h2p_scenario *scenario,
                                const h2p_layout_solver *solver, h2p_layout_kind kind, double given,
                                json_t *comparison, h2p_error *error) {
-    size_t count = area->sites.count;
+    size_t count = h2p_layout_inside(&area->sites);
     size_t trials = kind == H2P_HEX ? hex_trials(area) : 1;
     h2p_tally straight_km = {0};
     h2p_tally travel = {0};
@@ -43,18 +43,33 @@ static h2p_status compare_with(const h2p_study_area *area, const h2p_scenario *s
     // clang-format on
 }
 
+/* The other layouts have the same neighbours, or the given one would win by their help. */
+static h2p_status find_outside(const h2p_layout *sites, h2p_layout *outside) {
+    for (size_t i = 0; i < sites->count; i++) {
+        h2p_station station = sites->stations[i];
+        station.type = H2P_HYDROGEN;
+        station.origin = H2P_KEPT;
+        H2P_TRY(station.is_outside ? h2p_layout_add(outside, station) : H2P_OK);
+    }
+    return H2P_OK;
+}
+
 static h2p_status add_comparison(const h2p_study_area *area, const h2p_settings *settings,
                                  h2p_outcome *outcome, h2p_error *error) {
-    size_t count = area->sites.count;
+    size_t count = h2p_layout_inside(&area->sites);
+    if (count == 0) {
+        return H2P_OK;
+    }
     if (count > MOST_COMPARED_STATIONS) {
         h2p_warn(&outcome->warnings,
                  "Above %d stations there is no comparison with other layouts; use place for one.",
                  MOST_COMPARED_STATIONS);
         return H2P_OK;
     }
-    const h2p_layout none = {0};
+    H2P_AUTO(h2p_layout_clear) h2p_layout outside = {0};
+    H2P_TRY(find_outside(&area->sites, &outside));
     H2P_AUTO(h2p_layout_solver_clear) h2p_layout_solver solver = {0};
-    H2P_TRY(h2p_study_area_solver(area, settings, &none, &outcome->warnings, &solver));
+    H2P_TRY(h2p_study_area_solver(area, settings, &outside, &outcome->warnings, &solver));
     H2P_TRY(h2p_layout_solver_check(&solver, count, error));
     H2P_TRY(h2p_layout_solver_prepare(&solver, count, count, error));
     double given = h2p_json_get(outcome->results, h2p_travel_key(area->travel, "mean").text);
@@ -65,18 +80,22 @@ static h2p_status add_comparison(const h2p_study_area *area, const h2p_settings 
     return h2p_json_put(outcome->results, "comparison", json_incref(comparison));
 }
 
-static h2p_status add_fuel(const h2p_study_area *area, h2p_fuel fuel, size_t count, json_t *fuels,
+static h2p_status add_fuel(const h2p_study_area *area, h2p_fuel fuel, json_t *fuels,
                            h2p_error *error) {
+    size_t inside = h2p_counts_selling(h2p_layout_counts_inside(&area->sites), fuel);
+    size_t count =
+        area->is_one_of_many ? inside : h2p_counts_selling(h2p_layout_counts(&area->sites), fuel);
     h2p_score score;
     H2P_TRY(h2p_score_fuel(area->straight, &area->sites, fuel, &score, error));
     double mean_km = score.mean_cost / H2P_M_PER_KM;
     // clang-format off
-    json_t *entry = json_pack("{s:s, s:I, s:f, s:f, s:f}",
+    json_t *entry = json_pack("{s:s, s:I, s:I, s:f, s:f, s:o}",
         "fuel", h2p_fuel_name(fuel),
         "stations", (json_int_t)count,
+        "stations_inside", (json_int_t)inside,
         "mean_distance_km", mean_km,
         "max_distance_km", score.max_cost / H2P_M_PER_KM,
-        "kappa", h2p_kappa_of(mean_km, area->region->area_m2, count));
+        "kappa", h2p_json_number(h2p_kappa_of(mean_km, area->region->area_m2, inside)));
     // clang-format on
     H2P_TRY(h2p_json_append(fuels, entry));
     if (!h2p_has_travel_figures(area)) {
@@ -94,7 +113,7 @@ static h2p_status add_fuels(const h2p_study_area *area, h2p_outcome *outcome, h2
     for (h2p_fuel fuel = 0; fuel < H2P_FUELS; fuel++) {
         size_t count = h2p_counts_selling(counts, fuel);
         if (count > 0) {
-            H2P_TRY(add_fuel(area, fuel, count, fuels, error));
+            H2P_TRY(add_fuel(area, fuel, fuels, error));
         }
         if (count > 0 && count < area->sites.count) {
             h2p_warn(&outcome->warnings,
@@ -120,7 +139,13 @@ h2p_status h2p_study_evaluate(const h2p_study_area *area, const h2p_settings *se
     H2P_AUTO(h2p_layout_clear) h2p_layout layout = {0};
     H2P_TRY(h2p_layout_append_untyped(&layout, &area->sites));
     H2P_TRY(h2p_report_service(area, settings, &layout, outcome, error));
-    if (area->sites_have_types) {
+    size_t untyped = h2p_layout_untyped(&area->sites);
+    if (untyped > 0 && untyped < area->sites.count) {
+        h2p_warn(&outcome->warnings,
+                 "Some of the lists have no type, so all stations count as one network. For each "
+                 "fuel's own figures, give every list its type, as in --sites gas=FILE.");
+    }
+    if (untyped == 0) {
         H2P_TRY(add_fuels(area, outcome, error));
         show_types(&area->sites, outcome);
     }

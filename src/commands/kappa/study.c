@@ -49,9 +49,10 @@ static size_t default_counts(const kappa_study *study, size_t *counts) {
     size_t tried[MOST_DEFAULT_COUNTS] = {10,  25,      50,
                                          100, optimum, optimum > 150 ? 2 * optimum : 250};
     qsort(tried, MOST_DEFAULT_COUNTS, sizeof *tried, compare_sizes);
+    size_t kept = h2p_layout_inside(&study->kept);
     size_t count = 0;
     for (size_t i = 0; i < MOST_DEFAULT_COUNTS; i++) {
-        size_t allowed = tried[i] > study->kept.count ? tried[i] : study->kept.count + 1;
+        size_t allowed = tried[i] > kept ? tried[i] : kept + 1;
         allowed = allowed < h2p_layout_solver_room(&study->solver)
                       ? allowed
                       : h2p_layout_solver_room(&study->solver);

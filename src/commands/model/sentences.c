@@ -16,7 +16,7 @@ void h2p_add_opening(const json_t *results, const json_t *row, h2p_text *text) {
                  h2p_significant(h2p_json_get(results, "area_km2"), 4).text, share_of(row).text,
                  h2p_string_at(row, "model"));
     h2p_add_counts(text, h2p_whole_counts(row));
-    if (h2p_at(results, "kept")) {
+    if (h2p_json_get(results, "kept") > 0) {
         h2p_text_add(text, ", counting the %s kept",
                      h2p_fixed(h2p_json_get(results, "kept"), 0).text);
     }

@@ -14,7 +14,8 @@ static json_t *bound_json(const h2p_metric *metric, h2p_bound bound) {
 
 h2p_status h2p_study_place(const h2p_study_area *area, const h2p_settings *settings,
                            h2p_outcome *outcome, h2p_error *error) {
-    size_t count = settings->station_counts[0];
+    size_t count = 0;
+    H2P_TRY(h2p_stations_asked_inside(area, settings->station_counts[0], &count, error));
     h2p_layout_kind kind = h2p_chosen_layout(area, settings);
     H2P_AUTO(h2p_layout_clear) h2p_layout kept = {0};
     H2P_AUTO(h2p_layout_solver_clear) h2p_layout_solver solver = {0};

@@ -47,21 +47,29 @@ void h2p_add_gap_sentence(double gap, const char *scope, h2p_text *text) {
     }
 }
 
-h2p_status h2p_conclude_service(const json_t *results, h2p_text *text) {
+static void add_opening(const json_t *results, h2p_text *text) {
+    double outside = h2p_json_get(results, "stations_outside");
     double kept = h2p_json_get(results, "kept");
-    h2p_text_add(text, "With %s", h2p_counted(h2p_json_get(results, "stations"), "station").text);
+    h2p_text_add(text, "With %s in the region's %s km²",
+                 h2p_counted(h2p_json_get(results, "stations_inside"), "station").text,
+                 h2p_significant(h2p_json_get(results, "area_km2"), 4).text);
+    if (outside > 0) {
+        h2p_text_add(text, " and %s outside it", h2p_fixed(outside, 0).text);
+    }
     if (kept > 0) {
         h2p_text_add(text, " (%s kept)", h2p_fixed(kept, 0).text);
     }
-    h2p_text_add(
-        text,
-        " for %s km², the nearest is %s away on average in a straight line, which gives κ = %s",
-        h2p_significant(h2p_json_get(results, "area_km2"), 4).text,
-        km_at(results, "mean_distance_km").text, h2p_fixed(h2p_json_get(results, "kappa"), 3).text);
-    if (isfinite(h2p_assumed_kappa(results))) {
-        h2p_text_add(text, " against the assumed %s", h2p_plain(h2p_assumed_kappa(results)).text);
+    h2p_text_add(text, ", the nearest is %s away on average in a straight line. ",
+                 km_at(results, "mean_distance_km").text);
+    if (h2p_at(results, "kappa")) {
+        h2p_text_add(text, "That gives κ = %s, where the model assumes %s. ",
+                     h2p_fixed(h2p_json_get(results, "kappa"), 3).text,
+                     h2p_plain(h2p_assumed_kappa(results)).text);
     }
-    h2p_text_add(text, ". ");
+}
+
+h2p_status h2p_conclude_service(const json_t *results, h2p_text *text) {
+    add_opening(results, text);
     if (h2p_at(results, "mean_road_distance_km")) {
         add_road_sentences(results, text);
     }
@@ -86,8 +94,8 @@ h2p_status h2p_conclude_service(const json_t *results, h2p_text *text) {
 }
 
 void h2p_service_tiles(const json_t *results, h2p_text *html) {
-    h2p_add_tile(html, results, "stations", h2p_fixed(h2p_json_get(results, "stations"), 0),
-                 "stations");
+    const char *count = h2p_at(results, "stations_inside") ? "stations_inside" : "stations";
+    h2p_add_tile(html, results, count, h2p_fixed(h2p_json_get(results, count), 0), "stations");
     bool by_road = h2p_at(results, "mean_road_distance_km") != NULL;
     const char *mean = by_road ? "mean_road_distance_km" : "mean_distance_km";
     h2p_add_tile(html, results, mean,

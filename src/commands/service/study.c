@@ -24,19 +24,16 @@ static json_t *km_json(double distance_m) {
 
 static h2p_status add_counts(const service_study *study) {
     const h2p_layout *layout = &study->served.layout;
-    size_t outside = 0;
-    size_t kept = 0;
-    for (const h2p_station *station = layout->stations; station < layout->stations + layout->count;
-         station++) {
-        kept += station->origin == H2P_KEPT;
-        outside +=
-            station->origin != H2P_PLACED && !h2p_region_covers(study->area->region, station->at);
-    }
-    return h2p_json_merge(study->outcome->results,
-                          json_pack("{s:I, s:I, s:I, s:I}", "stations", (json_int_t)layout->count,
-                                    "distinct_sites", (json_int_t)(layout->count - study->repeats),
-                                    "stations_outside", (json_int_t)outside, "kept",
-                                    (json_int_t)kept));
+    size_t counted = h2p_stations_counted(study->area, layout);
+    size_t inside = h2p_layout_inside(layout);
+    // clang-format off
+    return h2p_json_merge(study->outcome->results, json_pack("{s:I, s:I, s:I, s:I, s:I}",
+        "stations", (json_int_t)counted,
+        "distinct_sites", (json_int_t)(counted > study->repeats ? counted - study->repeats : 0),
+        "stations_inside", (json_int_t)inside,
+        "stations_outside", (json_int_t)(layout->count - inside),
+        "kept", (json_int_t)h2p_stations_counted(study->area, &study->area->kept)));
+    // clang-format on
 }
 
 static h2p_status add_road_distances(const service_study *study, const h2p_score *straight) {
@@ -63,11 +60,11 @@ static h2p_status add_distances(const service_study *study, h2p_error *error) {
                                error));
     }
     double mean_km = straight.mean_cost / H2P_M_PER_KM;
-    size_t count = study->served.layout.count;
-    H2P_TRY(
-        h2p_json_merge(results, json_pack("{s:f, s:o, s:f}", "mean_distance_km", mean_km,
-                                          "max_distance_km", km_json(straight.max_cost), "kappa",
-                                          h2p_kappa_of(mean_km, area->region->area_m2, count))));
+    size_t count = h2p_layout_inside(&study->served.layout);
+    H2P_TRY(h2p_json_merge(
+        results, json_pack("{s:f, s:o, s:o}", "mean_distance_km", mean_km, "max_distance_km",
+                           km_json(straight.max_cost), "kappa",
+                           h2p_json_number(h2p_kappa_of(mean_km, area->region->area_m2, count)))));
     if (!area->demand->is_uniform) {
         double kappa = h2p_kappa_of(mean_km, h2p_demand_effective_area_m2(area->demand), count);
         H2P_TRY(h2p_json_put(results, "kappa_effective", h2p_json_number(kappa)));
@@ -167,7 +164,7 @@ static h2p_status add_loads(const service_study *study) {
         double share = service->vehicles[i] / study->settings->scenario.vehicles;
         // clang-format off
         json_t *load = json_pack("{s:I, s:o, s:f, s:o, s:b}",
-            "id", (json_int_t)i + 1,
+            "id", (json_int_t)served->layout.stations[i].id,
             "demand_share", h2p_json_number(share),
             "vehicles", service->vehicles[i],
             h2p_cost_key(metric, "mean").text, h2p_figure_json(metric, service->cells[i].mean_cost),

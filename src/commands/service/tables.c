@@ -36,6 +36,7 @@ static void add_distance_facts(const h2p_document *document, const json_t *resul
     static const h2p_column facts[] = {
         {NULL, "Stations", "stations", H2P_AS_FIXED, 0},
         {NULL, "Distinct sites", "distinct_sites", H2P_AS_FIXED, 0},
+        {NULL, "In the region", "stations_inside", H2P_AS_FIXED, 0},
         {NULL, "Outside the region", "stations_outside", H2P_AS_FIXED, 0},
         {NULL, "Kept", "kept", H2P_AS_FIXED, 0},
         {NULL, "Layout", "layout", H2P_AS_TEXT, 0},

@@ -40,6 +40,7 @@ const h2p_command h2p_simulate_command = {
     .options =
         H2P_STUDY_OPTIONS H2P_TRAVEL_OPTIONS H2P_SITING_OPTIONS "model share layout effort trials",
     .defaults = {{"share", "0:1:0.1"}},
+    .plans_each_fuel = true,
     .usual_folder = "output",
     .study = h2p_study_simulate,
     .curves = h2p_model_curves,

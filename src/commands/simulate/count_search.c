@@ -189,7 +189,7 @@ h2p_status h2p_search_counts(h2p_trials *trials, const h2p_settings *settings, s
                              h2p_count_search *searches, size_t count, h2p_error *error) {
     searcher job = {trials,
                     settings,
-                    h2p_layout_counts(trials->solver->setup.kept),
+                    h2p_layout_counts_inside(trials->solver->setup.kept),
                     {draws / 2 + (draws < 4), draws}};
     H2P_AUTO_FREE proposals *lists = H2P_NEW(proposals, count);
     H2P_NEED(lists);

@@ -41,8 +41,8 @@ static h2p_status solve_row(const simulation *run, size_t row, h2p_error *error)
     search->problem =
         h2p_problem_make(&settings->scenario, settings->models[row / settings->share_count],
                          settings->shares[row % settings->share_count]);
-    H2P_TRY(h2p_solve_whole(&search->problem, h2p_layout_counts(&run->area->kept), &search->formula,
-                            error));
+    H2P_TRY(h2p_solve_whole(&search->problem, h2p_layout_counts_inside(&run->area->kept),
+                            &search->formula, error));
     size_t total = h2p_counts_total(search->formula);
     if (h2p_layout_solver_check(&run->solver, total, error) != H2P_OK) {
         return H2P_REFUSE(error, "the model %s wants %zu stations at share %g: %s",
@@ -216,11 +216,6 @@ static h2p_status append_row(const simulation *run, size_t index, json_t *rows, 
 
 static void warn_of_kept(const simulation *run) {
     h2p_warnings *warnings = &run->outcome->warnings;
-    if (!run->area->kept_have_types) {
-        h2p_warn(warnings,
-                 "The kept stations are taken to be hydrogen stations. To say otherwise, give "
-                 "each a field `type` of gas, hybrid or hydrogen.");
-    }
     for (size_t row = 0; row < run->row_count; row++) {
         const h2p_count_search *search = &run->searches[row];
         if ((double)h2p_counts_total(search->formula) > search->problem.max_stations) {
@@ -262,7 +257,10 @@ static h2p_status add_results(const simulation *run, size_t draws, h2p_error *er
         return H2P_OK;
     }
     warn_of_kept(run);
-    return h2p_json_put(results, "kept", json_integer((json_int_t)run->area->kept.count));
+    size_t inside = h2p_layout_inside(&run->area->kept);
+    return h2p_json_merge(results,
+                          json_pack("{s:I, s:I}", "kept", (json_int_t)inside, "kept_outside",
+                                    (json_int_t)(run->area->kept.count - inside)));
 }
 
 h2p_status h2p_study_simulate(const h2p_study_area *area, const h2p_settings *settings,

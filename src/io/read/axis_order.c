@@ -12,6 +12,14 @@ void h2p_axis_order_add(h2p_axis_order *check, h2p_features *features) {
     check->count += h2p_crs_to_lonlat(features->crs, point, 1);
 }
 
+void h2p_axis_order_add_point(h2p_axis_order *check, h2p_point point, bool is_local) {
+    if (check->seen < H2P_SWAP_SAMPLES) {
+        check->seen++;
+        check->swapped[check->count] = (h2p_point){point.y, point.x};
+        check->count += is_local || fabs(point.x) <= 90;
+    }
+}
+
 bool h2p_axis_order_fits(const h2p_axis_order *check, const h2p_boundary *boundary,
                          double reach_m) {
     size_t near = 0;

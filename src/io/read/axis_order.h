@@ -17,6 +17,9 @@ typedef struct {
 /* Notes where the present feature would be, if it is among the first. */
 void h2p_axis_order_add(h2p_axis_order *check, h2p_features *features);
 
+/* Likewise for a point in lon/lat, or in plain metres. */
+void h2p_axis_order_add_point(h2p_axis_order *check, h2p_point point, bool is_local);
+
 /* Whether most of them would then lie within `reach_m` of the region. */
 bool h2p_axis_order_fits(const h2p_axis_order *check, const h2p_boundary *boundary, double reach_m);
 

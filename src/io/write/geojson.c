@@ -31,7 +31,7 @@ static collection begin_collection(FILE *stream, const h2p_served_layout *served
 static void begin_feature(collection *out, const char *id_name, size_t station) {
     out->feature.length = 0;
     h2p_text_add(&out->feature, "%s\n{\"type\":\"Feature\",\"properties\":{\"%s\":%zu",
-                 out->written > 0 ? "," : "", id_name, station + 1);
+                 out->written > 0 ? "," : "", id_name, out->served->layout.stations[station].id);
 }
 
 static void end_feature(collection *out) {
@@ -156,9 +156,9 @@ static h2p_status add_field_name(h2p_text *text, const char *name, bool clashes,
     return H2P_OK;
 }
 
-static h2p_status add_site_fields(h2p_text *feature, const h2p_site_file *file, size_t row) {
+static h2p_status add_site_fields(h2p_text *feature, const h2p_site_list *file, size_t row) {
     H2P_TRY(h2p_text_status(feature));
-    json_auto_t *fields = h2p_site_file_fields(file, row);
+    json_auto_t *fields = h2p_site_list_fields(file, row);
     json_auto_t *taken = json_copy(fields);
     H2P_NEED(taken);
     const char *opening = "\"properties\":";
@@ -175,7 +175,7 @@ static h2p_status add_site_fields(h2p_text *feature, const h2p_site_file *file, 
 }
 
 h2p_status h2p_write_stations(FILE *stream, const h2p_served_layout *served,
-                              const h2p_site_files *files, const h2p_frame *frame,
+                              const h2p_site_lists *files, const h2p_frame *frame,
                               h2p_error *error) {
     H2P_AUTO(collection_clear) collection out = begin_collection(stream, served, frame, error);
     const h2p_cell *cells = served->service[h2p_served_leading_fuel(served)].cells;

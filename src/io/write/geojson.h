@@ -4,17 +4,12 @@
 
 #include <stdio.h>
 
-#include "io/read/sites.h"
+#include "io/read/site_list.h"
 #include "problem/served_layout.h"
-
-/* The files that stations came from, by origin; NULL where there is none. */
-typedef struct {
-    const h2p_site_file *of[H2P_CANDIDATE + 1];
-} h2p_site_files;
 
 /* The caller finds failed writes by ferror and fclose. */
 h2p_status h2p_write_stations(FILE *stream, const h2p_served_layout *served,
-                              const h2p_site_files *files, const h2p_frame *frame,
+                              const h2p_site_lists *files, const h2p_frame *frame,
                               h2p_error *error);
 h2p_status h2p_write_catchments(FILE *stream, const h2p_served_layout *served,
                                 const h2p_frame *frame, h2p_error *error);

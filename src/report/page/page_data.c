@@ -94,12 +94,12 @@ static h2p_status append_detail(json_t *details, const char *name, const json_t 
 
 static h2p_status append_site_fields(const h2p_report *report, h2p_station station, size_t *bytes,
                                      json_t *entry) {
-    const h2p_site_file *file =
-        station.origin == H2P_PLACED ? NULL : report->site_files.of[station.origin];
+    const h2p_site_list *file =
+        station.origin == H2P_PLACED ? NULL : report->site_lists.of[station.origin];
     if (!file || *bytes > MOST_FIELD_BYTES) {
         return H2P_OK;
     }
-    json_auto_t *fields = h2p_site_file_fields(file, station.row);
+    json_auto_t *fields = h2p_site_list_fields(file, station.row);
     json_auto_t *details = json_array();
     H2P_NEED(fields && details);
     for (void *at = json_object_iter(fields); at; at = json_object_iter_next(fields, at)) {

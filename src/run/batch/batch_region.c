@@ -74,7 +74,7 @@ static h2p_status study_region(const h2p_batch *batch, size_t index, const char 
         h2p_loaded_area_study(&loaded, batch->job->request, inputs, &settings, &outcome, error));
     H2P_TRY(h2p_json_put(outcome.results, "warnings", h2p_warnings_json(&outcome.warnings)));
 
-    h2p_report report = {.boundary = &loaded.boundary, .site_files = h2p_inputs_site_files(inputs)};
+    h2p_report report = {.boundary = &loaded.boundary, .site_lists = loaded.area.lists};
     settings.workers.threads = 1;
     H2P_TRY(
         h2p_write_outcome(batch->folder, subfolder, report, &outcome, &settings.workers, error));

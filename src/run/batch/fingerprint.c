@@ -92,7 +92,11 @@ h2p_status h2p_fingerprint_of(const h2p_job *job, h2p_fingerprint *fingerprint, 
             const char *value = h2p_request_value_at(request, option->name, i);
             add_word(&digest, option->name);
             if (option->traits & H2P_NAMES_INPUT) {
-                H2P_TRY(add_input(&digest, value, error));
+                h2p_typed_path file = h2p_typed_path_of(option, value);
+                if (file.type != H2P_UNTYPED) {
+                    add_word(&digest, h2p_station_type_name(file.type));
+                }
+                H2P_TRY(add_input(&digest, file.path, error));
             } else {
                 add_word(&digest, value);
             }

@@ -9,7 +9,8 @@ static bool is_input(const h2p_request *request, const char *path) {
         const h2p_argument *argument = &request->arguments[i];
         bool is_shard = request->command->files == H2P_SHARDS && h2p_is_folder(argument->value);
         h2p_path input =
-            is_shard ? h2p_join(argument->value, H2P_RESULTS_FILE) : h2p_join("", argument->value);
+            is_shard ? h2p_join(argument->value, H2P_RESULTS_FILE)
+                     : h2p_join("", h2p_typed_path_of(argument->option, argument->value).path);
         if (h2p_argument_is_input(argument) && h2p_is_same_file(input.text, path)) {
             return true;
         }

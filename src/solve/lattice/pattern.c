@@ -23,7 +23,12 @@ static h2p_status make_way_for_kept(fuel_pattern *pattern, const h2p_layout *kep
     H2P_AUTO_FREE h2p_point *standing = H2P_NEW(h2p_point, kept->count);
     H2P_AUTO_FREE size_t *replaced = H2P_NEW(size_t, kept->count);
     H2P_NEED(standing && replaced);
-    size_t count = h2p_layout_sites(kept, fuel, standing, NULL);
+    size_t count = 0;
+    for (size_t i = 0; i < kept->count; i++) {
+        if (h2p_sells(kept->stations[i].type, fuel) && !kept->stations[i].is_outside) {
+            standing[count++] = kept->stations[i].at;
+        }
+    }
     H2P_TRY(h2p_match_points(standing, count, pattern->sites, pattern->count, replaced));
     for (size_t i = 0; i < count; i++) {
         pattern->is_used[replaced[i]] = true;
@@ -41,7 +46,9 @@ static h2p_status make_way_for_kept(fuel_pattern *pattern, const h2p_layout *kep
 
 static h2p_status draw_fuel(const h2p_layout_request *request, h2p_pattern_fn draw,
                             const void *context, h2p_fuel fuel, fuel_pattern *pattern) {
-    pattern->count = h2p_counts_selling(request->counts, fuel);
+    size_t outside = h2p_counts_selling(h2p_layout_counts(request->kept), fuel) -
+                     h2p_counts_selling(h2p_layout_counts_inside(request->kept), fuel);
+    pattern->count = h2p_counts_selling(request->counts, fuel) - outside;
     pattern->sites = H2P_NEW(h2p_point, pattern->count);
     pattern->is_used = H2P_NEW(bool, pattern->count);
     H2P_NEED(pattern->sites && pattern->is_used);

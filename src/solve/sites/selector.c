@@ -136,8 +136,9 @@ static h2p_status lay_out(const h2p_site_selector *selector, const h2p_layout_re
                           const h2p_fuel_set *sells, h2p_layout *layout) {
     H2P_TRY(h2p_layout_append(layout, request->kept));
     for (size_t site = 0; site < selector->shortlist_count; site++) {
-        h2p_station station = {selector->sites.points[site].at, h2p_type_selling(sells[site]),
-                               H2P_PLACED, selector->place_of[site]};
+        h2p_station station = {.at = selector->sites.points[site].at,
+                               .type = h2p_type_selling(sells[site]),
+                               .row = selector->place_of[site]};
         H2P_TRY(sells[site] ? h2p_layout_add(layout, station) : H2P_OK);
     }
     if (needs_polish(selector, request)) {

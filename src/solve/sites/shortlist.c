@@ -88,7 +88,7 @@ static h2p_status choose_sizes(h2p_site_selector *selector, h2p_table_request *t
 h2p_status h2p_selector_tabulate(h2p_site_selector *selector, h2p_error *error) {
     const h2p_selector_setup *setup = &selector->setup;
     /* Kept stations may stand all in one corner, so only the new ones are counted on. */
-    double spread = (double)setup->fewest_stations - (double)setup->kept->count;
+    double spread = (double)setup->fewest_stations - (double)h2p_layout_inside(setup->kept);
     spread = h2p_max(spread, (double)setup->fewest_stations / 8);
     double in_reach = h2p_selector_tuning.stations_in_reach;
     h2p_table_request table = {.metric = setup->travel,
