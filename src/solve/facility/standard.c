@@ -1,0 +1,248 @@
+/* The goals cover and max under limits on loads. Each asks how much demand a number of stations can
+   serve within a standard, which is a facility problem with costs of 0 and 1. The fewest stations
+   and the least greatest trip are found by asking that on the rungs of a ladder. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "solve/facility/problem.h"
+#include "solve/transport/assignment.h"
+#include "solve/transport/recost.h"
+
+static h2p_facility_budget share_of(h2p_facility_budget whole, double share) {
+    whole.descent_work *= share;
+    whole.bound_work *= share;
+    whole.kick_work *= share;
+    whole.kicks_per_station *= share;
+    whole.core_work *= share;
+    return whole;
+}
+
+static h2p_facility_budget search_only(h2p_facility_budget whole, double share) {
+    whole.bound_steps = 0;
+    return share_of(whole, share);
+}
+
+static h2p_status assign(const h2p_facility_problem *problem, h2p_goal goal, const uint8_t *is_open,
+                         h2p_assignment *assignment) {
+    h2p_load_problem loads = {problem->costs, is_open, problem->max_loads, goal, problem->workers};
+    return h2p_assign_loads(&loads, assignment);
+}
+
+static double total_weight(const h2p_cost_table *costs) {
+    double weight = 0;
+    for (size_t i = 0; i < costs->client_count; i++) {
+        weight += costs->clients[i].weight;
+    }
+    return weight;
+}
+
+/* The result is the weight that is left beyond the standard. */
+static h2p_status leave_least(h2p_facility_problem problem, double within, uint8_t *is_open,
+                              h2p_goal_result *result) {
+    H2P_AUTO(h2p_cost_table_clear) h2p_cost_table cover = {0};
+    H2P_TRY(h2p_recost_by_cover(problem.costs, within, &cover));
+    H2P_TRY(h2p_cost_table_index(&cover));
+    problem.costs = &cover;
+    problem.resolution = h2p_facility_tuning.proof * problem.room;
+    return h2p_solve_facilities(&problem, is_open, result);
+}
+
+/* Shortens the mean trip of as many stations, and keeps the result if as much is within. */
+static h2p_status break_ties(h2p_facility_problem problem, double within, uint8_t *is_open) {
+    size_t sites = problem.costs->site_count;
+    h2p_goal cover = {.kind = H2P_GOAL_COVER, .within = within};
+    H2P_AUTO(h2p_assignment_clear) h2p_assignment before = {0};
+    H2P_AUTO(h2p_assignment_clear) h2p_assignment after = {0};
+    H2P_AUTO(h2p_cost_table_clear) h2p_cost_table ranked = {0};
+    H2P_AUTO_FREE uint8_t *tried = H2P_NEW(uint8_t, sites);
+    H2P_NEED(tried);
+    memcpy(tried, is_open, sites);
+    H2P_TRY(h2p_recost_by_priority(problem.costs, NULL, problem.most, within, &ranked));
+    H2P_TRY(h2p_cost_table_index(&ranked));
+    h2p_facility_problem by_priority = problem;
+    by_priority.costs = &ranked;
+    by_priority.budget = search_only(problem.budget, 2 * h2p_facility_tuning.careful_share);
+    h2p_goal_result unwanted;
+    H2P_TRY(h2p_solve_facilities(&by_priority, tried, &unwanted));
+    H2P_TRY(assign(&problem, cover, is_open, &before));
+    H2P_TRY(assign(&problem, cover, tried, &after));
+    double rounding = h2p_facility_tuning.proof * problem.room;
+    if (h2p_assigned_within(&after, within) >= h2p_assigned_within(&before, within) - rounding) {
+        memcpy(is_open, tried, sites);
+    }
+    return H2P_OK;
+}
+
+/* Each rung is easier than the one below: it has more stations, or a longer standard. */
+typedef struct {
+    h2p_facility_problem problem; /* `enough` is the weight that may be left beyond */
+    double within;
+    const double *standards; /* by rung; or NULL, and a rung is a number of stations */
+    size_t unproved;         /* no choice meets a rung below this */
+    size_t met;              /* `best` meets this one */
+    uint8_t *best;
+} ladder;
+
+static h2p_status try_rung(ladder *steps, size_t rung, h2p_facility_budget budget) {
+    h2p_facility_problem problem = steps->problem;
+    size_t sites = problem.costs->site_count;
+    H2P_AUTO_FREE uint8_t *tried = H2P_NEW(uint8_t, sites);
+    H2P_NEED(tried);
+    problem.budget = budget;
+    if (!steps->standards) {
+        problem.fewest = problem.most = rung;
+    }
+    if (steps->standards || steps->met < 2 * rung) { /* else it is quicker to start afresh */
+        memcpy(tried, steps->best, sites);
+    }
+    h2p_goal_result left;
+    H2P_TRY(leave_least(problem, steps->standards ? steps->standards[rung] : steps->within, tried,
+                        &left));
+    if (left.value <= problem.enough) {
+        steps->met = rung;
+        memcpy(steps->best, tried, sites);
+    } else if (left.bound > problem.enough) {
+        steps->unproved = rung + 1;
+    }
+    return H2P_OK;
+}
+
+/* Bisects, but from numbers of stations near the least, as small problems are the quick ones. */
+static h2p_status bisect_roughly(ladder *steps, h2p_facility_budget budget) {
+    for (size_t low = steps->unproved; low < steps->met;) {
+        size_t rung = (low + steps->met) / 2;
+        rung = !steps->standards && rung > low + low / 2 ? low + low / 2 : rung;
+        H2P_TRY(try_rung(steps, rung, budget));
+        low = steps->met == rung ? low : rung + 1;
+    }
+    return H2P_OK;
+}
+
+/* Tries the next rung down with every means. Where rungs are close, success doubles the stride. */
+static h2p_status step_down(ladder *steps, h2p_facility_budget budget) {
+    size_t stride = 1 + (steps->met - steps->unproved) / 64;
+    for (int tries = 0; steps->unproved < steps->met; tries++) {
+        size_t open_rungs = steps->met - steps->unproved;
+        size_t rung = steps->met - (stride < open_rungs ? stride : open_rungs);
+        H2P_TRY(try_rung(steps, rung, budget));
+        bool is_met = steps->met == rung;
+        bool is_decided = is_met || steps->unproved > rung;
+        if (!is_decided && (stride == 1 || tries + 1 >= h2p_facility_tuning.careful_tries)) {
+            break;
+        }
+        stride = is_met && steps->standards ? 2 * stride : (stride + 3) / 4;
+    }
+    return H2P_OK;
+}
+
+static h2p_status climb_down(ladder *steps) {
+    enum { BOUND_ROUNDS = 6 };
+    h2p_facility_budget whole = steps->problem.budget;
+    H2P_TRY(bisect_roughly(steps, search_only(whole, h2p_facility_tuning.rough_share)));
+    H2P_TRY(step_down(steps, share_of(whole, h2p_facility_tuning.careful_share)));
+    h2p_facility_budget for_bound = share_of(whole, h2p_facility_tuning.rough_share);
+    for_bound.bound_work *= 2;
+    for_bound.kicks_per_station = for_bound.core_offers = 0;
+    size_t high = steps->met;
+    for (int round = 0; round < BOUND_ROUNDS && steps->unproved < high; round++) {
+        size_t rung = (steps->unproved + high) / 2;
+        H2P_TRY(try_rung(steps, rung, for_bound));
+        high = steps->unproved > rung ? high : rung;
+    }
+    return H2P_OK;
+}
+
+static h2p_status solve_fewest(const h2p_facility_problem *base, h2p_goal goal, uint8_t *is_open,
+                               h2p_goal_result *result, h2p_error *error) {
+    double weight = total_weight(base->costs);
+    ladder steps = {*base, goal.within, NULL, base->fewest, base->most, is_open};
+    steps.problem.enough = (1 - goal.share + h2p_facility_tuning.proof) * weight;
+    memset(is_open, 1, base->costs->site_count);
+    h2p_facility_problem all_open = steps.problem;
+    all_open.fewest = all_open.most;
+    all_open.budget = search_only(base->budget, 0);
+    h2p_goal_result left;
+    H2P_TRY(leave_least(all_open, goal.within, is_open, &left));
+    if (left.value > steps.problem.enough) {
+        return H2P_REFUSE(error,
+                          "Even with a station at every site, only %.6g%% of the demand can be "
+                          "served within the standard and the limits on loads. Lower --cover, "
+                          "or raise --within or the loads.",
+                          100 * (1 - left.value / weight));
+    }
+    H2P_TRY(climb_down(&steps));
+    *result = (h2p_goal_result){(double)steps.met, (double)steps.unproved};
+    h2p_facility_problem counted = *base;
+    counted.fewest = counted.most = steps.met;
+    return break_ties(counted, goal.within, is_open);
+}
+
+static h2p_status solve_cover(const h2p_facility_problem *base, h2p_goal goal, uint8_t *is_open,
+                              h2p_goal_result *result) {
+    h2p_facility_problem problem = *base;
+    problem.budget = share_of(base->budget, 1 - 2 * h2p_facility_tuning.careful_share);
+    h2p_goal_result left;
+    H2P_TRY(leave_least(problem, goal.within, is_open, &left));
+    H2P_TRY(break_ties(*base, goal.within, is_open));
+    H2P_AUTO(h2p_assignment_clear) h2p_assignment assignment = {0};
+    H2P_TRY(assign(base, goal, is_open, &assignment));
+    double covered = h2p_assigned_within(&assignment, goal.within);
+    double most = total_weight(base->costs) - left.bound;
+    bool is_proved = most - covered <= 2 * h2p_facility_tuning.proof * base->room;
+    *result = (h2p_goal_result){covered, is_proved ? covered : most};
+    return H2P_OK;
+}
+
+/* No trip is shorter than to the client's cheapest site. */
+static double least_possible_max(const h2p_cost_table *costs) {
+    double longest = 0;
+    for (const h2p_client *client = costs->clients; client < costs->clients + costs->client_count;
+         client++) {
+        longest = fmax(longest, client->count && client->weight > 0 ? client->offers[0].cost : 0);
+    }
+    return longest;
+}
+
+/* Infinite where some demand finds no room at the sites that it lists. */
+static h2p_status longest_trip(const h2p_facility_problem *base, h2p_goal_kind kind,
+                               const uint8_t *is_open, double *cost) {
+    H2P_AUTO(h2p_assignment_clear) h2p_assignment assignment = {0};
+    H2P_TRY(assign(base, (h2p_goal){.kind = kind}, is_open, &assignment));
+    bool serves_all = assignment.served >= base->room * (1 - h2p_facility_tuning.proof);
+    *cost = serves_all ? assignment.max_cost : HUGE_VAL;
+    return H2P_OK;
+}
+
+/* The top rung is the longest trip of a choice for the mean, or a mere stand-in if that fails. */
+static h2p_status solve_max(const h2p_facility_problem *base, uint8_t *is_open,
+                            h2p_goal_result *result) {
+    h2p_facility_problem for_mean = *base;
+    for_mean.budget = search_only(base->budget, h2p_facility_tuning.rough_share);
+    H2P_TRY(h2p_solve_facilities(&for_mean, is_open, result));
+    double longest = 0;
+    H2P_TRY(longest_trip(base, H2P_GOAL_MEAN, is_open, &longest));
+    H2P_AUTO_FREE double *standards = NULL;
+    size_t count = 0;
+    H2P_TRY(h2p_distinct_costs(base->costs, NULL, nextafter(least_possible_max(base->costs), -1),
+                               longest, &standards, &count));
+    ladder steps = {*base, 0, standards, 0, count - (longest < HUGE_VAL), is_open};
+    steps.problem.enough = total_weight(base->costs) - base->room * (1 - h2p_facility_tuning.proof);
+    H2P_TRY(climb_down(&steps));
+    *result =
+        (h2p_goal_result){HUGE_VAL, steps.unproved < count ? standards[steps.unproved] : HUGE_VAL};
+    if (steps.met == count) {
+        return H2P_OK;
+    }
+    H2P_TRY(break_ties(*base, standards[steps.met], is_open));
+    return longest_trip(base, H2P_GOAL_MAX, is_open, &result->value);
+}
+
+h2p_status h2p_solve_for_standard(const h2p_facility_problem *base, h2p_goal goal, uint8_t *is_open,
+                                  h2p_goal_result *result, h2p_error *error) {
+    if (goal.kind == H2P_GOAL_MAX) {
+        return solve_max(base, is_open, result);
+    }
+    return h2p_goal_seeks_fewest(&goal) ? solve_fewest(base, goal, is_open, result, error)
+                                        : solve_cover(base, goal, is_open, result);
+}
