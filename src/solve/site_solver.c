@@ -1,6 +1,7 @@
 #include "solve/site_solver.h"
 
 #include "solve/cover/solver.h"
+#include "solve/facility/facility.h"
 #include "solve/median/median.h"
 
 static h2p_status solve_mean(const h2p_site_problem *problem, uint8_t *is_open,
@@ -32,6 +33,9 @@ h2p_status h2p_solve_sites(const h2p_site_problem *problem, uint8_t *is_open,
         [H2P_GOAL_MEAN] = solve_mean,
         [H2P_GOAL_COVER] = h2p_solve_cover,
         [H2P_GOAL_MAX] = h2p_solve_max,
+        [H2P_GOAL_COST] = h2p_solve_fixed_charge,
     };
-    return solvers[problem->goal.kind](problem, is_open, result, error);
+    h2p_site_solver *solve =
+        problem->max_loads ? h2p_solve_capacitated : solvers[problem->goal.kind];
+    return solve(problem, is_open, result, error);
 }
