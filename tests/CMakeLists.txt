@@ -1,5 +1,3 @@
-pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
-
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
 add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC .)
@@ -14,10 +12,17 @@ foreach(source IN LISTS test_sources)
   add_executable(${name} ${source})
   target_link_libraries(${name} PRIVATE test_support)
   add_test(NAME ${name} COMMAND ${name})
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77)
   if(name MATCHES "^cli_")
     add_dependencies(${name} h2plan_program)
   endif()
 endforeach()
+
+# This test stands between the library and its allocator, which takes an ELF linker.
+if(NOT APPLE)
+  target_compile_definitions(api_no_memory PRIVATE WRAPS_ALLOCATOR)
+  target_link_options(api_no_memory PRIVATE LINKER:--wrap=h2p_allocate,--wrap=h2p_reserve)
+endif()
 
 foreach(folder IN ITEMS bench fuzz)
   if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)

@@ -16,9 +16,12 @@
 /* Groups of options that commands share. */
 #define H2P_READING_OPTIONS "where layer encoding crs "
 #define H2P_STUDY_OPTIONS                                                                          \
-    H2P_READING_OPTIONS "scenario* set seed demand* weight counts* join by vehicles-field shard "
+    H2P_READING_OPTIONS                                                                            \
+    "scenario* set seed demand* weight counts* join by vehicles-field shard units "
 #define H2P_TRAVEL_OPTIONS "roads* "
 #define H2P_SITING_OPTIONS "keep* candidates* "
+
+#define H2P_PRICE_KEYS "gas_station_cost hydrogen_station_cost hybrid_station_cost cost_per_km "
 
 /* What follows the command's name. */
 typedef enum {
@@ -64,6 +67,9 @@ struct h2p_command {
     const h2p_command *matrix_form; /* stands in for this one with --matrix */
     /* Refuses a request that lacks an option, or has some that do not go together. */
     h2p_status (*check)(const h2p_request *request, h2p_error *error);
+
+    /* The scenario's fleet and prices that the figures rest on, as keys with a space after each. */
+    const char *(*rests_on)(const h2p_request *request, const h2p_settings *settings);
 
     /* Reads, once for all regions, an input that only this command has, as the settings' `input`.
      */

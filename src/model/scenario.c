@@ -7,12 +7,12 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "base/spelling.h"
+#include "base/units.h"
 
 /* Within these, no product of parameters overflows or vanishes. */
 #define SMALLEST 1e-12
 #define LARGEST 1e18
 
-#define KM_PER_MILE 1.609344
 #define MOST_FINAL_YEARS 1000
 
 typedef enum { OF_PAPER, OF_ROLLOUT, OF_TIME } key_group;
@@ -173,7 +173,7 @@ static h2p_status set_number(h2p_scenario *scenario, const number_key *key, cons
     if (key->is_whole && number != floor(number)) {
         return H2P_REFUSE(error, "%s must be a whole number, not %s.", key->name, shown);
     }
-    number /= key == &mile_key ? KM_PER_MILE : 1;
+    number /= key == &mile_key ? H2P_KM_PER_MILE : 1;
     memcpy((char *)scenario + key->offset, &number, sizeof number);
     return H2P_OK;
 }

@@ -21,7 +21,21 @@ h2p_status h2p_gallery_add_svg(h2p_gallery *gallery, const char *name, const h2p
     return write_figure(gallery, name, svg);
 }
 
-h2p_status h2p_gallery_add(h2p_gallery *gallery, const char *name, const h2p_chart *chart) {
+static void turn_into_miles(h2p_chart *chart) {
+    h2p_point scale = {h2p_label_in_miles(chart->x_title.text),
+                       h2p_label_in_miles(chart->y_title.text)};
+    for (size_t i = 0; i < chart->count; i++) {
+        h2p_datum *datum = &chart->data[i];
+        datum->at = (h2p_point){scale.x * datum->at.x, scale.y * datum->at.y};
+        datum->low *= scale.y;
+        datum->high *= scale.y;
+    }
+}
+
+h2p_status h2p_gallery_add(h2p_gallery *gallery, const char *name, h2p_chart *chart) {
+    if (gallery->in_miles) {
+        turn_into_miles(chart);
+    }
     H2P_AUTO(h2p_text_clear) h2p_text svg = {0};
     H2P_TRY(h2p_chart_draw(chart, &svg));
     return h2p_gallery_add_svg(gallery, name, &svg);
@@ -30,7 +44,10 @@ h2p_status h2p_gallery_add(h2p_gallery *gallery, const char *name, const h2p_cha
 h2p_status h2p_report_files(const h2p_report *report, h2p_file_sink sink, void *context,
                             h2p_error *error) {
     H2P_AUTO(gallery_clear)
-    h2p_gallery gallery = {.sink = sink, .context = context, .error = error};
+    h2p_gallery gallery = {.sink = sink,
+                           .context = context,
+                           .error = error,
+                           .in_miles = h2p_wants_miles(report->results)};
     if (report->presenter->figures) {
         H2P_TRY(report->presenter->figures(report, &gallery));
     }

@@ -30,6 +30,7 @@ static void add_region_facts(const h2p_document *document, const json_t *results
 
 h2p_status h2p_add_tables(const h2p_presenter *presenter, h2p_document document,
                           const json_t *results) {
+    document.in_miles = h2p_wants_miles(results);
     add_region_facts(&document, results);
     H2P_TRY(presenter->tables(&document, results));
     return h2p_text_status(document.text);

@@ -32,6 +32,7 @@ typedef struct {
     h2p_file_sink sink;
     void *context;
     h2p_error *error;
+    bool in_miles;
     h2p_text charts; /* HTML */
 } h2p_gallery;
 
@@ -67,8 +68,9 @@ h2p_status h2p_report_files(const h2p_report *report, h2p_file_sink sink, void *
 h2p_status h2p_add_tables(const h2p_presenter *presenter, h2p_document document,
                           const json_t *results);
 
-/* Draws the chart as figures/<name>.svg, unless it is empty. */
-h2p_status h2p_gallery_add(h2p_gallery *gallery, const char *name, const h2p_chart *chart);
+/* Draws the chart as figures/<name>.svg, unless it is empty. An axis whose title has the word km is
+   first turned into miles, if those are wanted. */
+h2p_status h2p_gallery_add(h2p_gallery *gallery, const char *name, h2p_chart *chart);
 /* The same for a figure that is drawn already. */
 h2p_status h2p_gallery_add_svg(h2p_gallery *gallery, const char *name, const h2p_text *svg);
 

@@ -18,6 +18,10 @@ const char *h2p_effort_choice(size_t index) {
     return index < H2P_EFFORTS ? h2p_effort_name((h2p_effort)index) : NULL;
 }
 
+const char *h2p_unit_choice(size_t index) {
+    return index == 0 ? "km" : index == 1 ? "mi" : NULL;
+}
+
 h2p_status h2p_choice_find(const char *noun, h2p_name_fn *name_at, const char *typed, size_t *index,
                            h2p_error *error) {
     H2P_AUTO(h2p_text_clear) h2p_text all = {0};

@@ -8,6 +8,7 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "base/text.h"
+#include "base/units.h"
 
 /* The part of a step that is put down to rounding. */
 #define STEP_SLACK 1e-9
@@ -91,6 +92,69 @@ h2p_status h2p_parse_numbers(const char *text, h2p_numbers *numbers, h2p_error *
         }
     }
     return H2P_OK;
+}
+
+typedef struct {
+    const char *name;
+    double size; /* in km or minutes */
+    h2p_measure measure;
+} unit;
+
+/* Cuts the unit off the end of `item`. */
+static unit take_unit(char *item) {
+    static const unit units[] = {{"km", 1, H2P_LENGTHS},
+                                 {"mi", H2P_KM_PER_MILE, H2P_LENGTHS},
+                                 {"miles", H2P_KM_PER_MILE, H2P_LENGTHS},
+                                 {"mile", H2P_KM_PER_MILE, H2P_LENGTHS},
+                                 {"m", 1e-3, H2P_LENGTHS},
+                                 {"min", 1, H2P_TIMES},
+                                 {"minutes", 1, H2P_TIMES}};
+    char *name = item + strcspn(item, "km");
+    for (size_t i = 0; i < H2P_COUNT_OF(units); i++) {
+        if (strcmp(name, units[i].name) == 0) {
+            *name = '\0';
+            return units[i];
+        }
+    }
+    return (unit){"", 1, H2P_BARE_NUMBERS};
+}
+
+static h2p_status add_measures(const char *item, unit its_unit, h2p_numbers *numbers,
+                               h2p_error *error) {
+    H2P_AUTO(h2p_numbers_clear) h2p_numbers bare = {0};
+    H2P_TRY(h2p_parse_numbers(item, &bare, error));
+    if (numbers->count + bare.count > H2P_MAX_LIST_ITEMS) {
+        return H2P_REFUSE(error, "the list has more than %zu values; take a longer step",
+                          H2P_MAX_LIST_ITEMS);
+    }
+    for (size_t i = 0; i < bare.count; i++) {
+        H2P_TRY(add_once(numbers, bare.items[i] * its_unit.size));
+    }
+    return H2P_OK;
+}
+
+h2p_status h2p_parse_measures(const char *text, h2p_numbers *numbers, h2p_measure *measure,
+                              h2p_error *error) {
+    H2P_AUTO(h2p_text_clear) h2p_text copy = {0};
+    h2p_text_add_bytes(&copy, text, strlen(text));
+    H2P_TRY(h2p_text_status(&copy));
+    bool has_bare = false;
+    bool has_scaled = false;
+    *measure = H2P_BARE_NUMBERS;
+    char *rest = copy.bytes;
+    for (char *item = strsep(&rest, ","); item; item = strsep(&rest, ",")) {
+        unit found = take_unit(item);
+        if (found.measure != H2P_BARE_NUMBERS && *measure != H2P_BARE_NUMBERS &&
+            found.measure != *measure) {
+            return H2P_REFUSE(error, "the list has both lengths and times; give one kind");
+        }
+        *measure = found.measure == H2P_BARE_NUMBERS ? *measure : found.measure;
+        has_bare |= found.measure == H2P_BARE_NUMBERS;
+        has_scaled |= found.size != 1;
+        H2P_TRY(add_measures(item, found, numbers, error));
+    }
+    return has_bare && has_scaled ? H2P_REFUSE(error, "give each value its unit, as in 1mi,2mi,5mi")
+                                  : H2P_OK;
 }
 
 void h2p_numbers_clear(h2p_numbers *numbers) {

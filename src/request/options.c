@@ -47,7 +47,9 @@ static const h2p_option options[] = {
      "it searches for no layout", .choices = h2p_effort_choice},
     {"trials", "N", "The layouts to draw for each number of stations",
      .why_not = "it does not average over layouts"},
-    {"within", "LIST", "Report the share of demand within these distances, in km",
+    {"within", "LIST",
+     "Report the share of demand within these distances, as in 2, 800m or 5mi; a bare number is in "
+     "km",
      .why_not = NO_SERVICE},
     {"capacity", "N", "Flag stations that serve more than N vehicles", .why_not = NO_SERVICE},
     {"no-compare", NULL, "Save time by not comparing with hex and optimal layouts",
@@ -129,6 +131,9 @@ static const h2p_option options[] = {
 
     {"out", "DIR", "Write the result files into this folder", .heading = "Output",
      .traits = H2P_UNRECORDED},
+    {"units", "UNIT",
+     "km or mi, for tables, sentences and figures; the JSON stays in km (default: km)",
+     "it reports no lengths of its own", .choices = h2p_unit_choice},
     {"json", NULL, "Print one JSON object in place of the table", .traits = H2P_PROGRAM_ONLY},
     {"quiet", NULL, "Show no progress and no notes; warnings and errors still appear",
      .traits = H2P_PROGRAM_ONLY},

@@ -91,6 +91,13 @@ static h2p_status parse_effort(const char *text, h2p_job *job, h2p_error *error)
     return H2P_OK;
 }
 
+static h2p_status parse_units(const char *text, h2p_job *job, h2p_error *error) {
+    size_t index = 0;
+    H2P_TRY(h2p_choice_find("unit", h2p_unit_choice, text, &index, error));
+    job->wants_miles = index == 1;
+    return H2P_OK;
+}
+
 static h2p_status parse_shares(const char *text, h2p_job *job, h2p_error *error) {
     H2P_TRY(h2p_parse_numbers(text, &job->shares, error));
     for (size_t i = 0; i < job->shares.count; i++) {
@@ -121,7 +128,18 @@ static h2p_status parse_stations(const char *text, h2p_job *job, h2p_error *erro
 
 static h2p_status parse_within(const char *text, h2p_job *job, h2p_error *error) {
     enum { ROUND_THE_EARTH_KM = 40000 };
-    H2P_TRY(h2p_parse_numbers(text, &job->within_km, error));
+    h2p_measure measure;
+    H2P_TRY(h2p_parse_measures(text, &job->within_km, &measure, error));
+    bool is_timed = h2p_request_value(job->request, "minutes") != NULL;
+    if (measure != H2P_BARE_NUMBERS && h2p_request_value(job->request, "matrix")) {
+        return H2P_REFUSE(error,
+                          "with --matrix it is in the matrix's own unit, so write a bare number");
+    }
+    if (measure == (is_timed ? H2P_LENGTHS : H2P_TIMES)) {
+        return H2P_REFUSE(
+            error, is_timed ? "with --minutes trips are measured in time, so write it as in 10min"
+                            : "a time needs --minutes, which measures trips by driving time");
+    }
     for (size_t i = 0; i < job->within_km.count; i++) {
         if (job->within_km.items[i] < 0 || job->within_km.items[i] > ROUND_THE_EARTH_KM) {
             return H2P_REFUSE(error, "%g is not a distance in km", job->within_km.items[i]);
@@ -196,6 +214,7 @@ static h2p_status parse_values(h2p_job *job, h2p_error *error) {
         {"trials", parse_trials, NULL},
         {"threads", parse_threads, NULL},
         {"shard", parse_shard, NULL},
+        {"units", parse_units, NULL},
     };
     for (size_t i = 0; i < H2P_COUNT_OF(values); i++) {
         const char *text = value_of(job, values[i].option, values[i].otherwise);
@@ -224,6 +243,7 @@ static h2p_status apply_override(const char *assignment, h2p_job *job, h2p_warni
         return H2P_REFUSE(error, "--set vehicles and --vehicles-field both give the vehicles; "
                                  "leave one out.");
     }
+    job->sets_vehicles |= strcasecmp(key, "vehicles") == 0;
     if (strcasecmp(key, "area_km2") == 0 && h2p_request_value(job->request, "")) {
         h2p_warn(warnings, "--set area_km2 has no effect, since the boundary is measured.");
     }
@@ -238,6 +258,12 @@ static h2p_status read_scenario(h2p_job *job, h2p_warnings *warnings, h2p_error 
         H2P_TRY(h2p_read_text_file(&file, warnings, &text, error));
         H2P_TRY(
             h2p_scenario_parse(&job->settings.scenario, h2p_text_string(&text), file.path, error));
+        if (!strpbrk(h2p_text_string(&text), "=:")) {
+            h2p_warn(warnings,
+                     "%s is empty of settings, so the paper's values for Yokohama are used. Write "
+                     "a line for each value, as in vehicles = 50000.",
+                     file.path);
+        }
     }
     for (size_t i = 0; h2p_request_value_at(job->request, "set", i); i++) {
         H2P_TRY(apply_override(h2p_request_value_at(job->request, "set", i), job, warnings, error));
@@ -255,6 +281,12 @@ h2p_status h2p_job_make(const h2p_request *request, h2p_warnings *warnings, h2p_
     job->settings.workers =
         (h2p_workers){h2p_available_threads(), request->progress, request->user};
     H2P_TRY(parse_values(job, error));
+    const char *within = h2p_request_value(request, "within");
+    if (job->wants_miles && within && !strchr(within, 'm') &&
+        !h2p_request_value(request, "minutes")) {
+        h2p_warn(warnings, "--within %s is in km, with --units mi too. For miles, write %smi.",
+                 within, within);
+    }
     H2P_TRY(read_scenario(job, warnings, error));
     if (job->command->read_input) {
         H2P_TRY(job->command->read_input(request, warnings, &job->input, error));

@@ -1,6 +1,7 @@
 #include "run/loaded_area.h"
 
 #include "base/memory.h"
+#include "run/defaults.h"
 
 h2p_status h2p_loaded_area_outline(const h2p_inputs *inputs, size_t region, h2p_warnings *warnings,
                                    h2p_loaded_area *loaded, h2p_error *error) {
@@ -55,16 +56,17 @@ static h2p_status unproject_worst_served(const h2p_frame *frame, json_t *results
         worst, json_pack("{so so}", "lon", h2p_json_number(at.x), "lat", h2p_json_number(at.y)));
 }
 
-h2p_status h2p_loaded_area_study(h2p_loaded_area *loaded, const h2p_request *request,
+h2p_status h2p_loaded_area_study(h2p_loaded_area *loaded, const h2p_job *job,
                                  const h2p_inputs *inputs, h2p_settings *settings,
                                  h2p_outcome *outcome, h2p_error *error) {
     settings->scenario.area_km2 = loaded->boundary.region.area_m2 / H2P_M2_PER_KM2;
+    H2P_TRY(h2p_warn_of_defaults(job, settings, &loaded->boundary, &outcome->warnings));
     H2P_TRY(describe(loaded, outcome->results));
-    H2P_TRY(h2p_load_sites(&inputs->sites, request, &loaded->boundary, &outcome->warnings,
+    H2P_TRY(h2p_load_sites(&inputs->sites, job->request, &loaded->boundary, &outcome->warnings,
                            &loaded->area, error));
     H2P_TRY(h2p_load_roads(&inputs->roads, &loaded->boundary, settings, outcome, &loaded->roads,
                            &loaded->area, error));
     H2P_TRY(h2p_settle_neighbours(&loaded->area, &outcome->warnings, error));
-    H2P_TRY(request->command->study(&loaded->area, settings, outcome, error));
+    H2P_TRY(job->command->study(&loaded->area, settings, outcome, error));
     return unproject_worst_served(loaded->boundary.frame, outcome->results, error);
 }

@@ -2,8 +2,8 @@
 #ifndef H2P_RUN_LOADED_AREA_H
 #define H2P_RUN_LOADED_AREA_H
 
-#include "commands/command.h"
 #include "run/inputs.h"
+#include "run/job.h"
 
 /* Starts as all zeros, and is not to be copied, since `area` points into it. */
 typedef struct {
@@ -25,7 +25,7 @@ void h2p_loaded_area_clear(h2p_loaded_area *loaded);
 
 /* Adds the stations and roads of the inputs, then what is known of the region and what the study
    finds to the results. The scenario in `settings` gets the region's area. */
-h2p_status h2p_loaded_area_study(h2p_loaded_area *loaded, const h2p_request *request,
+h2p_status h2p_loaded_area_study(h2p_loaded_area *loaded, const h2p_job *job,
                                  const h2p_inputs *inputs, h2p_settings *settings,
                                  h2p_outcome *outcome, h2p_error *error);
 

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "run/batch/batch.h"
 #include "run/batch/merge.h"
+#include "run/defaults.h"
 #include "run/loaded_area.h"
 #include "run/results.h"
 
@@ -17,7 +18,7 @@ static h2p_status run_on_boundary(h2p_run *run, h2p_error *error) {
     }
     H2P_AUTO(h2p_loaded_area_clear) h2p_loaded_area loaded = {0};
     H2P_TRY(h2p_loaded_area_make(&inputs, 0, &outcome->warnings, &loaded, error));
-    H2P_TRY(h2p_loaded_area_study(&loaded, request, &inputs, settings, outcome, error));
+    H2P_TRY(h2p_loaded_area_study(&loaded, &run->job, &inputs, settings, outcome, error));
     H2P_TRY(h2p_json_put(outcome->results, "parameters", h2p_scenario_json(&settings->scenario)));
     h2p_report report = {.boundary = &loaded.boundary, .site_lists = loaded.area.lists};
     return h2p_deliver(run, report, error);
@@ -42,9 +43,13 @@ h2p_status h2p_run_request(const h2p_request *request, h2p_result *result, h2p_e
     }
     run.outcome.results = h2p_results_start(&run.job);
     H2P_NEED(run.outcome.results);
+    if (run.job.wants_miles) {
+        H2P_TRY(h2p_json_put(run.outcome.results, "units", json_string("mi")));
+    }
     if (command->study && h2p_request_value(request, "")) {
         return run_on_boundary(&run, error);
     }
+    H2P_TRY(h2p_warn_of_defaults(&run.job, &run.job.settings, NULL, &run.outcome.warnings));
     H2P_TRY(command->study_without_boundary(request, &run.job.settings, &run.outcome, error));
     return h2p_deliver(&run, (h2p_report){0}, error);
 }

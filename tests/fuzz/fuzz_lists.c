@@ -15,6 +15,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
             PROMISE(i == 0 || numbers.items[i] != numbers.items[i - 1]);
         }
     }
+    h2p_numbers measures = {0};
+    h2p_measure measure;
+    if (succeeded(h2p_parse_measures(text, &measures, &measure, &error), &error)) {
+        PROMISE(measures.count > 0 && measures.count <= H2P_MAX_LIST_ITEMS);
+    }
+    h2p_numbers_clear(&measures);
     free(text);
     return 0;
 }

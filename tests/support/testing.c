@@ -33,6 +33,13 @@ void check_contains(const char *text, const char *part, const char *file, int li
     }
 }
 
+bool test_was_skipped;
+
+int test_exit_status(int failures) {
+    enum { SKIPPED = 77 };
+    return failures != 0 ? EXIT_FAILURE : test_was_skipped ? SKIPPED : EXIT_SUCCESS;
+}
+
 test_path shared_file(const char *relative_path) {
     const char *folder = getenv("H2PLAN_TEST_DATA");
     if (!folder || folder[0] == '\0') {

@@ -15,6 +15,15 @@
 
 #define TEST(name) static void name(__attribute__((unused)) void **state)
 
+/* A program that passes with some of its tests skipped shows as skipped in CTest. */
+extern bool test_was_skipped;
+int test_exit_status(int failures);
+#undef skip
+#define skip() (test_was_skipped = true, _skip(__FILE__, __LINE__))
+#undef cmocka_run_group_tests
+#define cmocka_run_group_tests(tests, setup, teardown)                                             \
+    test_exit_status(cmocka_run_group_tests_name(#tests, tests, setup, teardown))
+
 /* Ends the test unless `holds`. Unlike with cmocka's own, static analysis knows that it does. */
 #define require(holds, ...) ((holds) ? (void)0 : test_failed(__FILE__, __LINE__, __VA_ARGS__))
 _Noreturn void test_failed(const char *file, int line, const char *format, ...) H2P_PRINTF(3, 4);

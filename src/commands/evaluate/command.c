@@ -18,6 +18,11 @@ static const h2p_presenter presenter = {
     .kappa = h2p_service_kappa,
 };
 
+static const char *rests_on(const h2p_request *request, const h2p_settings *settings) {
+    (void)request, (void)settings;
+    return "vehicles ";
+}
+
 const h2p_command h2p_evaluate_command = {
     .name = "evaluate",
     .synopsis = "BOUNDARY --sites FILE",
@@ -32,6 +37,7 @@ const h2p_command h2p_evaluate_command = {
     .defaults = {{"effort", "quick"}},
     .writes_one_layout = true,
     .check = check,
+    .rests_on = rests_on,
     .study = h2p_study_evaluate,
     .presenter = &presenter,
 };

@@ -16,6 +16,11 @@ static const h2p_presenter presenter = {
     .kappa = verdict_kappa,
 };
 
+static const char *rests_on(const h2p_request *request, const h2p_settings *settings) {
+    (void)request, (void)settings;
+    return "vehicles gas_station_cost cost_per_km ";
+}
+
 const h2p_command h2p_kappa_command = {
     .name = "kappa",
     .synopsis = "BOUNDARY",
@@ -32,6 +37,7 @@ const h2p_command h2p_kappa_command = {
     .options =
         H2P_STUDY_OPTIONS H2P_TRAVEL_OPTIONS H2P_SITING_OPTIONS "stations layout effort trials",
     .compares_layouts = true,
+    .rests_on = rests_on,
     .study = h2p_study_kappa,
     .presenter = &presenter,
 };

@@ -19,6 +19,11 @@ static const h2p_presenter presenter = {
     .leading_row = h2p_leading_row_of,
 };
 
+static const char *rests_on(const h2p_request *request, const h2p_settings *settings) {
+    (void)request, (void)settings;
+    return "vehicles " H2P_PRICE_KEYS;
+}
+
 const h2p_command h2p_model_command = {
     .name = "model",
     .synopsis = "[BOUNDARY]",
@@ -35,6 +40,7 @@ const h2p_command h2p_model_command = {
     .files = H2P_OPTIONAL_BOUNDARY,
     .options = H2P_STUDY_OPTIONS "model share",
     .defaults = {{"share", "0:1:0.1"}},
+    .rests_on = rests_on,
     .study = h2p_study_model,
     .study_without_boundary = study_scenario,
     .curves = h2p_model_curves,

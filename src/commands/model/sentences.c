@@ -11,9 +11,9 @@ h2p_word h2p_sensitivity_subject(const json_t *results) {
 }
 
 void h2p_add_opening(const json_t *results, const json_t *row, h2p_text *text) {
-    h2p_text_add(text, "For %s in %s km², %s of them fuel-cell, the %s model wants ",
+    h2p_text_add(text, "For %s in %s, %s of them fuel-cell, the %s model wants ",
                  h2p_counted(h2p_number_at(results, "parameters.vehicles"), "vehicle").text,
-                 h2p_significant(h2p_json_get(results, "area_km2"), 4).text, share_of(row).text,
+                 h2p_area_word(results, h2p_json_get(results, "area_km2")).text, share_of(row).text,
                  h2p_string_at(row, "model"));
     h2p_add_counts(text, h2p_whole_counts(row));
     if (h2p_json_get(results, "kept") > 0) {
@@ -60,9 +60,9 @@ void h2p_add_effective(const json_t *results, const json_t *row, h2p_text *text)
     const json_t *effective = h2p_at(h2p_analytic_of(row), "effective");
     if (effective) {
         h2p_text_add(text,
-                     "Demand is uneven, with an effective area of %s km²; by that the formula "
+                     "Demand is uneven, with an effective area of %s; by that the formula "
                      "gives %s and %s a year. ",
-                     h2p_significant(h2p_json_get(results, "effective_area_km2"), 4).text,
+                     h2p_area_word(results, h2p_json_get(results, "effective_area_km2")).text,
                      h2p_counted(h2p_json_get(effective, "stations"), "station").text,
                      h2p_money(h2p_json_get(effective, "total_cost"), h2p_currency(results)).text);
     }

@@ -1,3 +1,5 @@
+#include <string.h>
+
 #include "commands/command.h"
 #include "commands/place/matrix_show.h"
 #include "commands/place/matrix_study.h"
@@ -42,6 +44,16 @@ static const h2p_presenter presenter = {
     .kappa = h2p_service_kappa,
 };
 
+static const char *rests_on(const h2p_request *request, const h2p_settings *settings) {
+    (void)settings;
+    const char *goal = h2p_request_value(request, "goal");
+    if (!goal || strcmp(goal, "cost") != 0) {
+        return "vehicles ";
+    }
+    return h2p_request_value(request, "cost-field") ? "vehicles cost_per_km "
+                                                    : "vehicles hydrogen_station_cost cost_per_km ";
+}
+
 const h2p_command h2p_place_command = {
     .name = "place",
     .synopsis = "BOUNDARY --stations N",
@@ -61,6 +73,7 @@ const h2p_command h2p_place_command = {
     .matrix_form = &matrix_form,
     .writes_one_layout = true,
     .check = check,
+    .rests_on = rests_on,
     .study = h2p_study_place,
     .presenter = &presenter,
 };

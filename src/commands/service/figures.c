@@ -1,6 +1,7 @@
 #include "commands/service/show.h"
 
-static h2p_status add_distance_figure(const json_t *service, h2p_gallery *gallery) {
+static h2p_status add_distance_figure(const json_t *results, h2p_gallery *gallery) {
+    const json_t *service = h2p_at(results, "service");
     static const struct {
         const char *key;
         const char *label;
@@ -29,11 +30,10 @@ static h2p_status add_distance_figure(const json_t *service, h2p_gallery *galler
     double reached = h2p_range_of(steps, "share").high;
     for (size_t i = 0; i < H2P_COUNT_OF(quantiles); i++) {
         double km = h2p_json_get(service, quantiles[i].key);
-        h2p_chart_add(&chart,
-                      (h2p_datum){.kind = H2P_MARKED,
-                                  .at = {km, quantiles[i].percent * reached},
-                                  .label = h2p_word_of("%s within %s km", quantiles[i].label,
-                                                       h2p_significant(km, 3).text)});
+        h2p_chart_add(&chart, (h2p_datum){.kind = H2P_MARKED,
+                                          .at = {km, quantiles[i].percent * reached},
+                                          .label = h2p_word_of("%s within %s", quantiles[i].label,
+                                                               h2p_length_word(results, km).text)});
     }
     return h2p_gallery_add(gallery, "distance", &chart);
 }
@@ -65,6 +65,6 @@ h2p_status h2p_add_load_figure(const json_t *results, const char *key, const cha
 }
 
 h2p_status h2p_service_figures(const h2p_report *report, h2p_gallery *gallery) {
-    H2P_TRY(add_distance_figure(h2p_at(report->results, "service"), gallery));
+    H2P_TRY(add_distance_figure(report->results, gallery));
     return h2p_add_load_figure(report->results, "vehicles", "Vehicles served", gallery);
 }

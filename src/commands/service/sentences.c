@@ -1,14 +1,14 @@
 #include "commands/service/show.h"
 
-static h2p_word km_at(const json_t *results, const char *path) {
-    return h2p_word_of("%s km", h2p_significant(h2p_number_at(results, path), 3).text);
+static h2p_word length_at(const json_t *results, const char *path) {
+    return h2p_length_word(results, h2p_number_at(results, path));
 }
 
 static void add_road_sentences(const json_t *results, h2p_text *text) {
-    h2p_text_add(text, "By road it is %s", km_at(results, "mean_road_distance_km").text);
+    h2p_text_add(text, "By road it is %s", length_at(results, "mean_road_distance_km").text);
     if (h2p_json_get(results, "road_sampling_error_km") > 0) {
-        h2p_text_add(text, " (sampling error %s km)",
-                     h2p_significant(h2p_json_get(results, "road_sampling_error_km"), 2).text);
+        h2p_text_add(text, " (sampling error %s)",
+                     length_at(results, "road_sampling_error_km").text);
     }
     if (h2p_at(results, "detour")) {
         h2p_text_add(text, ", a detour of %s against the assumed %s",
@@ -22,12 +22,13 @@ static void add_road_sentences(const json_t *results, h2p_text *text) {
     }
 }
 
-static void add_service_sentences(const json_t *service, h2p_text *text) {
+static void add_service_sentences(const json_t *results, h2p_text *text) {
+    const json_t *service = h2p_at(results, "service");
     if (h2p_at(service, "p90_km")) {
         h2p_text_add(text, "Nine trips in ten are within %s%s, and the longest is %s. ",
-                     km_at(service, "p90_km").text,
+                     length_at(results, "service.p90_km").text,
                      json_is_true(h2p_at(service, "by_road")) ? " by road" : "",
-                     km_at(service, "max_km").text);
+                     length_at(results, "service.max_km").text);
     }
     double over = h2p_json_get(service, "over_capacity");
     if (h2p_json_get(service, "capacity") > 0) {
@@ -50,9 +51,9 @@ void h2p_add_gap_sentence(double gap, const char *scope, h2p_text *text) {
 static void add_opening(const json_t *results, h2p_text *text) {
     double outside = h2p_json_get(results, "stations_outside");
     double kept = h2p_json_get(results, "kept");
-    h2p_text_add(text, "With %s in the region's %s km²",
+    h2p_text_add(text, "With %s in the region's %s",
                  h2p_counted(h2p_json_get(results, "stations_inside"), "station").text,
-                 h2p_significant(h2p_json_get(results, "area_km2"), 4).text);
+                 h2p_area_word(results, h2p_json_get(results, "area_km2")).text);
     if (outside > 0) {
         h2p_text_add(text, " and %s outside it", h2p_fixed(outside, 0).text);
     }
@@ -60,7 +61,7 @@ static void add_opening(const json_t *results, h2p_text *text) {
         h2p_text_add(text, " (%s kept)", h2p_fixed(kept, 0).text);
     }
     h2p_text_add(text, ", the nearest is %s away on average in a straight line. ",
-                 km_at(results, "mean_distance_km").text);
+                 length_at(results, "mean_distance_km").text);
     if (h2p_at(results, "kappa")) {
         h2p_text_add(text, "That gives κ = %s, where the model assumes %s. ",
                      h2p_fixed(h2p_json_get(results, "kappa"), 3).text,
@@ -73,13 +74,14 @@ h2p_status h2p_conclude_service(const json_t *results, h2p_text *text) {
     if (h2p_at(results, "mean_road_distance_km")) {
         add_road_sentences(results, text);
     }
-    add_service_sentences(h2p_at(results, "service"), text);
+    add_service_sentences(results, text);
     if (h2p_at(results, "fuels.1")) {
-        h2p_text_add(
-            text, "Not every station sells both fuels: %s is %s away on average, and %s %s. ",
-            h2p_string_at(results, "fuels.0.fuel"), km_at(results, "fuels.0.mean_distance_km").text,
-            h2p_string_at(results, "fuels.1.fuel"),
-            km_at(results, "fuels.1.mean_distance_km").text);
+        h2p_text_add(text,
+                     "Not every station sells both fuels: %s is %s away on average, and %s %s. ",
+                     h2p_string_at(results, "fuels.0.fuel"),
+                     length_at(results, "fuels.0.mean_distance_km").text,
+                     h2p_string_at(results, "fuels.1.fuel"),
+                     length_at(results, "fuels.1.mean_distance_km").text);
     }
     if (h2p_at(results, "comparison.optimal.excess") && h2p_at(results, "comparison.hex.excess")) {
         h2p_text_add(text,
@@ -98,13 +100,10 @@ void h2p_service_tiles(const json_t *results, h2p_text *html) {
     h2p_add_tile(html, results, count, h2p_fixed(h2p_json_get(results, count), 0), "stations");
     bool by_road = h2p_at(results, "mean_road_distance_km") != NULL;
     const char *mean = by_road ? "mean_road_distance_km" : "mean_distance_km";
-    h2p_add_tile(html, results, mean,
-                 h2p_word_of("%s km", h2p_significant(h2p_json_get(results, mean), 3).text),
+    h2p_add_tile(html, results, mean, length_at(results, mean),
                  by_road ? "to the nearest by road, on average" : "to the nearest, on average");
-    h2p_add_tile(
-        html, results, "service.p90_km",
-        h2p_word_of("%s km", h2p_significant(h2p_number_at(results, "service.p90_km"), 3).text),
-        "or less, for nine trips in ten");
+    h2p_add_tile(html, results, "service.p90_km", length_at(results, "service.p90_km"),
+                 "or less, for nine trips in ten");
 }
 
 double h2p_service_kappa(const json_t *results) {

@@ -21,6 +21,11 @@ static const h2p_presenter presenter = {
     .kappa = simulated_kappa,
 };
 
+static const char *rests_on(const h2p_request *request, const h2p_settings *settings) {
+    (void)request, (void)settings;
+    return "vehicles " H2P_PRICE_KEYS;
+}
+
 const h2p_command h2p_simulate_command = {
     .name = "simulate",
     .synopsis = "BOUNDARY",
@@ -42,6 +47,7 @@ const h2p_command h2p_simulate_command = {
     .defaults = {{"share", "0:1:0.1"}},
     .plans_each_fuel = true,
     .usual_folder = "output",
+    .rests_on = rests_on,
     .study = h2p_study_simulate,
     .curves = h2p_model_curves,
     .presenter = &presenter,

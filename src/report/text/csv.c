@@ -13,10 +13,10 @@ static bool is_interval(const char *name) {
 
 /* What is about the run and not about the row, or is said twice. */
 static bool is_left_out(const char *name) {
-    static const char *const names[] = {"format_version", "version",         "command",
-                                        "command_line",   "inputs",          "parameters",
-                                        "boundary",       "conclusion",      "analytic_model",
-                                        "analytic_share", "simulated_model", "simulated_share"};
+    static const char *const names[] = {
+        "format_version",  "version",         "command",    "command_line",   "inputs",
+        "parameters",      "boundary",        "conclusion", "analytic_model", "analytic_share",
+        "simulated_model", "simulated_share", "units"};
     for (size_t i = 0; i < H2P_COUNT_OF(names); i++) {
         if (strcmp(names[i], name) == 0) {
             return true;

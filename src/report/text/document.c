@@ -64,6 +64,33 @@ void h2p_add_value(h2p_text *text, const json_t *value, const h2p_column *column
     }
 }
 
+void h2p_show_column(const h2p_document *document, const h2p_column *column,
+                     h2p_shown_column *shown) {
+    *shown = (h2p_shown_column){.column = *column, .scale = 1};
+    if (!document->in_miles || !strstr(column->path, "km")) {
+        return;
+    }
+    shown->title = h2p_word_of("%s", column->title);
+    shown->group = h2p_word_of("%s", column->group ? column->group : "");
+    shown->scale =
+        fmin(h2p_label_in_miles(shown->title.text), h2p_label_in_miles(shown->group.text));
+    shown->column.title = shown->title.text;
+    shown->column.group = column->group ? shown->group.text : NULL;
+}
+
+void h2p_add_cell(const h2p_document *document, const h2p_shown_column *shown, const json_t *row,
+                  h2p_text *text) {
+    const json_t *value = h2p_at(row, shown->column.path);
+    if (shown->scale != 1 && json_is_number(value)) {
+        h2p_text_add(
+            text, "%s",
+            number_word(shown->scale * json_number_value(value), &shown->column, document->money)
+                .text);
+    } else {
+        h2p_add_value(text, value, &shown->column, document->money);
+    }
+}
+
 void h2p_add_wrapped(h2p_text *text, const char *words, size_t indent) {
     H2P_AUTO(h2p_text_clear) h2p_text clean = {0};
     h2p_add_printable(&clean, words);
@@ -139,7 +166,10 @@ void h2p_document_facts(const h2p_document *document, h2p_columns table, const j
             continue;
         }
         H2P_AUTO(h2p_text_clear) h2p_text value = {0};
-        h2p_add_value(&value, h2p_at(object, column->path), column, document->money);
+        h2p_shown_column shown;
+        h2p_show_column(document, column, &shown);
+        column = &shown.column;
+        h2p_add_cell(document, &shown, object, &value);
         if (column->group) {
             h2p_text_add(&value, " %s", column->group);
         }

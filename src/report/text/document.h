@@ -5,7 +5,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "report/text/results.h"
-#include "report/text/words.h"
+#include "report/text/units.h"
 
 enum { H2P_TERMINAL_WIDTH = 100 };
 
@@ -13,6 +13,7 @@ enum { H2P_TERMINAL_WIDTH = 100 };
 typedef struct {
     h2p_text *text;
     bool is_html;
+    bool in_miles;       /* so is any column whose title or group has the word km */
     size_t most_rows;    /* a longer table is cut, and says so */
     h2p_magnitude money; /* the unit that costs are shown in */
 } h2p_document;
@@ -59,6 +60,19 @@ void h2p_document_facts(const h2p_document *document, h2p_columns table, const j
    names it, as in "million JPY a year". */
 h2p_word h2p_choose_money(h2p_document *document, const json_t *results, const json_t *rows,
                           const char *path);
+
+/* A column as the document shows it. It must not move, since it points into itself. */
+typedef struct {
+    h2p_column column;
+    h2p_word title;
+    h2p_word group;
+    double scale;
+} h2p_shown_column;
+
+void h2p_show_column(const h2p_document *document, const h2p_column *column,
+                     h2p_shown_column *shown);
+void h2p_add_cell(const h2p_document *document, const h2p_shown_column *shown, const json_t *row,
+                  h2p_text *text);
 
 /* Adds a value as a column would show it, not yet made printable. */
 void h2p_add_value(h2p_text *text, const json_t *value, const h2p_column *column,

@@ -19,7 +19,8 @@ typedef struct {
     const json_t *rows;
     size_t row_count;
     const char *section_path;
-    const h2p_column *columns[MOST_COLUMNS];
+    h2p_shown_column shown[MOST_COLUMNS];
+    const h2p_column *columns[MOST_COLUMNS]; /* of those */
     size_t widths[MOST_COLUMNS];
     size_t column_count;
     bool has_groups;
@@ -37,9 +38,8 @@ static void grid_clear(grid *table) {
 static const char *cell_text(grid *table, size_t row, size_t column) {
     table->value.length = 0;
     table->cell.length = 0;
-    const h2p_column *spec = table->columns[column];
-    h2p_add_value(&table->value, h2p_at(json_array_get(table->rows, row), spec->path), spec,
-                  table->document->money);
+    h2p_add_cell(table->document, &table->shown[column], json_array_get(table->rows, row),
+                 &table->value);
     h2p_add_shortened(&table->cell, h2p_text_string(&table->value), WIDEST_CELL);
     return h2p_text_string(&table->cell);
 }
@@ -48,7 +48,9 @@ static void choose_columns(grid *table, h2p_columns spec) {
     for (size_t c = 0; c < spec.column_count && table->column_count < MOST_COLUMNS; c++) {
         for (size_t row = 0; row < table->row_count; row++) {
             if (h2p_at(json_array_get(table->rows, row), spec.columns[c].path)) {
-                table->columns[table->column_count++] = &spec.columns[c];
+                h2p_shown_column *shown = &table->shown[table->column_count];
+                h2p_show_column(table->document, &spec.columns[c], shown);
+                table->columns[table->column_count++] = &shown->column;
                 table->has_groups |= spec.columns[c].group != NULL;
                 break;
             }

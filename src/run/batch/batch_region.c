@@ -70,8 +70,7 @@ static h2p_status study_region(const h2p_batch *batch, size_t index, const char 
     settings.workers = batch->workers;
     H2P_TRY(find_vehicles(batch, index, &loaded, &outcome.warnings, &settings.scenario, error));
     H2P_TRY(h2p_json_put(outcome.results, "vehicles", h2p_json_number(settings.scenario.vehicles)));
-    H2P_TRY(
-        h2p_loaded_area_study(&loaded, batch->job->request, inputs, &settings, &outcome, error));
+    H2P_TRY(h2p_loaded_area_study(&loaded, batch->job, inputs, &settings, &outcome, error));
     H2P_TRY(h2p_json_put(outcome.results, "warnings", h2p_warnings_json(&outcome.warnings)));
 
     h2p_report report = {.boundary = &loaded.boundary, .site_lists = loaded.area.lists};
