@@ -64,6 +64,7 @@ struct h2p_command {
     h2p_default defaults[3];
     bool compares_layouts; /* so --layout and --stations take lists */
     bool plans_each_fuel;  /* so a kept station must have a type, and is given one if it has none */
+    bool plans_over_time;  /* so its results list the scenario's keys for a roll-out */
     const h2p_command *matrix_form; /* stands in for this one with --matrix */
     /* Refuses a request that lacks an option, or has some that do not go together. */
     h2p_status (*check)(const h2p_request *request, h2p_error *error);

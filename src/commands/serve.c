@@ -81,6 +81,20 @@ h2p_status h2p_outline_catchments(h2p_served_layout *served, const h2p_study_are
     return H2P_OK;
 }
 
+json_t *h2p_shares_json(const h2p_metric *metric, const double *radii, const double *shares,
+                        size_t count) {
+    json_auto_t *list = json_array();
+    for (size_t i = 0; i < count; i++) {
+        json_t *entry =
+            json_pack("{s:o, s:o}", h2p_cost_key(metric, "").text,
+                      h2p_figure_json(metric, radii[i]), "share", h2p_json_number(shares[i]));
+        if (h2p_json_append(list, entry) != H2P_OK) {
+            return NULL;
+        }
+    }
+    return json_incref(list);
+}
+
 void h2p_served_clear(h2p_served_layout *served) {
     h2p_layout_clear(&served->layout);
     for (h2p_service *service = served->service; service < served->service + H2P_FUELS; service++) {

@@ -16,6 +16,10 @@ h2p_status h2p_serve_fuel(h2p_served_layout *served, const h2p_study_area *area,
 h2p_status h2p_outline_catchments(h2p_served_layout *served, const h2p_study_area *area,
                                   h2p_fuel fuel, h2p_error *error);
 
+/* Each radius with the share of demand within it, for the results. NULL when memory ran out. */
+json_t *h2p_shares_json(const h2p_metric *metric, const double *radii, const double *shares,
+                        size_t count);
+
 void h2p_served_clear(h2p_served_layout *served);
 
 #endif

@@ -20,11 +20,16 @@ typedef struct {
     const double *within_km;
     size_t within_count;
     size_t trials;
-    double capacity; /* the vehicles that one station can serve */
+    double capacity;   /* the vehicles that one station can serve */
+    double break_even; /* the hydrogen vehicles that a station needs in order to pay */
+    /* With --by: the part of the scenario's vehicles that the region has; NaN if a field gives its
+     * own. */
+    double region_share;
+    bool forbids_new_sites;
     h2p_effort effort;
     uint64_t seed;
     bool wants_layouts;
-    bool skips_comparison; /* of given stations with hex and optimal layouts */
+    bool skips_comparison; /* with hex and optimal layouts, or with simpler roll-outs */
     const void *input;     /* what the command's `read_input` gave */
     h2p_workers workers;
 } h2p_settings;

@@ -10,6 +10,7 @@
 /* What is known of the place, in metres. All is borrowed. */
 typedef struct {
     const h2p_region *region;
+    const h2p_frame *frame;   /* to give places in the user's coordinates */
     const h2p_demand *demand; /* uniform if the user gave none */
     const h2p_metric *straight;
     const h2p_metric *travel; /* what vehicles really pay; `straight` itself if nothing else */

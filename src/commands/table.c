@@ -9,12 +9,13 @@ extern const h2p_command h2p_model_command;
 extern const h2p_command h2p_kappa_command;
 extern const h2p_command h2p_place_command;
 extern const h2p_command h2p_evaluate_command;
+extern const h2p_command h2p_rollout_command;
 extern const h2p_command h2p_inspect_command;
 extern const h2p_command h2p_merge_command;
 
 static const h2p_command *const commands[] = {
-    &h2p_simulate_command, &h2p_model_command,   &h2p_kappa_command, &h2p_place_command,
-    &h2p_evaluate_command, &h2p_inspect_command, &h2p_merge_command,
+    &h2p_simulate_command, &h2p_model_command,   &h2p_kappa_command,   &h2p_place_command,
+    &h2p_evaluate_command, &h2p_rollout_command, &h2p_inspect_command, &h2p_merge_command,
 };
 
 const h2p_command *h2p_command_at(size_t index) {
@@ -68,9 +69,10 @@ bool h2p_option_is_for(const h2p_option *option, const h2p_command *command) {
 }
 
 const h2p_presenter *h2p_presenter_of(const json_t *results) {
-    if (h2p_at(results, "regions")) {
-        return &h2p_regions_presenter;
-    }
     const h2p_command *command = h2p_command_named(h2p_string_at(results, "command"));
+    if (h2p_at(results, "regions")) {
+        const h2p_presenter *own = command->presenter->for_regions;
+        return own ? own : &h2p_regions_presenter;
+    }
     return (h2p_at(results, "inputs.matrix") ? command->matrix_form : command)->presenter;
 }

@@ -53,6 +53,7 @@ struct h2p_presenter {
     /* Of results that have `rows`: the one that stands for them, on the map and under --by. */
     const json_t *(*leading_row)(const json_t *results);
     double (*kappa)(const json_t *results); /* the one that stands for a region under --by */
+    const h2p_presenter *for_regions;       /* under --by, where the usual one does not fit */
 };
 
 h2p_status h2p_report_conclusion(const h2p_presenter *presenter, const json_t *results,

@@ -11,6 +11,7 @@ enum { SITE_LIST = H2P_NAMES_INPUT | H2P_REPEATS | H2P_LISTS_SITES };
 #define NO_BOUNDARY "it reads no boundary"
 #define NO_MODEL "it does not solve the cost models"
 #define NO_LAYOUTS "it does not choose the places of stations"
+#define NO_ROLLOUT "it plans nothing over time"
 #define NO_SERVICE "it does not report the service of one layout on a map"
 
 #define DETAIL(input, part, value)                                                                 \
@@ -29,7 +30,9 @@ enum { SITE_LIST = H2P_NAMES_INPUT | H2P_REPEATS | H2P_LISTS_SITES };
     }
 
 static const h2p_option options[] = {
-    {"model", "LIST", "Any of separate, separate-capped, hybrid and hybrid-floored (default: all)",
+    {"model", "LIST",
+     "Any of separate, separate-capped, hybrid and hybrid-floored (default: all); rollout takes "
+     "hybrid (the default) or separate",
      NO_MODEL, .heading = "What to work out", .choices = h2p_model_choice},
     {"share", "LIST",
      "Shares of fuel-cell vehicles, as in 0.3 or 0,0.5,1 (default: 0:1:0.1, which is from 0 to 1 "
@@ -39,7 +42,7 @@ static const h2p_option options[] = {
      .why_not = "the number of stations is not yours to set there"},
     {"layout", "LIST",
      "hex, square, triangle, random or optimal; for kappa, a list (default: hex, but optimal with "
-     "--keep or --candidates)",
+     "--keep or --candidates, and for the stations that rollout starts from)",
      "it lays nothing out on a map", .choices = h2p_layout_choice},
     {"effort", "LEVEL",
      "How hard to search for an optimal layout: quick, normal or thorough (default: normal, but "
@@ -52,7 +55,12 @@ static const h2p_option options[] = {
      "km",
      .why_not = NO_SERVICE},
     {"capacity", "N", "Flag stations that serve more than N vehicles", .why_not = NO_SERVICE},
-    {"no-compare", NULL, "Save time by not comparing with hex and optimal layouts",
+    {"break-even", "VEHICLES", "Flag stations that sell hydrogen to fewer vehicles than this",
+     .why_not = NO_ROLLOUT},
+    {"no-new-sites", NULL, "Open no station at a new site; today's may still convert or close",
+     .why_not = NO_ROLLOUT},
+    {"no-compare", NULL,
+     "Save time by not comparing with hex and optimal layouts, or a roll-out with simpler plans",
      .why_not = "it makes no such comparison"},
     {"scenario", "FILE", "Costs and other parameters, as INI (default: the paper's)",
      "it uses no parameters", .traits = H2P_NAMES_INPUT},
@@ -103,6 +111,12 @@ static const h2p_option options[] = {
      .traits = SITE_LIST},
     DETAILS("keep"),
     COLUMNS("keep", "X,Y"),
+    {"existing", "FILE",
+     "Today's stations, which may convert or close; gas=FILE, hybrid=FILE or hydrogen=FILE gives a "
+     "list its type",
+     NO_ROLLOUT, .traits = SITE_LIST},
+    DETAILS("existing"),
+    COLUMNS("existing", "X,Y"),
     {"candidates", "FILE", "The only sites where new stations may go",
      "it chooses no sites on a map", .traits = SITE_LIST},
     DETAILS("candidates"),
@@ -110,6 +124,12 @@ static const h2p_option options[] = {
     {"roads", "FILE", "Measure along these roads: OpenStreetMap, or any layer of lines",
      "it measures no distances", .traits = H2P_NAMES_INPUT},
     DETAILS("roads"),
+    {"adoption", "FILE",
+     "A table of year and share of fuel-cell vehicles and, optionally, vehicles, budget and "
+     "min_hydrogen_sites. Repeat it for several futures",
+     NO_ROLLOUT, .traits = H2P_NAMES_INPUT | H2P_REPEATS},
+    DETAIL("adoption", "layer", "NAME"),
+    DETAIL("adoption", "encoding", "NAME"),
     {"matrix", "FILE",
      "In place of a boundary: a table of origin, destination, cost and, optionally, weight",
      "it cannot work from a table of costs", .traits = H2P_NAMES_INPUT},

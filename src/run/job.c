@@ -157,6 +157,13 @@ static h2p_status parse_capacity(const char *text, h2p_job *job, h2p_error *erro
     return H2P_OK;
 }
 
+static h2p_status parse_break_even(const char *text, h2p_job *job, h2p_error *error) {
+    if (!h2p_parse_number(text, &job->settings.break_even) || job->settings.break_even <= 0) {
+        return H2P_REFUSE(error, "'%s' is not a number of vehicles above 0", text);
+    }
+    return H2P_OK;
+}
+
 static h2p_status parse_trials(const char *text, h2p_job *job, h2p_error *error) {
     return parse_whole(text, 1, H2P_MAX_TRIALS, &job->settings.trials, error);
 }
@@ -211,6 +218,7 @@ static h2p_status parse_values(h2p_job *job, h2p_error *error) {
         {"stations", parse_stations, NULL},
         {"within", parse_within, NULL},
         {"capacity", parse_capacity, NULL},
+        {"break-even", parse_break_even, NULL},
         {"trials", parse_trials, NULL},
         {"threads", parse_threads, NULL},
         {"shard", parse_shard, NULL},
@@ -277,6 +285,7 @@ h2p_status h2p_job_make(const h2p_request *request, h2p_warnings *warnings, h2p_
     job->request = request;
     job->command = h2p_form_of(request);
     job->settings.wants_layouts = h2p_request_value(request, "out") != NULL;
+    job->settings.forbids_new_sites = h2p_request_value(request, "no-new-sites") != NULL;
     job->settings.skips_comparison = h2p_request_value(request, "no-compare") != NULL;
     job->settings.workers =
         (h2p_workers){h2p_available_threads(), request->progress, request->user};

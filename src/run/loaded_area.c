@@ -14,6 +14,7 @@ h2p_status h2p_loaded_area_make(const h2p_inputs *inputs, size_t region, h2p_war
     H2P_TRY(h2p_loaded_area_outline(inputs, region, warnings, loaded, error));
     H2P_TRY(h2p_straight_metric_new(&loaded->boundary.region, &loaded->demand, &loaded->straight));
     loaded->area = (h2p_study_area){.region = &loaded->boundary.region,
+                                    .frame = loaded->boundary.frame,
                                     .demand = &loaded->demand,
                                     .straight = loaded->straight,
                                     .travel = loaded->straight};

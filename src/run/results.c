@@ -121,6 +121,12 @@ static h2p_status describe_inputs(const h2p_request *request, json_t *inputs) {
     return H2P_OK;
 }
 
+json_t *h2p_parameters_json(const h2p_job *job) {
+    const h2p_scenario *scenario = &job->settings.scenario;
+    return job->command->plans_over_time ? h2p_scenario_rollout_json(scenario)
+                                         : h2p_scenario_json(scenario);
+}
+
 json_t *h2p_results_start(const h2p_job *job) {
     json_auto_t *inputs = json_object();
     if (!inputs || describe_inputs(job->request, inputs) != H2P_OK) {
@@ -128,9 +134,8 @@ json_t *h2p_results_start(const h2p_job *job) {
     }
     return json_pack("{si ss ss so sO so sI}", "format_version", H2P_FORMAT_VERSION, "version",
                      h2p_version(), "command", job->request->command->name, "command_line",
-                     command_line(job), "inputs", inputs, "parameters",
-                     h2p_scenario_json(&job->settings.scenario), "seed",
-                     (json_int_t)job->settings.seed);
+                     command_line(job), "inputs", inputs, "parameters", h2p_parameters_json(job),
+                     "seed", (json_int_t)job->settings.seed);
 }
 
 h2p_status h2p_results_conclude(json_t *results, const h2p_warnings *warnings) {

@@ -22,4 +22,7 @@ void h2p_add_printable_warnings(h2p_warnings *warnings, const h2p_warnings *more
 /* Adds `value` and a line end. */
 h2p_status h2p_add_json(h2p_text *text, const json_t *value, bool indented);
 
+/* The scenario, as far as the command uses it. NULL when memory ran out. */
+json_t *h2p_parameters_json(const h2p_job *job);
+
 #endif

@@ -19,7 +19,7 @@ static h2p_status run_on_boundary(h2p_run *run, h2p_error *error) {
     H2P_AUTO(h2p_loaded_area_clear) h2p_loaded_area loaded = {0};
     H2P_TRY(h2p_loaded_area_make(&inputs, 0, &outcome->warnings, &loaded, error));
     H2P_TRY(h2p_loaded_area_study(&loaded, &run->job, &inputs, settings, outcome, error));
-    H2P_TRY(h2p_json_put(outcome->results, "parameters", h2p_scenario_json(&settings->scenario)));
+    H2P_TRY(h2p_json_put(outcome->results, "parameters", h2p_parameters_json(&run->job)));
     h2p_report report = {.boundary = &loaded.boundary, .site_lists = loaded.area.lists};
     return h2p_deliver(run, report, error);
 }

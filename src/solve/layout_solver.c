@@ -18,7 +18,8 @@ static void note_earlier(void *context, size_t item) {
     double apart_m = h2p_distance(other->at, search->all->stations[search->item].at);
     search->has_earlier |=
         item < search->item &&
-        apart_m <= (other->origin == H2P_KEPT ? H2P_SAME_SITE_M : search->margin_m);
+        apart_m <= (other->origin == H2P_KEPT || other->origin == H2P_EXISTING ? H2P_SAME_SITE_M
+                                                                               : search->margin_m);
 }
 
 static h2p_status sift_candidates(h2p_layout_solver *solver, const h2p_layout *given,

@@ -10,6 +10,11 @@ h2p_concluder h2p_conclude_regions;
 h2p_tables_writer h2p_region_tables;
 h2p_figures_writer h2p_region_figures;
 
+/* What follows the table: the sentences `first`, where the vehicles came from, and the regions that
+   failed. Each of `summaries` has a region's `name` and `error`. */
+h2p_status h2p_add_region_notes(const h2p_document *document, const json_t *results,
+                                const json_t *summaries, const char *first);
+
 /* The one κ that stands for one of the regions of `results`; NaN if it has none. */
 double h2p_region_kappa(const json_t *results, const json_t *region);
 

@@ -72,20 +72,6 @@ static h2p_status add_distances(const service_study *study, h2p_error *error) {
     return h2p_has_travel_figures(area) ? add_road_distances(study, &straight) : H2P_OK;
 }
 
-static json_t *shares_json(const h2p_metric *metric, const double *radii, const double *shares,
-                           size_t count) {
-    json_auto_t *list = json_array();
-    for (size_t i = 0; i < count; i++) {
-        json_t *entry =
-            json_pack("{s:o, s:o}", h2p_cost_key(metric, "").text,
-                      h2p_figure_json(metric, radii[i]), "share", h2p_json_number(shares[i]));
-        if (h2p_json_append(list, entry) != H2P_OK) {
-            return NULL;
-        }
-    }
-    return json_incref(list);
-}
-
 /* Three round figures, of 1, 2 or 5 times a power of ten, that start at about the mean. */
 static size_t round_radii(const h2p_metric *metric, double mean_cost, double *radii) {
     const double steps[] = {1, 2, 5, 10, 20};
@@ -124,8 +110,8 @@ static h2p_status add_distribution(const service_study *study, json_t *service, 
         h2p_unit_key(metric, "median").text, h2p_figure_json(metric, quantile_costs[0]),
         h2p_unit_key(metric, "p90").text, h2p_figure_json(metric, quantile_costs[1]),
         h2p_unit_key(metric, "max").text, h2p_figure_json(metric, study->travel.max_cost),
-        "within", shares_json(metric, radii + curve, shares + curve, chosen),
-        "distribution", shares_json(metric, radii, shares, curve)));
+        "within", h2p_shares_json(metric, radii + curve, shares + curve, chosen),
+        "distribution", h2p_shares_json(metric, radii, shares, curve)));
     // clang-format on
 }
 

@@ -140,7 +140,7 @@ static h2p_status add_json(h2p_text *text, const json_t *value) {
 
 /* A name that clashes gains "site_" in front, as often as it takes. `taken` has the file's names
    and those given out so far. */
-static h2p_status add_field_name(h2p_text *text, const char *name, bool clashes, json_t *taken) {
+static json_t *claim_name(const char *name, bool clashes, json_t *taken) {
     json_auto_t *free_name = json_string(name);
     while (free_name && clashes) {
         json_t *longer = json_sprintf("site_%s", json_string_value(free_name));
@@ -148,11 +148,31 @@ static h2p_status add_field_name(h2p_text *text, const char *name, bool clashes,
         free_name = longer;
         clashes = longer && has_field(taken, json_string_value(longer));
     }
-    H2P_NEED(free_name);
-    H2P_TRY(h2p_json_put(taken, json_string_value(free_name), json_null()));
-    h2p_text_add(text, ",");
-    H2P_TRY(add_json(text, free_name));
-    h2p_text_add(text, ":");
+    bool is_claimed =
+        free_name && h2p_json_put(taken, json_string_value(free_name), json_null()) == H2P_OK;
+    return is_claimed ? json_incref(free_name) : NULL;
+}
+
+static const h2p_site_list *list_of(const h2p_station *station, const h2p_site_lists *lists) {
+    return lists && station->origin != H2P_PLACED ? lists->of[station->origin] : NULL;
+}
+
+h2p_status h2p_put_site_fields(json_t *record, const h2p_station *station,
+                               const h2p_site_lists *lists) {
+    if (!list_of(station, lists)) {
+        return H2P_OK;
+    }
+    json_auto_t *fields = h2p_site_list_fields(list_of(station, lists), station->row);
+    json_auto_t *taken = json_copy(fields);
+    json_auto_t *ours = json_copy(record);
+    H2P_NEED(taken && ours);
+    const char *name = NULL;
+    json_t *value = NULL;
+    json_object_foreach (fields, name, value) {
+        json_auto_t *claimed = claim_name(name, has_field(ours, name), taken);
+        H2P_NEED(claimed);
+        H2P_TRY(h2p_json_put(record, json_string_value(claimed), json_incref(value)));
+    }
     return H2P_OK;
 }
 
@@ -167,11 +187,24 @@ static h2p_status add_site_fields(h2p_text *feature, const h2p_site_list *file, 
     const char *name = NULL;
     json_t *value = NULL;
     json_object_foreach (fields, name, value) {
-        bool clashes = is_ours(feature->bytes + ours_from, ours_length, name);
-        H2P_TRY(add_field_name(feature, name, clashes, taken));
+        json_auto_t *claimed =
+            claim_name(name, is_ours(feature->bytes + ours_from, ours_length, name), taken);
+        h2p_text_add(feature, ",");
+        H2P_TRY(add_json(feature, claimed));
+        h2p_text_add(feature, ":");
         H2P_TRY(add_json(feature, value));
     }
     return H2P_OK;
+}
+
+h2p_status h2p_add_station_and_fields(h2p_text *feature, const h2p_station *station,
+                                      const h2p_site_lists *lists, const h2p_frame *frame,
+                                      h2p_error *error) {
+    if (list_of(station, lists)) {
+        H2P_TRY(add_site_fields(feature, list_of(station, lists), station->row));
+    }
+    h2p_text_add(feature, "},\"geometry\":");
+    return h2p_add_point_geometry(feature, frame, station->at, error);
 }
 
 h2p_status h2p_write_stations(FILE *stream, const h2p_served_layout *served,
@@ -189,11 +222,7 @@ h2p_status h2p_write_stations(FILE *stream, const h2p_served_layout *served,
         h2p_station station = served->layout.stations[i];
         begin_feature(&out, "id", i);
         add_station_properties(&out, i, all_demand / all_vehicles);
-        if (files && station.origin != H2P_PLACED && files->of[station.origin]) {
-            H2P_TRY(add_site_fields(&out.feature, files->of[station.origin], station.row));
-        }
-        h2p_text_add(&out.feature, "},\"geometry\":");
-        H2P_TRY(h2p_add_point_geometry(&out.feature, frame, station.at, error));
+        H2P_TRY(h2p_add_station_and_fields(&out.feature, &station, files, frame, error));
         end_feature(&out);
     }
     fputs("\n]}\n", stream);

@@ -26,10 +26,12 @@ json_t *h2p_region_checkpoint(const h2p_batch *batch, size_t index) {
 }
 
 static h2p_status find_vehicles(const h2p_batch *batch, size_t index, const h2p_loaded_area *loaded,
-                                h2p_warnings *warnings, h2p_scenario *scenario, h2p_error *error) {
+                                h2p_warnings *warnings, h2p_settings *settings, h2p_error *error) {
+    h2p_scenario *scenario = &settings->scenario;
     const char *field = h2p_request_value(batch->job->request, "vehicles-field");
+    settings->region_share = field ? (double)NAN : loaded->demand.total / batch->total_demand;
     if (!field) {
-        scenario->vehicles *= loaded->demand.total / batch->total_demand;
+        scenario->vehicles *= settings->region_share;
         return H2P_OK;
     }
     double vehicles = 0;
@@ -68,7 +70,7 @@ static h2p_status study_region(const h2p_batch *batch, size_t index, const char 
     }
     h2p_settings settings = batch->job->settings;
     settings.workers = batch->workers;
-    H2P_TRY(find_vehicles(batch, index, &loaded, &outcome.warnings, &settings.scenario, error));
+    H2P_TRY(find_vehicles(batch, index, &loaded, &outcome.warnings, &settings, error));
     H2P_TRY(h2p_json_put(outcome.results, "vehicles", h2p_json_number(settings.scenario.vehicles)));
     H2P_TRY(h2p_loaded_area_study(&loaded, batch->job, inputs, &settings, &outcome, error));
     H2P_TRY(h2p_json_put(outcome.results, "warnings", h2p_warnings_json(&outcome.warnings)));

@@ -38,6 +38,7 @@ h2p_path h2p_region_folder(const char *name, size_t index, size_t region_count) 
 h2p_status h2p_region_visit_files(json_t *region, h2p_file_visitor *visit, const void *context,
                                   h2p_error *error) {
     const json_t *rows = json_object_get(region, "rows");
+    rows = rows ? rows : json_object_get(region, "periods");
     for (size_t row = 0; row <= json_array_size(rows); row++) {
         json_t *holder = row == 0 ? region : json_array_get(rows, row - 1);
         for (void *at = json_object_iter(holder); at; at = json_object_iter_next(holder, at)) {

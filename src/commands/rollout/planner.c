@@ -1,0 +1,221 @@
+#include "commands/rollout/planner.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "commands/rollout/tuning.h"
+#include "distance/tabulate.h"
+
+/* The most stations that any period of any future would want on its own. */
+static double busiest_count(const h2p_planner *planner) {
+    const h2p_settings *settings = planner->settings;
+    double most = 1;
+    for (size_t i = 0; i < planner->futures->count; i++) {
+        const h2p_adoption *adoption = &planner->futures->tables[i];
+        for (size_t t = 0; t < adoption->count; t++) {
+            h2p_problem model =
+                h2p_period_problem(&settings->scenario, settings->models[0], &adoption->periods[t]);
+            h2p_solution optimum = h2p_solve(&model);
+            most = fmax(most, fmax(h2p_solution_stations(&optimum),
+                                   (double)adoption->periods[t].min_hydrogen_sites));
+        }
+    }
+    return most;
+}
+
+static h2p_status choose_clients(h2p_planner *planner, double wanted, double stations) {
+    const h2p_rollout_sizes *sizes = &h2p_rollout_sizes_by_effort[planner->settings->effort];
+    const h2p_metric *travel = planner->area->travel;
+    double points = (double)planner->demand.count;
+    double room = sizes->most_offers / (double)planner->sites.layout.count;
+    bool has_zones = travel->demand->zone_count > 0;
+    if (!has_zones && points <= fmin(sizes->most_whole_points, room)) {
+        wanted = points;
+    } else {
+        /* Lists are cut short before the clients get fewer than this. */
+        const double fewest_per_station = 4;
+        wanted = fmin(wanted, fmax(room, fewest_per_station * stations));
+    }
+    planner->is_sampled = wanted < points || (has_zones && !travel->graph);
+    return h2p_sample_thin(&planner->demand, (size_t)wanted, travel->graph != NULL,
+                           &planner->clients);
+}
+
+h2p_status h2p_planner_prepare(h2p_planner *planner, h2p_warnings *warnings, h2p_error *error) {
+    const h2p_settings *settings = planner->settings;
+    double stations = busiest_count(planner);
+    H2P_TRY(h2p_check_rollout_size(stations, error));
+    double clients = h2p_rollout_sizes_by_effort[settings->effort].clients_per_station *
+                     (stations + h2p_rollout_tuning.spare_stations);
+    H2P_TRY(h2p_demand_points(planner->area->travel,
+                              (size_t)(clients * h2p_rollout_tuning.points_per_client),
+                              settings->seed, &planner->demand));
+    if (!settings->forbids_new_sites) {
+        H2P_TRY(h2p_add_empty_sites(planner->area, settings, &planner->demand, stations, warnings,
+                                    &planner->sites));
+    }
+    if (planner->sites.layout.count == 0) {
+        return H2P_REFUSE(error, "There is no station today, and nowhere to build one. List "
+                                 "stations with --existing, or sites with --candidates.");
+    }
+    H2P_TRY(choose_clients(planner, clients, stations));
+    return h2p_planner_tabulate(planner, error);
+}
+
+/* A client that can reach no site has no say in the plan. */
+static void weigh_clients(h2p_planner *planner) {
+    planner->client_weight = 0;
+    for (size_t i = 0; i < planner->costs.client_count; i++) {
+        h2p_client *client = &planner->costs.clients[i];
+        client->weight = client->count > 0 ? client->weight : 0;
+        planner->client_weight += client->weight;
+    }
+}
+
+h2p_status h2p_planner_tabulate(h2p_planner *planner, h2p_error *error) {
+    h2p_layout *layout = &planner->sites.layout;
+    h2p_layout_number(layout, planner->area->last_id);
+    H2P_AUTO(h2p_sample_clear) h2p_sample places = {0};
+    free(planner->rules);
+    planner->rules = H2P_NEW(h2p_rollout_site, layout->count);
+    H2P_NEED(planner->rules);
+    for (size_t site = 0; site < layout->count; site++) {
+        planner->rules[site] = h2p_site_rules(&planner->sites, site);
+        H2P_TRY(h2p_sample_add(&places,
+                               (h2p_sample_point){layout->stations[site].at, 1, H2P_NOT_SAMPLED}));
+    }
+    const double tolerated = 1.25; /* whole lists are worth a little more memory */
+    double share = h2p_rollout_sizes_by_effort[planner->settings->effort].most_offers /
+                   ((double)planner->clients.count * (double)layout->count);
+    h2p_table_request request = {.metric = planner->area->travel,
+                                 .clients = &planner->clients,
+                                 .sites = &places,
+                                 .reach_share = share * tolerated < 1 ? share : 0,
+                                 .workers = planner->settings->workers};
+    h2p_cost_table_clear(&planner->costs);
+    H2P_TRY(h2p_tabulate_costs(&request, &planner->costs, error));
+    weigh_clients(planner);
+    if (planner->client_weight == 0) {
+        return H2P_REFUSE(error,
+                          "No demand can reach any site by road. Check that the --roads file "
+                          "covers the region and that its lines join.");
+    }
+    return H2P_OK;
+}
+
+void h2p_planner_clear(h2p_planner *planner) {
+    h2p_layout_clear(&planner->sites.layout);
+    free(planner->rules);
+    h2p_sample_clear(&planner->demand);
+    h2p_sample_clear(&planner->clients);
+    h2p_cost_table_clear(&planner->costs);
+    *planner = (h2p_planner){0};
+}
+
+double h2p_travel_price(const h2p_planner *planner, const h2p_rollout_period *period,
+                        h2p_fuel fuel) {
+    const h2p_scenario *scenario = &planner->settings->scenario;
+    return h2p_period_problem(scenario, planner->settings->models[0], period)
+               .cost_per_mean_km[fuel] *
+           h2p_costed_km(planner->area->travel, scenario, 1);
+}
+
+static h2p_status cost_travel(const h2p_planner *planner, const h2p_rollout_period *period,
+                              size_t t, h2p_plan *plan, h2p_error *error) {
+    const h2p_study_area *area = planner->area;
+    H2P_AUTO(h2p_layout_clear) h2p_layout stations = {0};
+    H2P_TRY(h2p_stations_in(&planner->sites, plan->states + t * planner->sites.layout.count,
+                            &stations, NULL));
+    plan->accounts[t].travel_cost = 0;
+    for (h2p_fuel fuel = 0; fuel < H2P_FUELS; fuel++) {
+        double price = h2p_travel_price(planner, period, fuel);
+        if (price > 0) {
+            h2p_score score;
+            H2P_TRY(h2p_score_fuel(area->travel, &stations, fuel, &score, error));
+            plan->accounts[t].travel_cost += price * score.mean_cost;
+            plan->unreachable_share =
+                fmax(plan->unreachable_share, score.unreachable_demand / area->demand->total);
+        }
+    }
+    return H2P_OK;
+}
+
+static h2p_status cost_on_whole_demand(const h2p_planner *planner,
+                                       const h2p_rollout_problem *problem, h2p_plan *plan,
+                                       h2p_error *error) {
+    if (!isfinite(h2p_cost_rollout(problem, plan->states, plan->accounts))) {
+        return H2P_REFUSE(error, "The plan leaves a fuel that vehicles use without a station.");
+    }
+    for (size_t t = 0; t < problem->period_count; t++) {
+        H2P_TRY(cost_travel(planner, &problem->periods[t], t, plan, error));
+        h2p_period_account *account = &plan->accounts[t];
+        h2p_discount discount = h2p_period_discount(&problem->periods[t], problem->periods[0].year,
+                                                    problem->discount_rate);
+        account->present_cost = discount.once * account->change_cost +
+                                discount.yearly * (account->operating_cost + account->travel_cost);
+        plan->present_cost += account->present_cost;
+    }
+    return H2P_OK;
+}
+
+h2p_status h2p_make_plan(const h2p_planner *planner, h2p_plan_request request, h2p_plan *plan,
+                         h2p_error *error) {
+    const h2p_settings *settings = planner->settings;
+    const h2p_scenario *scenario = &settings->scenario;
+    const h2p_adoption *adoption = &planner->futures->tables[request.future];
+    h2p_travel_weights weights[H2P_MAX_PERIODS];
+    for (size_t t = 0; t < adoption->count; t++) {
+        for (h2p_fuel fuel = 0; fuel < H2P_FUELS; fuel++) {
+            weights[t].of[fuel] =
+                h2p_travel_price(planner, &adoption->periods[t], fuel) / planner->client_weight;
+        }
+    }
+    const double *running = scenario->station_cost;
+    h2p_rollout_problem problem = {
+        .costs = &planner->costs,
+        .sites = planner->rules,
+        .period_count = adoption->count,
+        .periods = adoption->periods,
+        .travel_weights = weights,
+        .discount_rate = scenario->discount_rate,
+        .station_cost = {running[H2P_GAS], running[H2P_HYBRID], running[H2P_HYDROGEN]},
+        .change_costs = scenario->change_costs,
+        .forbids_hybrids = !h2p_model_has_hybrids(settings->models[0]),
+        .policy = request.policy,
+        .start = request.start,
+        .fixed_periods = request.fixed_periods,
+        .effort = request.effort,
+        .seed = settings->seed,
+        .workers = settings->workers};
+    plan->states = H2P_NEW(h2p_site_state, adoption->count * planner->sites.layout.count);
+    plan->accounts = H2P_NEW(h2p_period_account, adoption->count);
+    H2P_NEED(plan->states && plan->accounts);
+    H2P_TRY(h2p_solve_rollout(&problem, plan->states, &plan->searched, error));
+    return cost_on_whole_demand(planner, &problem, plan, error);
+}
+
+bool h2p_take_if_cheaper(h2p_plan *plan, h2p_plan *other) {
+    const double rounding = 1e-12;
+    if (!(other->present_cost < plan->present_cost * (1 - rounding)) ||
+        other->unreachable_share > plan->unreachable_share) {
+        return false;
+    }
+    other->searched.lower_bound = plan->searched.lower_bound;
+    h2p_plan_clear(plan);
+    *plan = *other;
+    *other = (h2p_plan){0};
+    return true;
+}
+
+void h2p_plan_clear(h2p_plan *plan) {
+    free(plan->states);
+    free(plan->accounts);
+    *plan = (h2p_plan){0};
+}
+
+/* Where the clients overstate the plan's cost, they are taken to overstate the bound as much. */
+double h2p_plan_lower_bound(const h2p_plan *plan) {
+    double bound = fmin(plan->searched.lower_bound, plan->searched.present_cost);
+    return fmin(plan->present_cost,
+                bound * fmin(1, plan->present_cost / plan->searched.present_cost));
+}

@@ -1,0 +1,178 @@
+#include "commands/rollout/show.h"
+
+static h2p_word money_at(const json_t *results, const json_t *object, const char *path) {
+    return h2p_money(h2p_number_at(object, path), h2p_currency(results));
+}
+
+static void add_changes(const json_t *results, const json_t *period, h2p_text *text) {
+    static const char *const changes[][2] = {
+        {"converted", "convert"}, {"built", "build"}, {"closed", "close"}};
+    int digits = h2p_plan_of(results) == results ? 0 : 1;
+    size_t left = 0;
+    for (size_t i = 0; i < H2P_COUNT_OF(changes); i++) {
+        left += h2p_json_get(period, changes[i][0]) > 0;
+    }
+    h2p_text_add(text, "In %.0f, ", h2p_json_get(period, "year"));
+    for (size_t i = 0, said = 0; i < H2P_COUNT_OF(changes); i++) {
+        double count = h2p_json_get(period, changes[i][0]);
+        if (count > 0) {
+            const char *joiner = said + 1 == left ? " and " : ", ";
+            const char *noun = count == 1 ? " station" : " stations";
+            h2p_text_add(text, "%s%s %s%s", said ? joiner : "", changes[i][1],
+                         h2p_fixed(count, digits).text, said ? "" : noun);
+            said++;
+        }
+    }
+    h2p_text_add(text, ", for %s. ", money_at(results, period, "change_cost").text);
+}
+
+static void add_outline(const json_t *results, h2p_text *text) {
+    const json_t *plan = h2p_plan_of(results);
+    const json_t *periods = h2p_at(plan, "periods");
+    const json_t *first = NULL;
+    for (size_t t = 0; !first && t < json_array_size(periods); t++) {
+        const json_t *period = json_array_get(periods, t);
+        double changes = h2p_json_get(period, "built") + h2p_json_get(period, "converted") +
+                         h2p_json_get(period, "closed");
+        first = changes > 0 ? period : NULL;
+    }
+    if (first) {
+        add_changes(results, first, text);
+    } else {
+        h2p_text_add(text, "The plan changes no station. ");
+    }
+    const json_t *last = h2p_last_period(results);
+    int digits = plan == results ? 0 : 1;
+    h2p_text_add(
+        text,
+        "From %.0f the stations are %s gas, %s hybrid and %s hydrogen. The present cost of "
+        "all changes, running and travel to the end of %.0f is %s, discounted at %s%% a year. ",
+        h2p_json_get(last, "year"), h2p_fixed(h2p_json_get(last, "gas"), digits).text,
+        h2p_fixed(h2p_json_get(last, "hybrid"), digits).text,
+        h2p_fixed(h2p_json_get(last, "hydrogen"), digits).text,
+        h2p_json_get(last, "year") + h2p_json_get(last, "years") - 1,
+        money_at(results, plan, "present_cost").text,
+        h2p_plain(100 * h2p_number_at(results, "parameters.discount_rate")).text);
+}
+
+static void add_bound(const json_t *results, h2p_text *text) {
+    const double proved = 1e-8;
+    const json_t *bound = h2p_at(results, "bound");
+    bool has_all_demand = json_is_true(h2p_at(bound, "all_demand"));
+    if (!h2p_at(bound, "gap")) {
+        return;
+    }
+    if (has_all_demand) {
+        h2p_text_add(text, "No");
+    } else {
+        h2p_text_add(text, "Measured on the %s that stood for the demand in the search, no",
+                     h2p_counted(h2p_json_get(bound, "demand_points"), "point").text);
+    }
+    h2p_text_add(text, " plan on %s %s%s ",
+                 json_is_true(h2p_at(bound, "all_sites")) ? "these" : "the",
+                 h2p_counted(h2p_json_get(bound, "sites"), "site").text,
+                 json_is_true(h2p_at(bound, "all_sites")) ? "" : " that were tried");
+    if (h2p_json_get(bound, "gap") < proved) {
+        h2p_text_add(text, "costs less. ");
+    } else {
+        h2p_text_add(text, "could save more than %s. ",
+                     h2p_percent(h2p_json_get(bound, "gap")).text);
+    }
+    if (!has_all_demand) {
+        h2p_text_add(text, "That lower bound is %s below the plan's cost on the whole demand. ",
+                     h2p_percent(h2p_json_get(results, "gap")).text);
+    }
+}
+
+static void add_rival(const json_t *results, const char *path, const char *way, h2p_text *text) {
+    const json_t *rival = h2p_at(results, path);
+    if (h2p_at(rival, "failure")) {
+        h2p_text_add(text, "%s gives no plan that works. ", way);
+    } else if (h2p_json_get(rival, "excess") > 1e-9) {
+        h2p_text_add(text, "%s would cost %s more. ", way,
+                     money_at(results, rival, "extra_cost").text);
+    } else if (rival) {
+        h2p_text_add(text, "%s would cost no more. ", way);
+    }
+}
+
+static void add_futures(const json_t *results, h2p_text *text) {
+    const json_t *futures = h2p_at(h2p_plan_of(results), "futures");
+    if (h2p_at(results, "shared_actions")) {
+        h2p_text_add(
+            text, "The plans for all %zu futures share %s in the first period. ",
+            json_array_size(futures),
+            h2p_counted((double)json_array_size(h2p_at(results, "shared_actions")), "action").text);
+    }
+    double least = h2p_range_of(futures, "worst_regret").low;
+    for (size_t i = 0; i < json_array_size(futures); i++) {
+        const json_t *future = json_array_get(futures, i);
+        if (h2p_json_get(future, "worst_regret") == least) {
+            h2p_text_add(
+                text,
+                "The safest start is the plan for %s: if another of the futures comes true, it "
+                "costs %s%s more. ",
+                h2p_string_at(future, "adoption"), least > 0 ? "at most " : "",
+                least > 0 ? money_at(results, future, "worst_regret").text : "no");
+            return;
+        }
+    }
+}
+
+static void add_break_even(const json_t *results, h2p_text *text) {
+    const json_t *periods = h2p_at(results, "periods");
+    double most = h2p_range_of(periods, "below_break_even").high;
+    h2p_word load = h2p_counted(h2p_json_get(results, "break_even"), "vehicle");
+    if (most == 0) {
+        h2p_text_add(text, "No hydrogen station ever serves fewer than %s. ", load.text);
+    }
+    for (size_t t = 0; most > 0 && t < json_array_size(periods); t++) {
+        const json_t *period = json_array_get(periods, t);
+        if (h2p_json_get(period, "below_break_even") == most) {
+            h2p_text_add(text,
+                         "In %.0f, %s of the stations that sell hydrogen %s it to fewer than %s. ",
+                         h2p_json_get(period, "year"), h2p_fixed(most, 0).text,
+                         most == 1 ? "sells" : "sell", load.text);
+            return;
+        }
+    }
+}
+
+h2p_status h2p_conclude_rollout(const json_t *results, h2p_text *text) {
+    if (h2p_number_at(results, "today.laid_out") > 0) {
+        h2p_text_add(text,
+                     "No list gave today's stations, so %s laid out to stand for them; give the "
+                     "real ones with --existing. ",
+                     h2p_number_at(results, "today.laid_out") == 1
+                         ? "one was"
+                         : h2p_word_of("%s were",
+                                       h2p_fixed(h2p_number_at(results, "today.laid_out"), 0).text)
+                               .text);
+    }
+    add_outline(results, text);
+    add_bound(results, text);
+    add_rival(results, "comparison.each_period", "Deciding one period at a time", text);
+    add_rival(results, "comparison.no_conversion", "Never converting a station", text);
+    add_futures(results, text);
+    add_break_even(results, text);
+    if (h2p_plan_of(results) != results) {
+        h2p_text_add(text, "These counts are by formula; give a boundary for a plan on the map. ");
+    } else if (h2p_at(results, "formula")) {
+        h2p_text_add(text,
+                     "By formula, which takes the demand to be even, the present cost is %s. ",
+                     money_at(results, results, "formula.present_cost").text);
+    }
+    return H2P_OK;
+}
+
+void h2p_rollout_tiles(const json_t *results, h2p_text *html) {
+    const json_t *plan = h2p_plan_of(results);
+    const json_t *first = h2p_at(plan, "periods.0");
+    h2p_add_tile(html, plan, "present_cost", money_at(results, plan, "present_cost"),
+                 "present cost of changes, stations and travel");
+    h2p_add_tile(html, first, "change_cost", money_at(results, first, "change_cost"),
+                 h2p_word_of("to spend on changes in %.0f", h2p_json_get(first, "year")).text);
+    h2p_add_tile(html, results, "comparison.each_period.extra_cost",
+                 money_at(results, results, "comparison.each_period.extra_cost"),
+                 "saved against deciding one period at a time");
+}
