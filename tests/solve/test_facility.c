@@ -164,7 +164,7 @@ TEST(the_bound_and_the_core_keep_the_best_choice) {
         H2P_AUTO(h2p_transport_clear) h2p_transport transport = {0};
         H2P_AUTO(h2p_facility_bound_clear) h2p_facility_bound bound = {0};
         uint8_t is_open[SITES] = {1, 1, 1, 1};
-        assert_ok(h2p_transport_make(&transport, &made.costs, made.max_loads, is_open));
+        assert_ok(h2p_transport_make(&transport, &made.costs, made.max_loads, is_open, NULL));
         assert_ok(h2p_facility_bound_make(&bound, &problem, &transport));
         for (int step = 0; step < 300; step++) {
             h2p_facility_bound_step(&bound, 1.001 * least);

@@ -48,7 +48,7 @@ TEST(the_flow_stays_the_best_as_sites_open_and_close_and_changes_are_undone) {
     for (uint64_t seed = 0; seed < 14; seed++) {
         H2P_AUTO(town_clear) town made = make_town(seed);
         H2P_AUTO(h2p_transport_clear) h2p_transport transport = {0};
-        assert_ok(h2p_transport_make(&transport, &made.costs, made.max_loads, made.is_open));
+        assert_ok(h2p_transport_make(&transport, &made.costs, made.max_loads, made.is_open, NULL));
         transport.keeps_history = true;
         for (int change = 0; change < 12; change++) {
             settle_and_check(&transport, &made);
@@ -69,7 +69,7 @@ TEST(the_flow_stays_the_best_as_sites_open_and_close_and_changes_are_undone) {
 }
 
 static h2p_assignment assign(const town *made, h2p_goal goal) {
-    h2p_load_problem problem = {&made->costs, made->is_open, made->max_loads, goal, {0}};
+    h2p_load_problem problem = {&made->costs, made->is_open, made->max_loads, goal, {0}, NULL};
     h2p_assignment assignment = {0};
     assert_ok(h2p_assign_loads(&problem, &assignment));
     double loads[SITES] = {0};
@@ -125,7 +125,7 @@ TEST(the_client_that_loses_least_is_diverted_and_splits) {
     made.costs.clients[0].count = 1; /* its list is cut, where site 1 might cost as little as 2 */
     made.costs.clients[0].offers[1] = (h2p_offer){4, 2};
     made.costs.clients[0].unlisted_cost = 2;
-    h2p_load_problem problem = {&made.costs, NULL, made.max_loads, {0}, {0}};
+    h2p_load_problem problem = {&made.costs, NULL, made.max_loads, {0}, {0}, NULL};
     assert_ok(h2p_assign_loads(&problem, &assignment));
     assert_true(assignment.wants_longer_lists);
 }

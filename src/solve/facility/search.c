@@ -158,7 +158,7 @@ h2p_status h2p_search_load(h2p_facility_search *search, const uint8_t *is_open) 
     }
     size_t work = transport->work;
     h2p_transport_clear(transport);
-    H2P_TRY(h2p_transport_make(transport, problem->costs, problem->max_loads, start));
+    H2P_TRY(h2p_transport_make(transport, problem->costs, problem->max_loads, start, NULL));
     transport->work += work + 2 * problem->costs->first_mention[problem->costs->site_count];
     for (;;) {
         H2P_TRY(h2p_search_take_in(search, 0));

@@ -25,7 +25,8 @@ static h2p_facility_budget search_only(h2p_facility_budget whole, double share) 
 
 static h2p_status assign(const h2p_facility_problem *problem, h2p_goal goal, const uint8_t *is_open,
                          h2p_assignment *assignment) {
-    h2p_load_problem loads = {problem->costs, is_open, problem->max_loads, goal, problem->workers};
+    h2p_load_problem loads = {problem->costs, is_open,          problem->max_loads,
+                              goal,           problem->workers, NULL};
     return h2p_assign_loads(&loads, assignment);
 }
 
@@ -41,7 +42,7 @@ static double total_weight(const h2p_cost_table *costs) {
 static h2p_status leave_least(h2p_facility_problem problem, double within, uint8_t *is_open,
                               h2p_goal_result *result) {
     H2P_AUTO(h2p_cost_table_clear) h2p_cost_table cover = {0};
-    H2P_TRY(h2p_recost_by_cover(problem.costs, within, &cover));
+    H2P_TRY(h2p_recost_by_cover(problem.costs, NULL, within, &cover));
     H2P_TRY(h2p_cost_table_index(&cover));
     problem.costs = &cover;
     problem.resolution = h2p_facility_tuning.proof * problem.room;

@@ -1,5 +1,6 @@
 #include "solve/transport/assignment.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -87,20 +88,21 @@ static h2p_status assign_within(const h2p_load_problem *problem, double within,
     size_t sites = problem->costs->site_count;
     H2P_AUTO(h2p_cost_table_clear) h2p_cost_table ranked = {0};
     H2P_AUTO(h2p_transport_clear) h2p_transport transport = {0};
-    H2P_AUTO_FREE uint8_t *is_open = H2P_NEW(uint8_t, sites);
-    H2P_NEED(is_open);
     size_t stations = 0;
     for (size_t site = 0; site < sites; site++) {
-        is_open[site] = !problem->is_open || problem->is_open[site];
-        stations += is_open[site];
+        stations += !problem->is_open || problem->is_open[site];
     }
-    H2P_TRY(h2p_recost_by_priority(problem->costs, is_open, stations, within, &ranked));
-    H2P_TRY(h2p_transport_make(&transport, &ranked, problem->max_loads, is_open));
+    H2P_TRY(h2p_recost_by_priority(problem->costs, problem->is_open, stations, within, &ranked));
+    H2P_TRY(h2p_transport_make(&transport, &ranked, problem->max_loads, problem->is_open,
+                               problem->prices));
     bool is_settled = false;
     H2P_TRY(h2p_transport_settle(&transport, HUGE_VAL, &problem->workers, &is_settled));
     h2p_assignment_clear(assignment);
     for (uint32_t i = 0; i < ranked.client_count; i++) {
         H2P_TRY(read_client(problem, &transport, i, assignment));
+    }
+    for (size_t site = 0; problem->prices && site < sites; site++) {
+        problem->prices[site] = transport.sites[site].price;
     }
     if (assignment->shortfall < 1e-9 * assignment->served) {
         assignment->shortfall = 0;
@@ -108,46 +110,79 @@ static h2p_status assign_within(const h2p_load_problem *problem, double within,
     return H2P_OK;
 }
 
-static double longest_trip_to_nearest(const h2p_load_problem *problem) {
-    double longest = 0;
+typedef struct {
+    double longest; /* of the trips to the cheapest open site */
+    double dearest; /* of all offers */
+    double shortest_list;
+    double unreachable;
+} nearest_trips;
+
+static nearest_trips survey(const h2p_load_problem *problem) {
+    nearest_trips trips = {.shortest_list = HUGE_VAL};
     for (size_t i = 0; i < problem->costs->client_count; i++) {
         const h2p_client *client = &problem->costs->clients[i];
         h2p_offer nearest =
             problem->is_open ? h2p_cheapest_open(client, problem->is_open) : client->offers[0];
-        if (client->weight > 0 && nearest.site < problem->costs->site_count) {
-            longest = fmax(longest, nearest.cost);
+        if (nearest.site == problem->costs->site_count) {
+            trips.unreachable += client->weight;
+        } else if (client->weight > 0) {
+            trips.longest = fmax(trips.longest, nearest.cost);
+            trips.dearest = fmax(trips.dearest, client->offers[client->count - 1].cost);
+        }
+        if (client->unlisted_cost < client->offers[client->count].cost) {
+            trips.shortest_list = fmin(trips.shortest_list, client->unlisted_cost);
         }
     }
-    return longest;
+    return trips;
 }
 
-/* Bisects among the costs below the longest trip of `best`. The first try is the longest trip that
-   there would be without limits, as that is often the answer. */
-static h2p_status shorten_longest_trip(const h2p_load_problem *problem, h2p_assignment *best) {
-    H2P_AUTO_FREE double *standards = NULL;
-    H2P_AUTO(h2p_assignment_clear) h2p_assignment tried = {0};
-    size_t high = 0;
-    H2P_TRY(h2p_distinct_costs(problem->costs, problem->is_open,
-                               nextafter(longest_trip_to_nearest(problem), -1),
-                               nextafter(best->max_cost, -1), &standards, &high));
-    for (size_t low = 0, middle = 0; low < high; middle = (low + high) / 2) {
-        H2P_TRY(assign_within(problem, standards[middle], &tried));
-        if (tried.max_cost > standards[middle]) {
-            low = middle + 1;
-            continue;
-        }
-        high = middle;
-        h2p_assignment_clear(best);
-        *best = tried;
-        tried = (h2p_assignment){0};
+static h2p_status serves_all_within(const h2p_load_problem *problem, double unreachable,
+                                    double within, bool *does) {
+    H2P_AUTO(h2p_cost_table_clear) h2p_cost_table cover = {0};
+    H2P_AUTO(h2p_transport_clear) h2p_transport transport = {0};
+    H2P_TRY(h2p_recost_by_cover(problem->costs, problem->is_open, within, &cover));
+    H2P_TRY(h2p_transport_make(&transport, &cover, problem->max_loads, problem->is_open, NULL));
+    double too_much = unreachable + fmax(10 * transport.negligible, DBL_MIN);
+    return h2p_transport_settle(&transport, too_much, &problem->workers, does);
+}
+
+/* It starts from the longest trip that there would be without limits, which is often the answer. */
+h2p_status h2p_least_longest_trip(const h2p_load_problem *problem, double *within, bool *is_sure) {
+    nearest_trips trips = survey(problem);
+    double fails = trips.longest;
+    bool holds = false;
+    *within = trips.longest;
+    H2P_TRY(serves_all_within(problem, trips.unreachable, *within, &holds));
+    while (!holds && *within < trips.dearest) {
+        fails = *within;
+        *within = 1.1 * fails + trips.dearest / 100;
+        H2P_TRY(serves_all_within(problem, trips.unreachable, *within, &holds));
     }
+    H2P_AUTO_FREE double *standards = NULL;
+    size_t high = 0;
+    *within = holds ? *within : HUGE_VAL;
+    if (holds) {
+        H2P_TRY(h2p_distinct_costs(problem->costs, problem->is_open, fails, *within, &standards,
+                                   &high));
+    }
+    for (size_t low = 0; low < high;) {
+        size_t middle = (low + high) / 2;
+        H2P_TRY(serves_all_within(problem, trips.unreachable, standards[middle], &holds));
+        *within = holds ? standards[middle] : *within;
+        high = holds ? middle : high;
+        low = holds ? low : middle + 1;
+    }
+    *is_sure = *within <= fmax(trips.longest, trips.shortest_list);
     return H2P_OK;
 }
 
 h2p_status h2p_assign_loads(const h2p_load_problem *problem, h2p_assignment *assignment) {
-    bool is_cover = problem->goal.kind == H2P_GOAL_COVER;
-    H2P_TRY(assign_within(problem, is_cover ? problem->goal.within : HUGE_VAL, assignment));
-    bool may_shorten = problem->goal.kind == H2P_GOAL_MAX && assignment->shortfall == 0 &&
-                       !assignment->wants_longer_lists;
-    return may_shorten ? shorten_longest_trip(problem, assignment) : H2P_OK;
+    double within = problem->goal.kind == H2P_GOAL_COVER ? problem->goal.within : HUGE_VAL;
+    bool is_sure = true;
+    if (problem->goal.kind == H2P_GOAL_MAX) {
+        H2P_TRY(h2p_least_longest_trip(problem, &within, &is_sure));
+    }
+    H2P_TRY(assign_within(problem, within, assignment));
+    assignment->wants_longer_lists |= !is_sure;
+    return H2P_OK;
 }

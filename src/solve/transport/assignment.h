@@ -13,6 +13,8 @@ typedef struct {
     const double *max_loads;
     h2p_goal goal;
     h2p_workers workers;
+    double *prices; /* NULL; or a guess at the sites' prices, which saves time, and then the true
+                       ones */
 } h2p_load_problem;
 
 typedef struct {
@@ -38,6 +40,10 @@ typedef struct {
 /* `assignment` is all zeros or an earlier one. */
 h2p_status h2p_assign_loads(const h2p_load_problem *problem, h2p_assignment *assignment);
 void h2p_assignment_clear(h2p_assignment *assignment);
+
+/* The least standard within which all can be served that list an open site; infinite if there is no
+   room for them. `is_sure` unless sites that the lists leave out might lower it. */
+h2p_status h2p_least_longest_trip(const h2p_load_problem *problem, double *within, bool *is_sure);
 
 /* The weight of the flows that cost `within` or less. */
 double h2p_assigned_within(const h2p_assignment *assignment, double within);

@@ -11,7 +11,9 @@
 h2p_status h2p_recost_by_priority(const h2p_cost_table *costs, const uint8_t *is_listed,
                                   size_t stations, double within, h2p_cost_table *ranked);
 
-/* A flow's cost is the weight that it leaves beyond the standard. */
-h2p_status h2p_recost_by_cover(const h2p_cost_table *costs, double within, h2p_cost_table *cover);
+/* A flow's cost is the weight that it leaves beyond the standard. Clients that have the same sites
+   within it become one. */
+h2p_status h2p_recost_by_cover(const h2p_cost_table *costs, const uint8_t *is_listed, double within,
+                               h2p_cost_table *cover);
 
 #endif

@@ -85,12 +85,13 @@ static h2p_status link_client(h2p_transport *transport, uint32_t index) {
             own->links[own->count++] = (h2p_link){.cost = offer->cost, .site = offer->site};
         }
     }
-    set_flow(transport, index, own->links, client->weight);
+    set_flow(transport, index, h2p_best_link(transport, index, H2P_NO_SITE), client->weight);
     return transport->is_out_of_memory ? H2P_NO_MEMORY : H2P_OK;
 }
 
 h2p_status h2p_transport_make(h2p_transport *transport, const h2p_cost_table *costs,
-                              const double *max_loads, const uint8_t *is_open) {
+                              const double *max_loads, const uint8_t *is_open,
+                              const double *prices) {
     size_t sites = costs->site_count;
     *transport = (h2p_transport){.costs = costs,
                                  .clients = H2P_NEW(h2p_links, costs->client_count),
@@ -102,8 +103,9 @@ h2p_status h2p_transport_make(h2p_transport *transport, const h2p_cost_table *co
     H2P_NEED(transport->clients && transport->sites && transport->is_open && transport->open &&
              transport->lane_to && transport->labels);
     for (uint32_t site = 0; site < sites; site++) {
-        transport->sites[site].max_load = max_loads ? max_loads[site] : HUGE_VAL;
-        if (is_open && is_open[site]) {
+        transport->sites[site].max_load = max_loads[site];
+        transport->sites[site].price = prices ? prices[site] : 0;
+        if (!is_open || is_open[site]) {
             transport->is_open[site] = 1;
             transport->open[transport->open_count++] = site;
         }

@@ -82,11 +82,12 @@ typedef struct {
     size_t frontier_count, frontier_capacity;
 } h2p_transport;
 
-/* Opens the sites of `is_open`, if it is not NULL, and sends each client to its cheapest.
-   `max_loads` may be NULL, or infinite for no limit. The table need only be indexed if sites are to
-   be opened or closed later. */
+/* Opens the sites of `is_open`, or all if it is NULL, and sends each client to its best at the
+   first `prices`, which may be NULL too. A max_load is infinite for no limit, and then its price is
+   0. The table need only be indexed if sites are to be opened or closed later. */
 h2p_status h2p_transport_make(h2p_transport *transport, const h2p_cost_table *costs,
-                              const double *max_loads, const uint8_t *is_open);
+                              const double *max_loads, const uint8_t *is_open,
+                              const double *prices);
 void h2p_transport_clear(h2p_transport *transport);
 
 /* A good guess at the `price` shortens the settling, and changes nothing else. */
