@@ -41,8 +41,10 @@ void h2p_actions_clear(h2p_actions *actions) {
     *actions = (h2p_actions){0};
 }
 
-h2p_status h2p_describe_site(const h2p_study_area *area, const h2p_station *site, json_t *object,
+h2p_status h2p_describe_site(const h2p_planner *planner, const h2p_station *site, json_t *object,
                              h2p_error *error) {
+    const h2p_study_area *area = planner->area;
+    bool is_new = site->id > area->last_id + planner->sites.laid_out;
     h2p_point at = site->at;
     H2P_TRY(h2p_frame_unproject(area->frame, &at, 1, error));
     bool is_local = h2p_frame_is_local(area->frame);
@@ -51,7 +53,7 @@ h2p_status h2p_describe_site(const h2p_study_area *area, const h2p_station *site
     return h2p_json_merge(object, json_pack("{s:I, s:o, s:f, s:f}",
         "id", (json_int_t)site->id,
         "site", site->origin == H2P_PLACED
-                    ? json_sprintf("site %zu", site->id)
+                    ? json_sprintf("%s %zu", is_new ? "new site" : "station", site->id)
                     : h2p_site_list_name(area->lists.of[site->origin], site->row),
         is_local ? "x" : "lon", round(at.x * steps) / steps,
         is_local ? "y" : "lat", round(at.y * steps) / steps));
@@ -81,8 +83,8 @@ h2p_status h2p_add_actions(const h2p_planner *planner, size_t future, const h2p_
         json_t *entry = json_pack("{s:i}", "year",
                                   planner->futures->tables[future].periods[action.period].year);
         H2P_TRY(h2p_json_append(list, entry));
-        H2P_TRY(h2p_describe_site(planner->area, &planner->sites.layout.stations[action.site],
-                                  entry, error));
+        H2P_TRY(
+            h2p_describe_site(planner, &planner->sites.layout.stations[action.site], entry, error));
         // clang-format off
         H2P_TRY(h2p_json_merge(entry, json_pack("{s:s, s:s, s:s, s:f}",
             "action", h2p_action_name(action.from, action.to),

@@ -26,7 +26,7 @@ void h2p_actions_clear(h2p_actions *actions);
 const char *h2p_action_name(h2p_site_state from, h2p_site_state to);
 
 /* Adds a site's `id`, its name as `site`, and its coordinates to `object`. */
-h2p_status h2p_describe_site(const h2p_study_area *area, const h2p_station *site, json_t *object,
+h2p_status h2p_describe_site(const h2p_planner *planner, const h2p_station *site, json_t *object,
                              h2p_error *error);
 
 /* Adds the actions to `object` as `actions`. With several futures, `plans` has one for each, and

@@ -127,6 +127,10 @@ static h2p_status add_futures(h2p_formula_problem problem, const h2p_futures *fu
         for (size_t came = 0; came < futures->count; came++) {
             double *cost = &replanning.cost[started][came];
             problem.adoption = &futures->tables[came];
+            const double *first = plan.periods[0].year.stations;
+            replanning.breaks_rules[started][came] =
+                h2p_breaks_rules(problem.adoption->periods, plan.periods[0].change_cost,
+                                 first[H2P_HYBRID] + first[H2P_HYDROGEN]);
             *cost = plan.present_cost;
             H2P_TRY(came == started ? H2P_OK : replan(problem, plan.periods, cost));
         }

@@ -91,6 +91,12 @@ h2p_futures *h2p_futures_here(const h2p_settings *settings) {
     return futures;
 }
 
+bool h2p_breaks_rules(const h2p_rollout_period *period, double change_cost, double hydrogen_sites) {
+    const double rounding = 1e-9;
+    return change_cost > period->budget * (1 + rounding) ||
+           hydrogen_sites < (double)period->min_hydrogen_sites * (1 - rounding);
+}
+
 h2p_status h2p_add_regrets(const h2p_futures *futures, const h2p_replanning *replanning,
                            json_t *entries) {
     for (size_t started = 0; started < futures->count; started++) {
@@ -104,11 +110,12 @@ h2p_status h2p_add_regrets(const h2p_futures *futures, const h2p_replanning *rep
             double regret = isnan(cost) ? (double)INFINITY : fmax(0, cost - best);
             worst = fmax(worst, regret);
             // clang-format off
-            H2P_TRY(h2p_json_append(regrets, json_pack("{s:s, s:o, s:o, s:o}",
+            H2P_TRY(h2p_json_append(regrets, json_pack("{s:s, s:o, s:o, s:o, s:b}",
                 "adoption", futures->names[came],
                 "present_cost", h2p_json_number(cost),
                 "regret", h2p_json_number(regret),
-                "relative", h2p_json_number(regret / best))));
+                "relative", h2p_json_number(regret / best),
+                "breaks_rules", replanning->breaks_rules[started][came])));
             // clang-format on
         }
         H2P_TRY(h2p_json_put(entry, "worst_regret", h2p_json_number(worst)));

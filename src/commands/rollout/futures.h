@@ -27,7 +27,13 @@ h2p_futures *h2p_futures_here(const h2p_settings *settings);
 /* What it costs to start on one future's plan and to plan again when another comes true. */
 typedef struct {
     double cost[H2P_MAX_FUTURES][H2P_MAX_FUTURES]; /* started on, came true; NaN if no plan works */
+    /* The start is over the first budget of the future that came, or under its min_hydrogen_sites.
+     */
+    bool breaks_rules[H2P_MAX_FUTURES][H2P_MAX_FUTURES];
 } h2p_replanning;
+
+/* Whether a period with these changes and stations does so. */
+bool h2p_breaks_rules(const h2p_rollout_period *period, double change_cost, double hydrogen_sites);
 
 /* Adds `regrets` and `worst_regret` to each object of `entries`, which has one for each future. */
 h2p_status h2p_add_regrets(const h2p_futures *futures, const h2p_replanning *replanning,

@@ -132,8 +132,10 @@ static double load_of(const h2p_served_layout *served, h2p_fuel fuel, size_t sta
 
 static bool is_below_break_even(const period_study *study, size_t i) {
     const h2p_station *station = &study->served->layout.stations[i];
+    const double rounding = 1e-9; /* a lone station with exactly the load is not below it */
     return !station->is_outside && h2p_sells(station->type, H2P_HYDROGEN_FUEL) &&
-           load_of(study->served, H2P_HYDROGEN_FUEL, i) < study->planner->settings->break_even;
+           load_of(study->served, H2P_HYDROGEN_FUEL, i) <
+               study->planner->settings->break_even * (1 - rounding);
 }
 
 static h2p_status add_loads(const period_study *study) {
@@ -159,8 +161,8 @@ static h2p_status add_below_break_even(const period_study *study, h2p_error *err
         if (is_below_break_even(study, i)) {
             json_t *site = json_object();
             H2P_TRY(h2p_json_append(below, site));
-            H2P_TRY(h2p_describe_site(study->planner->area, &study->served->layout.stations[i],
-                                      site, error));
+            H2P_TRY(
+                h2p_describe_site(study->planner, &study->served->layout.stations[i], site, error));
             H2P_TRY(h2p_json_put(site, "hydrogen_vehicles",
                                  json_real(load_of(study->served, H2P_HYDROGEN_FUEL, i))));
         }

@@ -101,11 +101,10 @@ static h2p_status replan(void *context, size_t started, h2p_error *error) {
 }
 
 /* Fixed periods are excused from their rules, but a future's own plan is not. */
-static bool meets_first_rules(const h2p_rollout_period *first, const h2p_plan *plan) {
-    return plan->states && isfinite(plan->present_cost) &&
-           plan->accounts[0].change_cost <= first->budget &&
-           h2p_counts_selling(plan->accounts[0].stations, H2P_HYDROGEN_FUEL) >=
-               first->min_hydrogen_sites;
+static bool breaks_first_rules(const h2p_planner *planner, const h2p_plan *plan, size_t future) {
+    const h2p_period_account *first = plan->accounts;
+    return h2p_breaks_rules(planner->futures->tables[future].periods, first->change_cost,
+                            (double)h2p_counts_selling(first->stations, H2P_HYDROGEN_FUEL));
 }
 
 /* Fills the column of the future that `came` true. If one of the new plans beats that future's own,
@@ -118,7 +117,7 @@ static h2p_status weigh_starts(const h2p_planner *planner, h2p_plans *plans, siz
                              &work, error));
     for (size_t started = 0; started < planner->futures->count; started++) {
         cost[started][came] = work.tried[started].present_cost;
-        if (meets_first_rules(planner->futures->tables[came].periods, &work.tried[started]) &&
+        if (!breaks_first_rules(planner, &plans->of[started], came) &&
             h2p_take_if_cheaper(&plans->of[came], &work.tried[started])) {
             memcpy(cost[came], cost[started], came * sizeof **cost);
         }
@@ -136,6 +135,12 @@ h2p_status h2p_make_plans(h2p_planner *planner, h2p_plans *plans, h2p_error *err
     H2P_TRY(plan_and_compare(planner, draft, plans, error));
     for (size_t came = 0; came < futures->count; came++) {
         H2P_TRY(weigh_starts(planner, plans, came, error));
+    }
+    for (size_t started = 0; started < futures->count; started++) {
+        for (size_t came = 0; came < futures->count; came++) {
+            plans->replanning.breaks_rules[started][came] =
+                breaks_first_rules(planner, &plans->of[started], came);
+        }
     }
     return H2P_OK;
 }

@@ -79,7 +79,7 @@ static void add_bound(const json_t *results, h2p_text *text) {
                      h2p_percent(h2p_json_get(bound, "gap")).text);
     }
     if (!has_all_demand) {
-        h2p_text_add(text, "That lower bound is %s below the plan's cost on the whole demand. ",
+        h2p_text_add(text, "On the whole demand, the gap to that lower bound is %s. ",
                      h2p_percent(h2p_json_get(results, "gap")).text);
     }
 }

@@ -2,9 +2,10 @@
 
 #include "commands/rollout/show.h"
 #include "commands/sensitivity.h"
+#include "report/text/printable.h"
 #include "report/text/units.h"
 
-enum { MOST_ACTIONS_SHOWN = 30, MOST_RADII_SHOWN = 3 };
+enum { MOST_SITES_SHOWN = 25, WIDEST_NAME = 28, MOST_RADII_SHOWN = 3 };
 
 #define YEAR_COLUMN                                                                                \
     { NULL, "year", "year", H2P_AS_TEXT, 0 }
@@ -73,6 +74,39 @@ static h2p_status add_periods(const h2p_document *document, const json_t *result
     return H2P_OK;
 }
 
+/* A copy of `rows` for a terminal: the first few, with names that leave room for the rest. */
+static json_t *brief_rows(const h2p_document *document, json_t *rows) {
+    if (document->is_html) {
+        return json_incref(rows);
+    }
+    json_auto_t *brief = json_array();
+    for (size_t i = 0; i < json_array_size(rows) && i < MOST_SITES_SHOWN; i++) {
+        H2P_AUTO(h2p_text_clear) h2p_text name = {0};
+        json_t *row = json_copy(json_array_get(rows, i));
+        h2p_add_shortened(&name, h2p_string_at(row, "site"), WIDEST_NAME);
+        if (h2p_json_append(brief, row) != H2P_OK ||
+            h2p_json_put(row, "site", json_string(h2p_text_string(&name))) != H2P_OK) {
+            return NULL;
+        }
+    }
+    return json_incref(brief);
+}
+
+/* `where` is the sentence that says where the rest are. */
+static h2p_status add_site_table(const h2p_document *document, h2p_columns columns, json_t *rows,
+                                 const char *where) {
+    json_auto_t *shown = brief_rows(document, rows);
+    H2P_NEED(shown);
+    h2p_document_table(document, columns, shown);
+    size_t more = json_array_size(rows) - json_array_size(shown);
+    if (more > 0) {
+        h2p_document_prose(
+            document,
+            h2p_word_of("There %s %zu more. %s", more == 1 ? "is" : "are", more, where).text);
+    }
+    return H2P_OK;
+}
+
 /* With several futures, those that all of them share come first. */
 static h2p_status add_first_actions(const h2p_document *document, const json_t *results) {
     static const h2p_column columns[] = {
@@ -100,22 +134,10 @@ static h2p_status add_first_actions(const h2p_document *document, const json_t *
         bool is_listed = json_is_true(json_object_get(action, "shared"));
         H2P_TRY(is_listed ? H2P_OK : h2p_json_append(rows, json_incref(action)));
     }
-    size_t count = json_array_size(rows);
-    while (!document->is_html && json_array_size(rows) > MOST_ACTIONS_SHOWN) {
-        json_array_remove(rows, json_array_size(rows) - 1);
-    }
     h2p_document_heading(document, "The first actions, in %.0f (costs in %s)", year,
                          money_unit(document, results).text);
-    h2p_document_table(document, H2P_COLUMNS(columns, NULL), rows);
-    if (count > json_array_size(rows)) {
-        h2p_document_prose(
-            document,
-            h2p_word_of(
-                "There are %zu more. With --out, actions.csv has every action of every year.",
-                count - json_array_size(rows))
-                .text);
-    }
-    return H2P_OK;
+    return add_site_table(document, H2P_COLUMNS(columns, NULL), rows,
+                          "With --out, actions.csv has every action of every year.");
 }
 
 static const json_t *radii_of(const json_t *periods, h2p_fuel fuel) {
@@ -176,14 +198,12 @@ static h2p_status add_below_break_even(const h2p_document *document, const json_
     for (size_t t = 0; t < json_array_size(periods); t++) {
         const json_t *period = json_array_get(periods, t);
         if (h2p_json_get(period, "below_break_even") > 0) {
-            h2p_document brief = *document;
-            brief.most_rows = document->is_html ? document->most_rows : MOST_ACTIONS_SHOWN;
             h2p_document_heading(document, "Stations below the break-even load of %s in %.0f",
                                  h2p_plain(h2p_json_get(results, "break_even")).text,
                                  h2p_json_get(period, "year"));
-            h2p_document_table(&brief, H2P_COLUMNS(columns, NULL),
-                               h2p_at(period, "sites_below_break_even"));
-            break;
+            return add_site_table(document, H2P_COLUMNS(columns, NULL),
+                                  h2p_at(period, "sites_below_break_even"),
+                                  "The JSON results name those of every period.");
         }
     }
     return H2P_OK;
@@ -231,9 +251,11 @@ static h2p_status add_regrets(const h2p_document *document, const json_t *future
         {NULL, "present cost", "present_cost", H2P_AS_MONEY, 0},
         {"regret", "extra cost", "regret", H2P_AS_MONEY, 0},
         {"regret", "change", "relative", H2P_AS_CHANGE, 2},
+        {NULL, "breaks\nits rules", "breaks_rules", H2P_AS_FIXED, 0},
     };
     json_auto_t *rows = json_array();
     bool some_fail = false;
+    bool some_break = false;
     for (size_t started = 0; started < json_array_size(futures); started++) {
         const json_t *future = json_array_get(futures, started);
         for (size_t came = 0; came < json_array_size(futures); came++) {
@@ -241,6 +263,11 @@ static h2p_status add_regrets(const h2p_document *document, const json_t *future
                 json_t *row = json_copy(json_array_get(h2p_at(future, "regrets"), came));
                 H2P_TRY(h2p_json_append(rows, row));
                 H2P_TRY(h2p_json_put(row, "started", json_incref(h2p_at(future, "adoption"))));
+                if (json_is_true(h2p_at(row, "breaks_rules"))) {
+                    some_break = true;
+                } else {
+                    json_object_del(row, "breaks_rules");
+                }
                 some_fail = some_fail || !h2p_at(row, "regret");
             }
         }
@@ -249,9 +276,15 @@ static h2p_status add_regrets(const h2p_document *document, const json_t *future
     h2p_document_table(document, H2P_COLUMNS(columns, NULL), rows);
     h2p_document_prose(document, "The later periods are planned again for the future that comes "
                                  "true. Regret is the cost above that future's own plan.");
+    if (some_break) {
+        h2p_document_prose(document, "A start breaks the other future's rules if it is over that "
+                                     "future's first budget or under its min_hydrogen_sites. It "
+                                     "may then cost less than that future's own plan.");
+    }
     if (some_fail) {
-        h2p_document_prose(document, "A dash means that after that start, no plan was found that "
-                                     "sells each fuel and keeps to the other future's rules.");
+        h2p_document_prose(document,
+                           "Where there is no cost, no plan was found after that start that "
+                           "sells each fuel and keeps to the later rules.");
     }
     return H2P_OK;
 }
