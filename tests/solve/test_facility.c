@@ -2,6 +2,7 @@
 
 #include "solve/facility/core.h"
 #include "solve/facility/facility.h"
+#include "solve/site_solver.h"
 #include "support/flows.h"
 #include "support/testing.h"
 
@@ -27,7 +28,8 @@ static town make_town(uint64_t seed, h2p_goal goal) {
     made.weight = make_flow_costs(shape, &random, &made.costs);
     for (size_t site = 0; site < SITES; site++) {
         made.site_costs[site] = 5 + 20 * h2p_random_unit(&random);
-        made.max_loads[site] = made.weight * (0.25 + 0.2 * h2p_random_unit(&random));
+        made.max_loads[site] =
+            made.weight * ((seed == 1 ? 0.8 : 0.25) + 0.2 * h2p_random_unit(&random));
     }
     made.is_kept[2] = seed % 3 == 0;
     return made;
@@ -76,30 +78,34 @@ static double try_every_choice(const town *made) {
     return least;
 }
 
-static h2p_status solve(const town *made, uint8_t *is_open, h2p_goal_result *result) {
+static h2p_status solve(const town *made, h2p_site_solver *solver, uint8_t *is_open,
+                        h2p_goal_result *result) {
     h2p_site_problem problem = {.costs = &made->costs,
                                 .goal = made->goal,
                                 .is_kept = made->is_kept,
                                 .site_costs = made->site_costs,
                                 .max_loads = isinf(made->max_loads[0]) ? NULL : made->max_loads,
                                 .effort = H2P_QUICK};
-    return (problem.max_loads ? h2p_solve_capacitated
-                              : h2p_solve_fixed_charge)(&problem, is_open, result, &test_error);
+    return solver(&problem, is_open, result, &test_error);
 }
 
+/* With and without the start that the solvers for no limits give. */
 static void check_against_brute_force(const town *made) {
-    uint8_t is_open[SITES];
-    h2p_goal_result result;
+    h2p_site_solver *const solvers[] = {h2p_solve_sites, h2p_solve_capacitated};
     double least = try_every_choice(made);
-    if (isinf(least)) {
-        assert_refused(solve(made, is_open, &result), "the demand");
-        return;
-    }
-    assert_ok(solve(made, is_open, &result));
     bool is_weight = made->goal.kind == H2P_GOAL_COVER && made->goal.stations > 0;
-    assert_near(loss_of(made, is_open), least, 1e-7);
-    assert_near(result.value, is_weight ? made->weight - least : least, 1e-7);
-    assert_near(result.bound, result.value, 0);
+    for (size_t k = 0; k < H2P_COUNT_OF(solvers); k++) {
+        uint8_t is_open[SITES];
+        h2p_goal_result result;
+        if (isinf(least)) {
+            assert_refused(solve(made, solvers[k], is_open, &result), "the demand");
+            continue;
+        }
+        assert_ok(solve(made, solvers[k], is_open, &result));
+        assert_near(loss_of(made, is_open), least, 1e-7);
+        assert_near(result.value, is_weight ? made->weight - least : least, 1e-7);
+        assert_near(result.bound, result.value, 0);
+    }
 }
 
 static void check_goal(h2p_goal goal, uint64_t towns) {
@@ -141,7 +147,7 @@ TEST(too_little_room_is_refused_with_the_shortfall) {
     }
     uint8_t is_open[SITES];
     h2p_goal_result result;
-    assert_refused(solve(&made, is_open, &result), "so 3 is left over");
+    assert_refused(solve(&made, h2p_solve_sites, is_open, &result), "so 3 is left over");
 }
 
 /* The search finds the best of so small a town, which would hide a bound or a core that cut it off.

@@ -71,6 +71,7 @@ static h2p_status open_cheapest(const h2p_facility_problem *problem, uint8_t *is
         h2p_heap_push(sites, &count, (h2p_keyed){key, site});
     }
     double cost = 0;
+    memset(is_open, 0, count);
     for (size_t opened = 0; opened < problem->fewest; opened++) {
         uint32_t site = h2p_heap_pop(sites, &count).item;
         is_open[site] = 1;
@@ -80,8 +81,8 @@ static h2p_status open_cheapest(const h2p_facility_problem *problem, uint8_t *is
     return H2P_OK;
 }
 
-h2p_status h2p_solve_capacitated(const h2p_site_problem *problem, uint8_t *is_open,
-                                 h2p_goal_result *result, h2p_error *error) {
+h2p_status h2p_solve_capacitated_from(const h2p_site_problem *problem, uint8_t *is_open,
+                                      h2p_goal_result *result, h2p_error *error) {
     const double least_price = 1e-30; /* stands for travel that is free */
     h2p_goal goal = problem->goal;
     size_t sites = problem->costs->site_count;
@@ -106,16 +107,24 @@ h2p_status h2p_solve_capacitated(const h2p_site_problem *problem, uint8_t *is_op
                                  .seed = problem->seed,
                                  .workers = problem->workers};
     H2P_TRY(count_for_room(&base, error));
-    memset(is_open, 0, sites);
     if (base.room == 0) {
         H2P_TRY(open_cheapest(&base, is_open, result));
     } else if (goal.kind == H2P_GOAL_COVER || goal.kind == H2P_GOAL_MAX) {
         H2P_TRY(h2p_solve_for_standard(&base, goal, is_open, result, error));
     } else {
+        double known_bound = result->bound / price;
         H2P_TRY(h2p_solve_facilities(&base, is_open, result));
+        result->bound = fmin(result->value, fmax(result->bound, known_bound));
     }
     *result = (h2p_goal_result){price * result->value, price * result->bound};
     return H2P_OK;
+}
+
+h2p_status h2p_solve_capacitated(const h2p_site_problem *problem, uint8_t *is_open,
+                                 h2p_goal_result *result, h2p_error *error) {
+    memset(is_open, 0, problem->costs->site_count);
+    result->bound = NAN;
+    return h2p_solve_capacitated_from(problem, is_open, result, error);
 }
 
 h2p_status h2p_solve_fixed_charge(const h2p_site_problem *problem, uint8_t *is_open,

@@ -13,4 +13,7 @@ h2p_site_solver h2p_solve_fixed_charge;
    share that the goal asks for, it is refused. */
 h2p_site_solver h2p_solve_capacitated;
 
+/* The same, where `is_open` holds a first guess, and `result` a bound that is known, or NaN. */
+h2p_site_solver h2p_solve_capacitated_from;
+
 #endif

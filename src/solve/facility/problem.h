@@ -47,7 +47,8 @@ static inline double h2p_facility_cutoff(const h2p_facility_problem *problem, do
 h2p_status h2p_solve_facilities(const h2p_facility_problem *problem, uint8_t *is_open,
                                 h2p_goal_result *result);
 
-/* The goals cover and max. `base` is the problem of the least mean trip. */
+/* The goals cover and max. `base` is the problem of the least mean trip. `is_open` and
+   `result` start as for h2p_solve_capacitated_from. */
 h2p_status h2p_solve_for_standard(const h2p_facility_problem *base, h2p_goal goal, uint8_t *is_open,
                                   h2p_goal_result *result, h2p_error *error);
 

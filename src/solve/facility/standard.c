@@ -8,6 +8,7 @@
 #include "solve/facility/problem.h"
 #include "solve/transport/assignment.h"
 #include "solve/transport/recost.h"
+#include "solve/transport/transport.h"
 
 static h2p_facility_budget share_of(h2p_facility_budget whole, double share) {
     whole.descent_work *= share;
@@ -85,7 +86,9 @@ typedef struct {
     uint8_t *best;
 } ladder;
 
-static h2p_status try_rung(ladder *steps, size_t rung, h2p_facility_budget budget) {
+/* `guess` may be NULL. */
+static h2p_status try_rung_from(ladder *steps, size_t rung, const uint8_t *guess,
+                                h2p_facility_budget budget) {
     h2p_facility_problem problem = steps->problem;
     size_t sites = problem.costs->site_count;
     H2P_AUTO_FREE uint8_t *tried = H2P_NEW(uint8_t, sites);
@@ -94,8 +97,8 @@ static h2p_status try_rung(ladder *steps, size_t rung, h2p_facility_budget budge
     if (!steps->standards) {
         problem.fewest = problem.most = rung;
     }
-    if (steps->standards || steps->met < 2 * rung) { /* else it is quicker to start afresh */
-        memcpy(tried, steps->best, sites);
+    if (guess) {
+        memcpy(tried, guess, sites);
     }
     h2p_goal_result left;
     H2P_TRY(leave_least(problem, steps->standards ? steps->standards[rung] : steps->within, tried,
@@ -107,6 +110,12 @@ static h2p_status try_rung(ladder *steps, size_t rung, h2p_facility_budget budge
         steps->unproved = rung + 1;
     }
     return H2P_OK;
+}
+
+/* From far more stations than are wanted, it is quicker to start afresh. */
+static h2p_status try_rung(ladder *steps, size_t rung, h2p_facility_budget budget) {
+    bool is_near = steps->standards || steps->met < 2 * rung;
+    return try_rung_from(steps, rung, is_near ? steps->best : NULL, budget);
 }
 
 /* Bisects, but from numbers of stations near the least, as small problems are the quick ones. */
@@ -154,23 +163,44 @@ static h2p_status climb_down(ladder *steps) {
     return H2P_OK;
 }
 
+static h2p_status left_with_all_open(const h2p_facility_problem *base, double within,
+                                     double *left) {
+    H2P_AUTO(h2p_cost_table_clear) h2p_cost_table cover = {0};
+    H2P_AUTO(h2p_transport_clear) h2p_transport transport = {0};
+    H2P_TRY(h2p_recost_by_cover(base->costs, NULL, within, &cover));
+    H2P_TRY(h2p_transport_make(&transport, &cover, base->max_loads, NULL, NULL));
+    bool is_settled = false;
+    H2P_TRY(h2p_transport_settle(&transport, HUGE_VAL, &base->workers, &is_settled));
+    *left = transport.cost;
+    return H2P_OK;
+}
+
 static h2p_status solve_fewest(const h2p_facility_problem *base, h2p_goal goal, uint8_t *is_open,
                                h2p_goal_result *result, h2p_error *error) {
     double weight = total_weight(base->costs);
     ladder steps = {*base, goal.within, NULL, base->fewest, base->most, is_open};
     steps.problem.enough = (1 - goal.share + h2p_facility_tuning.proof) * weight;
-    memset(is_open, 1, base->costs->site_count);
-    h2p_facility_problem all_open = steps.problem;
-    all_open.fewest = all_open.most;
-    all_open.budget = search_only(base->budget, 0);
-    h2p_goal_result left;
-    H2P_TRY(leave_least(all_open, goal.within, is_open, &left));
-    if (left.value > steps.problem.enough) {
+    steps.unproved = (size_t)fmin((double)base->most, fmax((double)base->fewest, result->bound));
+    size_t sites = base->costs->site_count;
+    H2P_AUTO_FREE uint8_t *guess = H2P_NEW(uint8_t, sites);
+    H2P_NEED(guess);
+    size_t guessed = 0;
+    for (size_t site = 0; site < sites; site++) {
+        guessed += guess[site] = is_open[site];
+        is_open[site] = 1;
+    }
+    double left = 0;
+    H2P_TRY(left_with_all_open(base, goal.within, &left));
+    if (left > steps.problem.enough) {
         return H2P_REFUSE(error,
                           "Even with a station at every site, only %.6g%% of the demand can be "
                           "served within the standard and the limits on loads. Lower --cover, "
                           "or raise --within or the loads.",
-                          100 * (1 - left.value / weight));
+                          100 * (1 - left / weight));
+    }
+    if (guessed >= steps.unproved && guessed < steps.met) {
+        H2P_TRY(try_rung_from(&steps, guessed, guess,
+                              search_only(base->budget, h2p_facility_tuning.rough_share)));
     }
     H2P_TRY(climb_down(&steps));
     *result = (h2p_goal_result){(double)steps.met, (double)steps.unproved};
@@ -189,7 +219,7 @@ static h2p_status solve_cover(const h2p_facility_problem *base, h2p_goal goal, u
     H2P_AUTO(h2p_assignment_clear) h2p_assignment assignment = {0};
     H2P_TRY(assign(base, goal, is_open, &assignment));
     double covered = h2p_assigned_within(&assignment, goal.within);
-    double most = total_weight(base->costs) - left.bound;
+    double most = fmin(result->bound, total_weight(base->costs) - left.bound);
     bool is_proved = most - covered <= 2 * h2p_facility_tuning.proof * base->room;
     *result = (h2p_goal_result){covered, is_proved ? covered : most};
     return H2P_OK;
@@ -206,27 +236,55 @@ static double least_possible_max(const h2p_cost_table *costs) {
 }
 
 /* Infinite where some demand finds no room at the sites that it lists. */
-static h2p_status longest_trip(const h2p_facility_problem *base, h2p_goal_kind kind,
-                               const uint8_t *is_open, double *cost) {
-    H2P_AUTO(h2p_assignment_clear) h2p_assignment assignment = {0};
-    H2P_TRY(assign(base, (h2p_goal){.kind = kind}, is_open, &assignment));
-    bool serves_all = assignment.served >= base->room * (1 - h2p_facility_tuning.proof);
-    *cost = serves_all ? assignment.max_cost : HUGE_VAL;
+static h2p_status longest_trip(const h2p_facility_problem *base, const uint8_t *is_open,
+                               double *cost) {
+    const h2p_cost_table *costs = base->costs;
+    for (const h2p_client *client = costs->clients; client < costs->clients + costs->client_count;
+         client++) {
+        if (client->count > 0 && client->weight > 0 &&
+            h2p_cheapest_open(client, is_open).site == costs->site_count) {
+            *cost = HUGE_VAL;
+            return H2P_OK;
+        }
+    }
+    h2p_load_problem loads = {costs, is_open, base->max_loads, .workers = base->workers};
+    bool is_sure = false;
+    return h2p_least_longest_trip(&loads, cost, &is_sure);
+}
+
+/* The first guess, once it has the count and the room, or else a choice for the mean. */
+static h2p_status start_for_max(const h2p_facility_problem *base, uint8_t *is_open,
+                                double *longest) {
+    size_t sites = base->costs->site_count;
+    H2P_AUTO_FREE uint8_t *for_mean = H2P_NEW(uint8_t, sites);
+    H2P_NEED(for_mean);
+    h2p_facility_problem problem = *base;
+    h2p_goal_result unwanted;
+    problem.budget = search_only(base->budget, 0);
+    H2P_TRY(h2p_solve_facilities(&problem, is_open, &unwanted));
+    H2P_TRY(longest_trip(base, is_open, longest));
+    memcpy(for_mean, is_open, sites);
+    problem.budget = search_only(base->budget, h2p_facility_tuning.rough_share);
+    H2P_TRY(h2p_solve_facilities(&problem, for_mean, &unwanted));
+    double other = 0;
+    H2P_TRY(longest_trip(base, for_mean, &other));
+    if (other < *longest) {
+        *longest = other;
+        memcpy(is_open, for_mean, sites);
+    }
     return H2P_OK;
 }
 
-/* The top rung is the longest trip of a choice for the mean, or a mere stand-in if that fails. */
+/* The top rung is the start's longest trip, or one past the last if it leaves demand unserved. */
 static h2p_status solve_max(const h2p_facility_problem *base, uint8_t *is_open,
                             h2p_goal_result *result) {
-    h2p_facility_problem for_mean = *base;
-    for_mean.budget = search_only(base->budget, h2p_facility_tuning.rough_share);
-    H2P_TRY(h2p_solve_facilities(&for_mean, is_open, result));
     double longest = 0;
-    H2P_TRY(longest_trip(base, H2P_GOAL_MEAN, is_open, &longest));
+    H2P_TRY(start_for_max(base, is_open, &longest));
+    double shortest = fmin(longest, fmax(result->bound, least_possible_max(base->costs)));
     H2P_AUTO_FREE double *standards = NULL;
     size_t count = 0;
-    H2P_TRY(h2p_distinct_costs(base->costs, NULL, nextafter(least_possible_max(base->costs), -1),
-                               longest, &standards, &count));
+    H2P_TRY(h2p_distinct_costs(base->costs, NULL, nextafter(shortest, -1), longest, &standards,
+                               &count));
     ladder steps = {*base, 0, standards, 0, count - (longest < HUGE_VAL), is_open};
     steps.problem.enough = total_weight(base->costs) - base->room * (1 - h2p_facility_tuning.proof);
     H2P_TRY(climb_down(&steps));
@@ -236,7 +294,7 @@ static h2p_status solve_max(const h2p_facility_problem *base, uint8_t *is_open,
         return H2P_OK;
     }
     H2P_TRY(break_ties(*base, standards[steps.met], is_open));
-    return longest_trip(base, H2P_GOAL_MAX, is_open, &result->value);
+    return longest_trip(base, is_open, &result->value);
 }
 
 h2p_status h2p_solve_for_standard(const h2p_facility_problem *base, h2p_goal goal, uint8_t *is_open,

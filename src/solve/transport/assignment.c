@@ -21,6 +21,17 @@ double h2p_assigned_within(const h2p_assignment *assignment, double within) {
     return weight;
 }
 
+double h2p_shortest_cut_list(const h2p_cost_table *costs) {
+    double shortest = HUGE_VAL;
+    for (const h2p_client *client = costs->clients; client < costs->clients + costs->client_count;
+         client++) {
+        if (client->unlisted_cost < client->offers[client->count].cost) {
+            shortest = fmin(shortest, client->unlisted_cost);
+        }
+    }
+    return shortest;
+}
+
 static int compare_costs(const void *a, const void *b) {
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
@@ -113,12 +124,11 @@ static h2p_status assign_within(const h2p_load_problem *problem, double within,
 typedef struct {
     double longest; /* of the trips to the cheapest open site */
     double dearest; /* of all offers */
-    double shortest_list;
     double unreachable;
 } nearest_trips;
 
 static nearest_trips survey(const h2p_load_problem *problem) {
-    nearest_trips trips = {.shortest_list = HUGE_VAL};
+    nearest_trips trips = {0};
     for (size_t i = 0; i < problem->costs->client_count; i++) {
         const h2p_client *client = &problem->costs->clients[i];
         h2p_offer nearest =
@@ -128,9 +138,6 @@ static nearest_trips survey(const h2p_load_problem *problem) {
         } else if (client->weight > 0) {
             trips.longest = fmax(trips.longest, nearest.cost);
             trips.dearest = fmax(trips.dearest, client->offers[client->count - 1].cost);
-        }
-        if (client->unlisted_cost < client->offers[client->count].cost) {
-            trips.shortest_list = fmin(trips.shortest_list, client->unlisted_cost);
         }
     }
     return trips;
@@ -172,7 +179,7 @@ h2p_status h2p_least_longest_trip(const h2p_load_problem *problem, double *withi
         high = holds ? middle : high;
         low = holds ? low : middle + 1;
     }
-    *is_sure = *within <= fmax(trips.longest, trips.shortest_list);
+    *is_sure = *within <= fmax(trips.longest, h2p_shortest_cut_list(problem->costs));
     return H2P_OK;
 }
 

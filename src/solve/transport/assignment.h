@@ -48,6 +48,9 @@ h2p_status h2p_least_longest_trip(const h2p_load_problem *problem, double *withi
 /* The weight of the flows that cost `within` or less. */
 double h2p_assigned_within(const h2p_assignment *assignment, double within);
 
+/* The least that a site may cost which some client's list leaves out; infinite if none is cut. */
+double h2p_shortest_cut_list(const h2p_cost_table *costs);
+
 /* The distinct costs above `low` and up to `high` of offers at the sites of `is_open`, or at all if
    it is NULL, in rising order. The caller frees them. */
 h2p_status h2p_distinct_costs(const h2p_cost_table *costs, const uint8_t *is_open, double low,
