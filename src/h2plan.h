@@ -62,6 +62,9 @@ H2P_API h2p_status h2p_request_set(h2p_request *request, const char *option, con
 /* `progress` may be called from any of the threads that do the work. */
 H2P_API void h2p_request_on_progress(h2p_request *request, h2p_progress_fn progress, void *user);
 
+/* Has the result hold the stations, whether or not files are written. It does not go with "by". */
+H2P_API void h2p_request_want_stations(h2p_request *request);
+
 H2P_API h2p_status h2p_request_run(const h2p_request *request, h2p_result **result,
                                    h2p_error *error);
 H2P_API void h2p_result_free(h2p_result *result);
@@ -70,6 +73,19 @@ H2P_API void h2p_result_free(h2p_result *result);
 H2P_API const char *h2p_result_json(const h2p_result *result);
 H2P_API const char *h2p_result_table(const h2p_result *result);
 H2P_API const char *h2p_result_warning(const h2p_result *result, size_t index);
+
+/* One point of a stations.geojson. Later releases may add members at the end. */
+typedef struct {
+    const char *layout; /* the name of that file, which the JSON gives as `stations_file` */
+    size_t id;
+    h2p_point at;           /* WGS 84 longitude and latitude, or metres if the CRS is "local" */
+    const char *type;       /* "gas", "hybrid", "hydrogen" or "untyped" */
+    const char *properties; /* all of them, such as loads, years and its own fields, as JSON */
+} h2p_result_station;
+
+/* After h2p_request_want_stations: the stations of each layout in turn, and NULL past the last.
+   They last as long as the result. */
+H2P_API const h2p_result_station *h2p_result_station_at(const h2p_result *result, size_t index);
 
 /* The model alone. */
 

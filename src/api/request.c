@@ -67,6 +67,10 @@ void h2p_request_on_progress(h2p_request *request, h2p_progress_fn progress, voi
     request->user = user;
 }
 
+void h2p_request_want_stations(h2p_request *request) {
+    request->wants_stations = true;
+}
+
 h2p_status h2p_request_run(const h2p_request *request, h2p_result **result, h2p_error *error) {
     h2p_error inner = {""};
     *result = H2P_NEW(h2p_result, 1);
@@ -82,6 +86,7 @@ void h2p_result_free(h2p_result *result) {
     if (result) {
         h2p_text_clear(&result->json);
         h2p_text_clear(&result->table);
+        h2p_held_stations_clear(&result->stations);
         h2p_warnings_clear(&result->warnings);
         free(result);
     }
@@ -97,4 +102,8 @@ const char *h2p_result_table(const h2p_result *result) {
 
 const char *h2p_result_warning(const h2p_result *result, size_t index) {
     return h2p_warning_at(&result->warnings, index);
+}
+
+const h2p_result_station *h2p_result_station_at(const h2p_result *result, size_t index) {
+    return index < result->stations.count ? &result->stations.items[index] : NULL;
 }

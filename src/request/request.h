@@ -18,6 +18,7 @@ struct h2p_request {
     h2p_argument *arguments;
     size_t count;
     size_t capacity;
+    bool wants_stations;
     h2p_progress_fn progress;
     void *user;
 };

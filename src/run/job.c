@@ -284,7 +284,11 @@ h2p_status h2p_job_make(const h2p_request *request, h2p_warnings *warnings, h2p_
     H2P_TRY(h2p_check_request(request, error));
     job->request = request;
     job->command = h2p_form_of(request);
-    job->settings.wants_layouts = h2p_request_value(request, "out") != NULL;
+    if (request->wants_stations && h2p_request_value(request, "by")) {
+        return H2P_REFUSE(error, "with --by, stations are only written as files. Set --out, or "
+                                 "choose one region with --where.");
+    }
+    job->settings.wants_layouts = request->wants_stations || h2p_request_value(request, "out");
     job->settings.forbids_new_sites = h2p_request_value(request, "no-new-sites") != NULL;
     job->settings.skips_comparison = h2p_request_value(request, "no-compare") != NULL;
     job->settings.workers =

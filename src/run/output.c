@@ -162,6 +162,9 @@ h2p_status h2p_deliver(h2p_run *run, h2p_report report, h2p_error *error) {
     report.presenter = h2p_presenter_of(report.results);
     H2P_TRY(h2p_write_outcome(&run->folder, "", report, &run->outcome, &run->job.settings.workers,
                               error));
+    if (run->job.request->wants_stations) {
+        H2P_TRY(h2p_hold_stations(run->job.command, &report, &result->stations, error));
+    }
     H2P_TRY(h2p_results_conclude(run->outcome.results, &run->outcome.warnings));
     H2P_TRY(h2p_add_json(&result->json, report.results, true));
     H2P_TRY(h2p_report_table(report.presenter, report.results, &result->table));

@@ -47,6 +47,42 @@ TEST(a_square_is_measured_exactly_and_served_best_from_its_centre) {
     h2p_city_free(city);
 }
 
+TEST(swapped_coordinates_are_refused) {
+    h2p_city *city = NULL;
+    test_path path = write_scratch_file(
+        "town.csv", "WKT\n\"POLYGON ((10 50,10.1 50,10.1 50.1,10 50.1,10 50))\"\n");
+    assert_ok(h2p_city_read(path.text, NULL, NULL, NULL, &city, &test_error));
+    h2p_nearness nearness;
+    assert_refused(h2p_city_evaluate(city, &(h2p_point){50.05, 10.05}, 1, &nearness, &test_error),
+                   "swapped");
+    h2p_city_free(city);
+}
+
+TEST(a_result_holds_its_stations_without_files) {
+    test_path plots =
+        write_scratch_file("plots.csv", "name,x,y\nEdge,2100,100\nMiddle,3000,1000\n");
+    const char *const options[][2] = {
+        {"crs", "local"}, {"where", "name = 'b'"}, {"stations", "1"}, {"candidates", plots.text}};
+    h2p_request *request = NULL;
+    assert_ok(h2p_request_new("place", &request, &test_error));
+    assert_ok(h2p_request_add_file(request, scratch_file("squares.geojson").text, &test_error));
+    for (size_t i = 0; i < H2P_COUNT_OF(options); i++) {
+        assert_ok(h2p_request_set(request, options[i][0], options[i][1], &test_error));
+    }
+    h2p_request_want_stations(request);
+    h2p_result *result = NULL;
+    assert_ok(h2p_request_run(request, &result, &test_error));
+    const h2p_result_station *station = h2p_result_station_at(result, 0);
+    require(station, "there is no station");
+    assert_near(station->at.x, 3000, 0);
+    assert_int_equal(station->id, 1);
+    assert_string_equal(station->type, "untyped");
+    assert_contains(station->properties, "\"name\":\"Middle\"");
+    assert_null(h2p_result_station_at(result, 1));
+    h2p_result_free(result);
+    h2p_request_free(request);
+}
+
 static h2p_request *request_for_yokohama(void) {
     h2p_request *request = NULL;
     assert_ok(h2p_request_new("place", &request, &test_error));
@@ -113,6 +149,8 @@ TEST(a_failure_leaves_no_handle) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_model_follows_its_parameters),
+        cmocka_unit_test(swapped_coordinates_are_refused),
+        cmocka_unit_test(a_result_holds_its_stations_without_files),
         cmocka_unit_test(a_square_is_measured_exactly_and_served_best_from_its_centre),
         cmocka_unit_test(typed_calls_and_requests_agree_in_longitude_and_latitude),
         cmocka_unit_test(a_request_can_be_cancelled_at_every_report_and_run_again),
