@@ -5,6 +5,8 @@
 #define H2P_MAX_VERTICES ((size_t)50000000)
 #define H2P_MAX_STATIONS ((size_t)5000000)
 #define H2P_MAX_ROWS ((size_t)50000000)
+#define H2P_MAX_PIXELS ((size_t)200000000)
+#define H2P_MAX_PIXELS_AROUND ((size_t)1000000000)
 #define H2P_MAX_COLUMNS ((size_t)16384)
 #define H2P_MAX_ZIP_ENTRIES ((size_t)10000)
 #define H2P_MAX_TRIALS ((size_t)1000000)

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "geometry/scan.h"
+#include "demand/overlap.h"
 
 h2p_status h2p_demand_uniform(h2p_demand *demand, const h2p_region *region) {
     *demand = (h2p_demand){.is_uniform = true};
@@ -12,17 +12,35 @@ h2p_status h2p_demand_uniform(h2p_demand *demand, const h2p_region *region) {
 
 h2p_status h2p_demand_add_zone(h2p_demand *demand, const h2p_polygons *shape,
                                double density_per_m2) {
-    if (density_per_m2 <= 0 || shape->ring_count == 0) {
+    if (shape->ring_count == 0) {
         return H2P_OK;
     }
-    H2P_NEED(H2P_RESERVE(demand->density_per_m2, demand->zone_capacity, demand->zone_count + 1));
+    bool is_empty = density_per_m2 <= 0;
+    size_t owner = is_empty ? 0 : demand->outlined_count;
     for (size_t i = 0; i < shape->ring_count; i++) {
         h2p_ring ring = shape->rings[i];
-        H2P_TRY(h2p_polygons_add_ring(&demand->zones, shape->points + ring.first, ring.count,
-                                      demand->zone_count, ring.is_hole));
+        H2P_TRY(h2p_polygons_add_ring(is_empty ? &demand->empty_zones : &demand->zones,
+                                      shape->points + ring.first, ring.count, owner, ring.is_hole));
     }
-    demand->density_per_m2[demand->zone_count++] = density_per_m2;
-    demand->total += density_per_m2 * h2p_polygons_area(shape, 0, shape->ring_count);
+    if (!is_empty) {
+        H2P_NEED(H2P_RESERVE(demand->density_per_m2, demand->outlined_capacity, owner + 1));
+        demand->density_per_m2[demand->outlined_count++] = density_per_m2;
+        demand->zone_count++;
+        demand->total += density_per_m2 * h2p_polygons_area(shape, 0, shape->ring_count);
+    }
+    return H2P_OK;
+}
+
+h2p_status h2p_demand_add_tile(h2p_demand *demand, h2p_pixel_tile *tile) {
+    H2P_AUTO(h2p_pixel_tile_clear) h2p_pixel_tile taken = *tile;
+    *tile = (h2p_pixel_tile){0};
+    if (taken.covered_m2 > 0) {
+        H2P_NEED(H2P_RESERVE(demand->tiles, demand->tile_capacity, demand->tile_count + 1));
+        demand->tiles[demand->tile_count++] = taken;
+        demand->zone_count += taken.filled_pixels;
+        demand->total += taken.total;
+        taken.densities = NULL;
+    }
     return H2P_OK;
 }
 
@@ -53,45 +71,33 @@ static h2p_status order_points(h2p_demand *demand) {
     return H2P_OK;
 }
 
-/* Integrates along rows, with the densities added up and zone by zone. The two agree wherever zones
-   do not overlap, so the rows' error touches only the correction. */
-static h2p_status measure_overlap(h2p_demand *demand) {
-    enum { ROWS = 500 };
-    h2p_box box = h2p_box_around(demand->zones.points, demand->zones.point_count);
-    H2P_AUTO(h2p_scan_clear) h2p_scan scan = {0};
-    H2P_TRY(h2p_scan_rows(&scan, &demand->zones, (box.high.y - box.low.y) / ROWS, 1 / M_PI));
-    h2p_scan_sort(&scan);
-    double density = 0;
-    double powers = 0;
-    double together = 0;
-    double apart = 0;
-    int depth = 0;
-    for (size_t i = 0; i + 1 < scan.count; i++) {
-        h2p_crossing crossing = scan.crossings[i];
-        double own = demand->density_per_m2[crossing.owner];
-        int sign = crossing.enters ? 1 : -1;
-        depth += sign;
-        density = depth == 0 ? 0 : density + sign * own;
-        powers = depth == 0 ? 0 : powers + sign * cbrt(own * own);
-        double length = scan.crossings[i + 1].x - crossing.x;
-        together += length * (depth > 1 ? cbrt(density * density) : powers);
-        apart += length * powers;
-    }
-    demand->overlap_relief = apart > 0 ? 1 - together / apart : 0;
-    return H2P_OK;
-}
-
 h2p_status h2p_demand_finish(h2p_demand *demand) {
     H2P_TRY(order_points(demand));
-    return demand->zone_count > 1 ? measure_overlap(demand) : H2P_OK;
+    bool may_overlap =
+        demand->zone_count + demand->empty_zones.ring_count > 1 && !demand->is_disjoint;
+    return may_overlap ? h2p_measure_overlap(demand, &demand->overlap) : H2P_OK;
 }
 
 void h2p_demand_clear(h2p_demand *demand) {
     h2p_polygons_clear(&demand->zones);
     free(demand->density_per_m2);
+    for (size_t i = 0; i < demand->tile_count; i++) {
+        h2p_pixel_tile_clear(&demand->tiles[i]);
+    }
+    free(demand->tiles);
+    h2p_polygons_clear(&demand->empty_zones);
     free(demand->points);
     free(demand->weights);
     *demand = (h2p_demand){0};
+}
+
+double h2p_demand_covered_m2(const h2p_demand *demand) {
+    double covered_m2 = h2p_polygons_area(&demand->zones, 0, demand->zones.ring_count) +
+                        h2p_polygons_area(&demand->empty_zones, 0, demand->empty_zones.ring_count);
+    for (size_t i = 0; i < demand->tile_count; i++) {
+        covered_m2 += demand->tiles[i].covered_m2;
+    }
+    return covered_m2 * (1 - demand->overlap.area);
 }
 
 double h2p_demand_effective_area_m2(const h2p_demand *demand) {
@@ -104,5 +110,9 @@ double h2p_demand_effective_area_m2(const h2p_demand *demand) {
         double density = demand->density_per_m2[zones->rings[i].owner] / demand->total;
         integral += cbrt(density * density) * h2p_polygons_area(zones, i, i + 1);
     }
-    return pow(integral * (1 - demand->overlap_relief), 3);
+    double total_power = cbrt(demand->total * demand->total);
+    for (size_t i = 0; i < demand->tile_count; i++) {
+        integral += demand->tiles[i].power / total_power;
+    }
+    return pow(integral * (1 - demand->overlap.power), 3);
 }

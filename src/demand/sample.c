@@ -3,15 +3,8 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "base/random.h"
+#include "demand/sample_pixels.h"
 #include "geometry/patches.h"
-
-typedef struct {
-    h2p_sample *sample;
-    double point_weight; /* of an average point */
-    h2p_random random[H2P_REPLICATES];
-    double until_next[H2P_REPLICATES]; /* for patches too light for a point of their own */
-} sampler;
 
 h2p_status h2p_sample_add(h2p_sample *sample, h2p_sample_point point) {
     H2P_NEED(H2P_RESERVE(sample->points, sample->capacity, sample->count + 1));
@@ -48,7 +41,7 @@ static h2p_point random_point(const h2p_region *patch, h2p_random *random) {
 }
 
 /* One random point in each cell of a grid over the patch's box, kept if it is in the patch. */
-static h2p_status add_grid(sampler *drawn, const h2p_region *patch, double wanted,
+static h2p_status add_grid(h2p_sampler *drawn, const h2p_region *patch, double wanted,
                            unsigned replicate) {
     enum { MOST_CELLS_PER_POINT = 200 };
     h2p_random *random = &drawn->random[replicate];
@@ -70,7 +63,7 @@ static h2p_status add_grid(sampler *drawn, const h2p_region *patch, double wante
 }
 
 /* `weight` is the patch's demand in one replicate. */
-static h2p_status sample_patch(sampler *drawn, const h2p_region *patch, double weight,
+static h2p_status sample_patch(h2p_sampler *drawn, const h2p_region *patch, double weight,
                                unsigned replicate) {
     enum { LEAST_FOR_A_GRID = 4 };
     h2p_sample *sample = drawn->sample;
@@ -90,23 +83,18 @@ static h2p_status sample_patch(sampler *drawn, const h2p_region *patch, double w
     return H2P_OK;
 }
 
-/* Light patches take turns, in proportion to their demand, to stand for their neighbours. */
-static h2p_status sample_replicates(sampler *drawn, const h2p_patches *patches, size_t index,
+static h2p_status sample_replicates(h2p_sampler *drawn, const h2p_patches *patches, size_t index,
                                     double weight) {
     H2P_AUTO(h2p_region_clear) h2p_region patch = {0};
-    double least_weight = drawn->point_weight / 2;
     for (unsigned replicate = 0; replicate < H2P_REPLICATES; replicate++) {
-        if (weight < least_weight) {
-            drawn->until_next[replicate] -= weight / least_weight;
-            if (drawn->until_next[replicate] >= 0) {
-                continue;
-            }
-            drawn->until_next[replicate] += 1;
+        double standing_for = h2p_sampler_turn(drawn, weight, replicate);
+        if (standing_for == 0) {
+            continue;
         }
         if (!patch.runs) {
             H2P_TRY(h2p_patch_region(patches, index, &patch));
         }
-        H2P_TRY(sample_patch(drawn, &patch, h2p_max(weight, least_weight), replicate));
+        H2P_TRY(sample_patch(drawn, &patch, standing_for, replicate));
     }
     return H2P_OK;
 }
@@ -118,7 +106,10 @@ static h2p_status sample_zones(const h2p_demand *demand, size_t wanted, uint64_t
     for (size_t r = 0; r < zones->ring_count; r++) {
         total += demand->density_per_m2[zones->rings[r].owner] * h2p_polygons_area(zones, r, r + 1);
     }
-    sampler drawn = {.sample = sample, .point_weight = total / (double)wanted};
+    for (size_t i = 0; i < demand->tile_count; i++) {
+        total += demand->tiles[i].total;
+    }
+    h2p_sampler drawn = {.sample = sample, .point_weight = total / (double)wanted};
     for (unsigned replicate = 0; replicate < H2P_REPLICATES; replicate++) {
         drawn.random[replicate] = (h2p_random){h2p_derive_seed(seed, replicate)};
         drawn.until_next[replicate] = h2p_random_unit(&drawn.random[replicate]);
@@ -132,6 +123,7 @@ static h2p_status sample_zones(const h2p_demand *demand, size_t wanted, uint64_t
         H2P_TRY(
             sample_replicates(&drawn, &patches, patches.tree.items[i], weight / H2P_REPLICATES));
     }
+    H2P_TRY(h2p_sample_pixels(&drawn, demand));
     double drawn_total = 0;
     for (size_t i = 0; i < sample->count; i++) {
         drawn_total += sample->points[i].weight;

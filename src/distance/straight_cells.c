@@ -2,10 +2,12 @@
 
 #include <string.h>
 
+#include "distance/pixel_cells.h"
 #include "geometry/cell_walk.h"
 #include "geometry/integral.h"
 
 typedef struct {
+    h2p_voronoi *diagram;
     const h2p_point *sites;
     h2p_cell_sums *sums;
     h2p_cell_reach *reach;
@@ -73,6 +75,39 @@ static void reach_corners(const h2p_voronoi *diagram, const cell_totals *totals)
     }
 }
 
+static h2p_status add_rings(void *context, const h2p_polygons *rings, const double *densities) {
+    cell_totals *totals = context;
+    H2P_TRY(
+        h2p_walk_cells_by_paths(totals->diagram, rings, densities, add_pieces, add_path, totals));
+    if (totals->reach) {
+        reach_corners(totals->diagram, totals);
+    }
+    return H2P_OK;
+}
+
+static void reach_pixels(const cell_totals *totals, const h2p_pixel_block *block) {
+    const double *densities = H2P_DENSITIES_OF(block->densities);
+    for (size_t i = block->first_row * H2P_MESH_STRIDE; i < block->end_row * H2P_MESH_STRIDE; i++) {
+        h2p_point ring[4];
+        h2p_mesh_pixel(block->corners, i, ring);
+        for (size_t k = 0; densities[i] > 0 && k < 4; k++) {
+            stretch_reach(totals, block->site, ring[k]);
+        }
+    }
+}
+
+static void add_block(void *context, const h2p_pixel_block *block) {
+    const cell_totals *totals = context;
+    h2p_point site = totals->sites[block->site];
+    h2p_integrals part = h2p_integrate_mesh(totals->set, block->corners, block->densities,
+                                            block->first_row, block->end_row, site);
+    add_integrals(&totals->sums[block->site], &part, block->tile->turn, 1);
+    if (totals->reach &&
+        h2p_tile_reach_squared(block->tile, site) > totals->reach[block->site].distance_squared) {
+        reach_pixels(totals, block);
+    }
+}
+
 static void add_points(const h2p_voronoi *diagram, const h2p_demand *demand, double smoothing_m,
                        const cell_totals *totals) {
     uint32_t site = 0;
@@ -91,18 +126,16 @@ static void add_points(const h2p_voronoi *diagram, const h2p_demand *demand, dou
 
 h2p_status h2p_sum_cells(h2p_voronoi *diagram, const h2p_demand *demand, double smoothing_m,
                          h2p_cell_sums *sums, h2p_cell_reach *reach) {
-    cell_totals totals = {diagram->mesh.points, sums, reach, h2p_widest_instruction_set()};
+    cell_totals totals = {diagram, diagram->mesh.points, sums, reach, h2p_widest_instruction_set()};
     memset(sums, 0, diagram->mesh.site_count * sizeof *sums);
     for (size_t i = 0; reach && i < diagram->mesh.site_count; i++) {
         reach[i] = (h2p_cell_reach){0, totals.sites[i]};
     }
-    if (demand->zone_count > 0) {
-        H2P_TRY(h2p_walk_cells_by_paths(diagram, &demand->zones, demand->density_per_m2, add_pieces,
-                                        add_path, &totals));
-        if (reach) {
-            reach_corners(diagram, &totals);
-        }
+    if (demand->outlined_count > 0) {
+        H2P_TRY(add_rings(&totals, &demand->zones, demand->density_per_m2));
     }
+    H2P_TRY(
+        h2p_sort_pixels(diagram, demand, (h2p_pixel_sink){NULL, add_block, add_rings, &totals}));
     add_points(diagram, demand, smoothing_m, &totals);
     return H2P_OK;
 }

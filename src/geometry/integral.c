@@ -6,27 +6,7 @@
 #include <stdint.h>
 #include <string.h>
 
-/* Up to this x², the series below are as exact as a double. */
-static const double SHORT_EDGE = 0.03;
-
-/* Keeps an edge of no length, or an end on the station, from dividing 0 by 0. */
-static const double NEXT_TO_NOTHING = 1e-140;
-
-/* P = Σ x^2k / (2k + 1) */
-H2P_IN_LANES double series_p(double xx) {
-    double x4 = xx * xx;
-    double even = 1 + x4 * (1. / 5 + x4 * (1. / 9 + x4 * (1. / 13 + x4 * (1. / 17))));
-    double odd = 1. / 3 + x4 * (1. / 7 + x4 * (1. / 11 + x4 * (1. / 15 + x4 * (1. / 19))));
-    return even + xx * odd;
-}
-
-/* Q = Σ 2 x^2k / ((2k + 1)(2k + 3)) */
-H2P_IN_LANES double series_q(double xx) {
-    double x4 = xx * xx;
-    double even = 2. / 3 + x4 * (2. / 35 + x4 * (2. / 99 + x4 * (2. / 195)));
-    double odd = 2. / 15 + x4 * (2. / 63 + x4 * (2. / 143 + x4 * (2. / 255)));
-    return even + xx * odd;
-}
+#include "geometry/edge_series.h"
 
 H2P_IN_LANES uint64_t bits_of(double value) {
     uint64_t bits = 0;
@@ -46,13 +26,13 @@ H2P_IN_LANES double twice_atanh(double x) {
     const unsigned mantissa_bits = 52;
     /* On the edge itself the logarithm diverges, but it is then multiplied by 0. */
     double above = 1 + x;
-    double below = h2p_max(1 - x, NEXT_TO_NOTHING);
+    double below = h2p_max(1 - x, H2P_NEXT_TO_NOTHING);
     uint64_t exponent = bits_of(M_SQRT2 * above / below) >> mantissa_bits;
     double power = from_bits(exponent << mantissa_bits);
     double doublings = from_bits(bits_of(0x1p52) | exponent) - (0x1p52 + 1023);
     double rest = (above - below * power) / (above + below * power);
     rest = power == 1 ? x : rest;
-    return doublings * M_LN2 + 2 * rest * series_p(rest * rest);
+    return doublings * M_LN2 + 2 * rest * h2p_series_p(rest * rest);
 }
 
 H2P_IN_LANES void integrate_lanes(h2p_edge_batch *batch, size_t first) {
@@ -62,11 +42,11 @@ H2P_IN_LANES void integrate_lanes(h2p_edge_batch *batch, size_t first) {
         h2p_point to = {batch->to_x[i], batch->to_y[i]};
         h2p_point step = h2p_minus(to, from);
         double length = sqrt(h2p_dot(step, step));
-        h2p_point along = h2p_scaled(step, 1 / h2p_max(length, NEXT_TO_NOTHING));
+        h2p_point along = h2p_scaled(step, 1 / h2p_max(length, H2P_NEXT_TO_NOTHING));
         double height = h2p_cross(from, along);
         double r0 = sqrt(h2p_dot(from, from));
         double r1 = sqrt(h2p_dot(to, to));
-        double inverse = twice_atanh(length / h2p_max(r0 + r1, NEXT_TO_NOTHING));
+        double inverse = twice_atanh(length / h2p_max(r0 + r1, H2P_NEXT_TO_NOTHING));
         double line =
             (h2p_dot(to, along) * r1 - h2p_dot(from, along) * r0 + height * height * inverse) / 2;
         batch->area[i] = height * length / 2;
@@ -148,17 +128,18 @@ H2P_IN_LANES void add_short_edges(path_part *restrict part, const h2p_point *res
             double length_squared = h2p_dot(step, step);
             double sum = part->r[i] + part->r[i + 1];
             double rise = part->r[i + 1] - part->r[i];
-            double per_sum = 1 / h2p_max(sum, NEXT_TO_NOTHING);
+            double per_sum = 1 / h2p_max(sum, H2P_NEXT_TO_NOTHING);
             double xx = length_squared * per_sum * per_sum;
             part->shortness[i] = xx;
             part->least_short[lane] = h2p_max(part->least_short[lane], xx);
-            step.x = xx > SHORT_EDGE ? 0 : step.x;
-            step.y = xx > SHORT_EDGE ? 0 : step.y;
+            step.x = xx > H2P_SHORT_EDGE ? 0 : step.x;
+            step.y = xx > H2P_SHORT_EDGE ? 0 : step.y;
             double twice_area = part->x[i] * step.y - part->y[i] * step.x;
-            double mean_r = sum / 2 - (length_squared - rise * rise) * per_sum * series_q(xx) / 4;
+            double mean_r =
+                sum / 2 - (length_squared - rise * rise) * per_sum * h2p_series_q(xx) / 4;
             part->area[lane] += twice_area;
             part->distance[lane] += twice_area * mean_r;
-            part->inverse_distance[lane] += twice_area * per_sum * series_p(xx);
+            part->inverse_distance[lane] += twice_area * per_sum * h2p_series_p(xx);
             part->gradient_x[lane] -= mean_r * step.y;
             part->gradient_y[lane] += mean_r * step.x;
         }
@@ -180,7 +161,7 @@ static void add_long_edges(h2p_instruction_set set, const path_part *part, size_
     for (size_t i = 0; i < edges; i++) {
         h2p_set_edge(&batch, count, (h2p_point){part->x[i], part->y[i]},
                      (h2p_point){part->x[i + 1], part->y[i + 1]});
-        count += part->shortness[i] > SHORT_EDGE;
+        count += part->shortness[i] > H2P_SHORT_EDGE;
     }
     h2p_integrate_edges(set, &batch, count);
     for (size_t i = 0; i < count; i++) {
@@ -200,7 +181,7 @@ h2p_path_integrals h2p_integrate_path(h2p_instruction_set set, const h2p_point *
     for (size_t first = 0; first < edges; first += H2P_EDGE_BATCH) {
         size_t count = edges - first < H2P_EDGE_BATCH ? edges - first : H2P_EDGE_BATCH;
         add_short_edges_for[set](&part, points + first, count, station);
-        if (greatest_of(part.least_short) > SHORT_EDGE) {
+        if (greatest_of(part.least_short) > H2P_SHORT_EDGE) {
             add_long_edges(set, &part, count, &sum);
             memset(part.least_short, 0, sizeof part.least_short);
         }

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "geometry/convex_clip.h"
 
 enum { QUARTERS = 4, FEW_VERTICES = 200, DEEPEST = 24 };
 
@@ -108,22 +109,20 @@ static h2p_status find_tile(h2p_overlay *overlay, h2p_box box, tile **found, h2p
     return H2P_OK;
 }
 
-static void note_edge(void *context, size_t item) {
-    (void)item;
-    *(bool *)context = true;
-}
-
 h2p_status h2p_overlay_clip(h2p_overlay *overlay, const h2p_polygons *shape, h2p_polygons *inside,
                             h2p_error *error) {
     if (shape->ring_count == 0) {
         return H2P_OK;
     }
     h2p_box box = h2p_box_around(shape->points, shape->point_count);
-    bool is_near_edge = false;
-    h2p_box_tree_search(&overlay->region->run_tree, box, note_edge, &is_near_edge);
-    if (!is_near_edge) {
+    if (!h2p_region_edge_meets(overlay->region, box)) {
         bool is_inside = h2p_region_contains(overlay->region, shape->points[0]);
         return is_inside ? h2p_polygons_append(inside, shape, 0) : H2P_OK;
+    }
+    bool is_done = false;
+    H2P_TRY(h2p_clip_convex(overlay->region, shape, inside, &is_done));
+    if (is_done) {
+        return H2P_OK;
     }
     tile *around = NULL;
     H2P_TRY(find_tile(overlay, box, &around, error));

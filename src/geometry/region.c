@@ -83,6 +83,43 @@ bool h2p_region_contains(const h2p_region *region, h2p_point point) {
     return ray.inside;
 }
 
+typedef struct {
+    const h2p_region *region;
+    h2p_box box;
+    void (*visit)(void *context, h2p_point from, h2p_point to);
+    void *context;
+} edge_search;
+
+static void search_run(void *context, size_t item) {
+    const edge_search *search = context;
+    edge_run run = search->region->runs[item];
+    for (size_t i = 0; i < run.edges; i++) {
+        h2p_point from = run_point(search->region, run, i);
+        h2p_point to = run_point(search->region, run, i + 1);
+        if (h2p_segment_meets_box(from, to, search->box)) {
+            search->visit(search->context, from, to);
+        }
+    }
+}
+
+void h2p_region_edges_in(const h2p_region *region, h2p_box box,
+                         void (*visit)(void *context, h2p_point from, h2p_point to),
+                         void *context) {
+    edge_search search = {region, box, visit, context};
+    h2p_box_tree_search(&region->run_tree, box, search_run, &search);
+}
+
+static void note_edge(void *found, h2p_point from, h2p_point to) {
+    (void)from, (void)to;
+    *(bool *)found = true;
+}
+
+bool h2p_region_edge_meets(const h2p_region *region, h2p_box box) {
+    bool found = false;
+    h2p_region_edges_in(region, box, note_edge, &found);
+    return found;
+}
+
 static h2p_point nearest_on_run(const h2p_region *region, edge_run run, h2p_point point) {
     h2p_point nearest = run_point(region, run, 0);
     for (size_t i = 0; i < run.edges; i++) {

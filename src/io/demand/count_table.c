@@ -90,7 +90,7 @@ void h2p_count_table_clear(h2p_count_table *table) {
 }
 
 h2p_status h2p_count_table_join(const h2p_count_table *table, const h2p_id_table *own,
-                                h2p_warnings *warnings, h2p_join *join, h2p_error *error) {
+                                h2p_warnings *warnings, h2p_id_join *join, h2p_error *error) {
     H2P_TRY(h2p_join_tables(own, &table->ids, table->join, join, error));
     for (size_t i = 0; i < own->row_count; i++) {
         if (join->row_of[i] != H2P_NO_ROW && table->rows[join->row_of[i]].fault) {

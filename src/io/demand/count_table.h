@@ -26,6 +26,6 @@ void h2p_count_table_clear(h2p_count_table *table);
 
 /* As h2p_join_tables. It also refuses a faulty row that is used, and says which fields it took. */
 h2p_status h2p_count_table_join(const h2p_count_table *table, const h2p_id_table *own,
-                                h2p_warnings *warnings, h2p_join *join, h2p_error *error);
+                                h2p_warnings *warnings, h2p_id_join *join, h2p_error *error);
 
 #endif

@@ -227,6 +227,7 @@ h2p_status h2p_demand_from_files(h2p_demand_file *const *files, size_t file_coun
                                  h2p_demand *demand, h2p_error *error) {
     H2P_AUTO(h2p_demand_sink_close) h2p_demand_sink sink = {0};
     H2P_TRY(h2p_demand_sink_open(&sink, boundary, demand));
+    demand->is_disjoint = file_count == 1 && files[0]->raster.input;
     double given = 0;
     for (size_t i = 0; i < file_count; i++) {
         given += files[i]->total;

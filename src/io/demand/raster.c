@@ -1,62 +1,41 @@
 #include "io/demand/raster.h"
 
+#include <cpl_vsi.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/limits.h"
 #include "base/memory.h"
-#include "io/demand/raster_grid.h"
+#include "io/demand/raster_tiles.h"
 
 /* Adding up more than this would take longer than the run that it is reported in. */
 static const double most_pixels_added = 2e8;
 
-typedef struct {
-    const h2p_raster *raster;
-    h2p_gdal_scope *gdal;
-    GDALRasterBandH band;
-    h2p_window window;
-    double *counts; /* of one row of the window; NaN where there is no data */
-    unsigned char *mask;
-} row_reader;
-
-static void close_reader(row_reader *reader) {
-    free(reader->counts);
-    free(reader->mask);
-}
-
-static h2p_status open_reader(row_reader *reader, const h2p_raster *raster, h2p_gdal_scope *gdal,
-                              GDALDatasetH dataset, h2p_window window) {
-    *reader = (row_reader){raster,
-                           gdal,
-                           GDALGetRasterBand(dataset, raster->band),
-                           window,
-                           H2P_NEW(double, (size_t)window.columns),
-                           H2P_NEW(unsigned char, (size_t)window.columns)};
-    return reader->counts && reader->mask ? H2P_OK : H2P_NO_MEMORY;
-}
-
-static h2p_status read_row(row_reader *reader, int row, h2p_error *error) {
-    int columns = reader->window.columns;
-    int first = reader->window.column;
-    if (GDALRasterIO(reader->band, GF_Read, first, row, columns, 1, reader->counts, columns, 1,
-                     GDT_Float64, 0, 0) != CE_None ||
-        GDALRasterIO(GDALGetMaskBand(reader->band), GF_Read, first, row, columns, 1, reader->mask,
-                     columns, 1, GDT_Byte, 0, 0) != CE_None) {
-        return H2P_GDAL_REFUSE(reader->gdal, reader->raster->label.text, error);
+/* A mark for missing data that nobody declared stands far above every real count. */
+static h2p_status check_greatest(const h2p_raster *raster, GDALRasterBandH band,
+                                 const double *greatest, h2p_warnings *warnings, h2p_error *error) {
+    static const double marks[] = {255, 999, 9999, 32767, 65535, 99999, 999999, 9999999};
+    double value = (greatest[0] - GDALGetRasterOffset(band, NULL)) / GDALGetRasterScale(band, NULL);
+    bool is_mark = false;
+    for (size_t i = 0; i < H2P_COUNT_OF(marks); i++) {
+        is_mark |= fabs(value - marks[i]) < 1e-6 && greatest[0] > 2 * greatest[1];
     }
-    double scale = GDALGetRasterScale(reader->band, NULL);
-    double offset = GDALGetRasterOffset(reader->band, NULL);
-    for (int i = 0; i < columns; i++) {
-        double count = reader->mask[i] ? reader->counts[i] * scale + offset : (double)NAN;
-        if (count < 0 || count > H2P_MAX_COUNT) {
-            return H2P_REFUSE(error,
-                              "%s: the pixel in column %d, row %d holds %g, but a count cannot be "
-                              "%s; if that marks missing data, declare it (gdal_edit.py -a_nodata)",
-                              reader->raster->label.text, first + i, row, count,
-                              count < 0 ? "negative" : "so large");
-        }
-        reader->counts[i] = count;
+    if (!is_mark) {
+        return H2P_OK;
     }
+    char message[sizeof(h2p_shown) + 256];
+    h2p_format(message, sizeof message,
+               "%s has pixels of %.0f, far above all others, which looks like a mark for missing "
+               "data; if it is, declare it as nodata (gdal_edit.py -a_nodata %.0f)",
+               raster->label.text, value, value);
+    int has_nodata = 0;
+    GDALGetRasterNoDataValue(band, &has_nodata);
+    GDALDataType type = GDALGetRasterDataType(band);
+    if (!has_nodata && ((type == GDT_UInt16 && round(value) == UINT16_MAX) ||
+                        (type == GDT_Int16 && round(value) == INT16_MAX))) {
+        return H2P_REFUSE(error, "%s", message);
+    }
+    h2p_warn(warnings, "%s", message);
     return H2P_OK;
 }
 
@@ -70,13 +49,47 @@ static h2p_status add_up(h2p_raster *raster, h2p_catalogue *catalogue, h2p_windo
             raster->label.text);
         return H2P_OK;
     }
-    H2P_AUTO(close_reader) row_reader reader = {0};
-    H2P_TRY(open_reader(&reader, raster, &catalogue->gdal, catalogue->dataset, whole));
-    for (int row = 0; row < whole.rows; row++) {
-        H2P_TRY(read_row(&reader, row, error));
-        for (int i = 0; i < whole.columns; i++) {
-            raster->total += isnan(reader.counts[i]) ? 0 : reader.counts[i];
+    H2P_AUTO(h2p_raster_rows_close) h2p_raster_rows rows = {0};
+    H2P_TRY(h2p_raster_rows_open(&rows, raster, &catalogue->gdal, catalogue->dataset, whole));
+    double greatest[2] = {0}; /* the two greatest that differ */
+    for (int row = 0; row < whole.rows; row += H2P_MESH_SIDE) {
+        H2P_TRY(h2p_raster_rows_read(&rows, row, error));
+        double sum = 0;
+        for (size_t i = 0; i < (size_t)rows.strip.rows * (size_t)whole.columns; i++) {
+            double count = isnan(rows.counts[i]) ? 0 : rows.counts[i];
+            sum += count;
+            if (count > greatest[1] && count != greatest[0]) {
+                greatest[1] = h2p_min(count, greatest[0]);
+                greatest[0] = h2p_max(count, greatest[0]);
+            }
         }
+        raster->total += sum;
+    }
+    return check_greatest(raster, rows.band, greatest, catalogue->warnings, error);
+}
+
+static h2p_status check_mask(const h2p_raster *raster, GDALDatasetH dataset, h2p_error *error) {
+    /* GDAL would open the file that this item names as soon as it looked for a mask. */
+    if (GDALGetMetadataItem(dataset, "OVERVIEW_FILE", "OVERVIEWS")) {
+        return H2P_REFUSE(error,
+                          "%s names another file for its overviews, which h2plan does not follow; "
+                          "remove the item OVERVIEW_FILE from its metadata or its .aux.xml",
+                          raster->label.text);
+    }
+    /* It passes over a mask that it cannot use, and says nothing. */
+    char path[sizeof raster->gdal_view.path + 8];
+    h2p_format(path, sizeof path, "%s.msk", GDALGetDescription(dataset));
+    VSIStatBufL info;
+    GDALRasterBandH band = GDALGetRasterBand(dataset, raster->band);
+    GDALRasterBandH mask = GDALGetMaskBand(band);
+    if (VSIStatL(path, &info) == 0 &&
+        (((unsigned)GDALGetMaskFlags(band) & (GMF_ALL_VALID | GMF_NODATA)) ||
+         GDALGetRasterBandXSize(mask) != GDALGetRasterXSize(dataset) ||
+         GDALGetRasterBandYSize(mask) != GDALGetRasterYSize(dataset))) {
+        return H2P_REFUSE(error,
+                          "%s has a .msk file beside it that cannot be used as its mask; get both "
+                          "again, or move the .msk away",
+                          raster->label.text);
     }
     return H2P_OK;
 }
@@ -117,6 +130,7 @@ h2p_status h2p_raster_open(h2p_raster *raster, h2p_catalogue *catalogue, const h
     }
     H2P_TRY(h2p_catalogue_visit(catalogue, layer, error));
     H2P_TRY(choose_band(raster, catalogue->dataset, band_name, error));
+    H2P_TRY(check_mask(raster, catalogue->dataset, error));
     H2P_AUTO(h2p_raster_grid_close) h2p_raster_grid grid = {0};
     H2P_TRY(h2p_raster_grid_open(&grid, catalogue->dataset, source, catalogue->warnings, error));
     H2P_TRY(add_up(raster, catalogue, (h2p_window){0, 0, grid.columns, grid.rows}, error));
@@ -137,23 +151,6 @@ void h2p_raster_clear(h2p_raster *raster) {
     *raster = (h2p_raster){0};
 }
 
-static h2p_status pour_row(const row_reader *reader, const h2p_raster_grid *grid, int row,
-                           h2p_demand_sink *sink, h2p_error *error) {
-    H2P_AUTO(h2p_shape_clear) h2p_shape pixel = {0};
-    for (int i = 0; i < reader->window.columns; i++) {
-        if (reader->counts[i] == 0) {
-            continue;
-        }
-        H2P_TRY(h2p_raster_grid_pixel(grid, reader->window.column + i, row, &pixel));
-        if (pixel.part_count > 0 &&
-            h2p_boundary_may_meet(sink->boundary,
-                                  h2p_box_around(pixel.points, pixel.point_count))) {
-            H2P_TRY(h2p_demand_sink_add(sink, &pixel, 0, 1, reader->counts[i], error));
-        }
-    }
-    return H2P_OK;
-}
-
 h2p_status h2p_raster_pour(const h2p_raster *raster, h2p_demand_sink *sink, h2p_error *error) {
     H2P_AUTO(h2p_gdal_leave) h2p_gdal_scope gdal;
     h2p_gdal_enter(&gdal);
@@ -168,17 +165,18 @@ h2p_status h2p_raster_pour(const h2p_raster *raster, h2p_demand_sink *sink, h2p_
     H2P_TRY(
         h2p_boundary_check_plane(sink->boundary, h2p_crs_is_local(grid.crs), source.path, error));
     h2p_window window = h2p_raster_grid_window(&grid, sink->boundary->extent);
-    if ((size_t)window.columns * (size_t)window.rows > H2P_MAX_ROWS) {
+    if ((size_t)window.columns * (size_t)window.rows > H2P_MAX_PIXELS_AROUND) {
         return H2P_REFUSE(error,
                           "%s has more than the limit of %zu pixels around the region; add them up "
                           "into larger ones (gdalwarp -r sum)",
-                          raster->label.text, H2P_MAX_ROWS);
+                          raster->label.text, H2P_MAX_PIXELS_AROUND);
     }
-    H2P_AUTO(close_reader) row_reader reader = {0};
-    H2P_TRY(open_reader(&reader, raster, &gdal, dataset, window));
-    for (int row = window.row; window.columns > 0 && row < window.row + window.rows; row++) {
-        H2P_TRY(read_row(&reader, row, error));
-        H2P_TRY(pour_row(&reader, &grid, row, sink, error));
+    H2P_AUTO(h2p_raster_rows_close) h2p_raster_rows rows = {0};
+    H2P_TRY(h2p_raster_rows_open(&rows, raster, &gdal, dataset, window));
+    for (int row = window.row; window.columns > 0 && row < window.row + window.rows;
+         row += H2P_MESH_SIDE) {
+        H2P_TRY(h2p_raster_rows_read(&rows, row, error));
+        H2P_TRY(h2p_pour_strip(&rows, &grid, sink, error));
     }
     return H2P_OK;
 }

@@ -1,5 +1,9 @@
 #include "io/demand/raster_grid.h"
 
+#include <cpl_conv.h>
+#include <cpl_string.h>
+#include <ogr_srs_api.h>
+
 #include "base/memory.h"
 #include "io/text/utf8.h"
 
@@ -17,6 +21,26 @@ static h2p_point corner_at(const h2p_raster_grid *grid, double column, double ro
     return corner;
 }
 
+/* GDAL reads the .prj beside an ASCII grid, but not the one beside a TIFF with a world file. */
+static h2p_status open_crs(h2p_raster_grid *grid, GDALDatasetH dataset, const h2p_source *source,
+                           h2p_error *error) {
+    OGRSpatialReferenceH declared = GDALGetSpatialRef(dataset);
+    const char *path = CPLResetExtension(GDALGetDescription(dataset), "prj");
+    VSIStatBufL info;
+    char **lines = !declared && VSIStatL(path, &info) == 0 ? CSLLoad(path) : NULL;
+    OGRSpatialReferenceH beside = lines ? OSRNewSpatialReference(NULL) : NULL;
+    if (beside && OSRImportFromESRI(beside, lines) == OGRERR_NONE) {
+        OSRSetAxisMappingStrategy(beside, OAMS_TRADITIONAL_GIS_ORDER);
+        declared = beside;
+    }
+    h2p_status status = h2p_crs_open(source, declared, &grid->crs, error);
+    if (beside) {
+        OSRRelease(beside);
+    }
+    CSLDestroy(lines);
+    return status;
+}
+
 h2p_status h2p_raster_grid_open(h2p_raster_grid *grid, GDALDatasetH dataset,
                                 const h2p_source *source, h2p_warnings *warnings,
                                 h2p_error *error) {
@@ -28,7 +52,7 @@ h2p_status h2p_raster_grid_open(h2p_raster_grid *grid, GDALDatasetH dataset,
         return H2P_REFUSE(error, "%s does not say where its pixels lie; georeference it first",
                           H2P_FILE(source));
     }
-    H2P_TRY(h2p_crs_open(source, GDALGetSpatialRef(dataset), &grid->crs, error));
+    H2P_TRY(open_crs(grid, dataset, source, error));
     for (int i = 0; i < 4; i++) {
         h2p_point corner = corner_at(grid, i % 2 ? grid->columns : 0, i < 2 ? grid->rows : 0);
         if (h2p_crs_to_lonlat(grid->crs, &corner, 1) == 1) {
@@ -105,4 +129,42 @@ h2p_status h2p_raster_grid_pixel(const h2p_raster_grid *grid, int column, int ro
         h2p_shape_reset(shape);
     }
     return H2P_OK;
+}
+
+static bool project_corner(const h2p_raster_grid *grid, double column, double row,
+                           const h2p_frame *frame, h2p_point *point) {
+    *point = apply(grid->from_pixels, (h2p_point){column, row});
+    return h2p_crs_to_lonlat(grid->crs, point, 1) == 1 &&
+           h2p_frame_project(frame, point, 1, NULL) == H2P_OK;
+}
+
+bool h2p_raster_grid_mesh(const h2p_raster_grid *grid, int column, int row, const h2p_frame *frame,
+                          h2p_quad_mesh *mesh, h2p_mesh_corners *corners) {
+    const double *step = grid->from_pixels;
+    bool is_true = h2p_max(hypot(step[1], step[4]), hypot(step[2], step[5])) <=
+                   h2p_crs_straight_length(grid->crs);
+    for (size_t down = 0; down < H2P_MESH_KNOTS; down++) {
+        for (size_t across = 0; is_true && across < H2P_MESH_KNOTS; across++) {
+            is_true = project_corner(grid, (double)column + h2p_mesh_knot(across),
+                                     (double)row + h2p_mesh_knot(down), frame,
+                                     &mesh->knots[down][across]);
+        }
+    }
+    if (!is_true) {
+        return false;
+    }
+    h2p_mesh_find_corners(mesh, corners);
+    /* A cubic strays most midway between its knots. */
+    static const int probes[][2] = {{16, 16}, {16, 0}, {3, 16}, {29, 29}};
+    const double tolerance_in_pixels = 1e-6;
+    double pixel_m = h2p_distance(h2p_mesh_corner(corners, 0), h2p_mesh_corner(corners, 1));
+    for (size_t i = 0; is_true && i < H2P_COUNT_OF(probes); i++) {
+        h2p_point exact;
+        size_t corner = (size_t)probes[i][1] * H2P_MESH_STRIDE + (size_t)probes[i][0];
+        is_true =
+            project_corner(grid, (double)column + probes[i][0], (double)row + probes[i][1], frame,
+                           &exact) &&
+            h2p_distance(exact, h2p_mesh_corner(corners, corner)) < tolerance_in_pixels * pixel_m;
+    }
+    return is_true;
 }

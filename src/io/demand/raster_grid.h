@@ -4,6 +4,7 @@
 
 #include <gdal.h>
 
+#include "geometry/quad_mesh.h"
 #include "io/crs/crs.h"
 #include "io/features/shape.h"
 
@@ -35,5 +36,10 @@ h2p_window h2p_raster_grid_window(const h2p_raster_grid *grid, h2p_box lonlat);
 /* Makes `shape` a pixel's outline in lon/lat, or empty if it is off the globe. */
 h2p_status h2p_raster_grid_pixel(const h2p_raster_grid *grid, int column, int row,
                                  h2p_shape *shape);
+
+/* The tile whose first pixel is at `column` and `row`, in the frame's metres. False where a mesh
+   would not be true to it: off the globe, at a break in a projection, or with very large pixels. */
+bool h2p_raster_grid_mesh(const h2p_raster_grid *grid, int column, int row, const h2p_frame *frame,
+                          h2p_quad_mesh *mesh, h2p_mesh_corners *corners);
 
 #endif

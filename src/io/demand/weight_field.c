@@ -177,9 +177,9 @@ h2p_status h2p_read_count(h2p_features *features, size_t field, double *count, h
                       error->message);
     }
     H2P_TRY(status);
-    if (*count < 0 || *count > H2P_MAX_COUNT) {
+    if (*count < 0 || *count > H2P_MAX_COUNT || h2p_is_largest_integer(*count)) {
         return H2P_REFUSE(error,
-                          "%s: %s is %g, but a count cannot be %s; if that marks missing data, "
+                          "%s: %s is %.10g, but a count cannot be %s; if that marks missing data, "
                           "leave it empty or filter it out with --%swhere",
                           h2p_features_place(features),
                           H2P_VALUE(h2p_features_field_names(features)[field]), *count,

@@ -14,6 +14,11 @@ h2p_status h2p_choose_weight_field(h2p_features *features, const char *named, si
 h2p_status h2p_choose_joined_weight_field(h2p_features *features, const char *named,
                                           const char *join, size_t *field, h2p_error *error);
 
+/* Tools write the largest integer of 32 bits for missing data, and a float rounds it up. */
+static inline bool h2p_is_largest_integer(double value) {
+    return value >= INT32_MAX && (value <= 0x1p31 || (value >= UINT32_MAX && value <= 0x1p32));
+}
+
 /* The present row's count, NaN if it is missing. */
 h2p_status h2p_read_count(h2p_features *features, size_t field, double *count, h2p_error *error);
 

@@ -6,7 +6,7 @@
 #include "io/read/matrix_parts.h"
 
 static h2p_status take_weights(h2p_matrix_reader *reader, const h2p_count_table *counts,
-                               const h2p_join *join, bool *is_used, h2p_error *error) {
+                               const h2p_id_join *join, bool *is_used, h2p_error *error) {
     h2p_matrix *matrix = reader->matrix;
     size_t missing = 0;
     for (size_t i = 0; i < matrix->origin_count; i++) {
@@ -50,7 +50,7 @@ static h2p_status add_absent_origin(h2p_matrix_reader *reader, const char *id, d
 }
 
 static h2p_status account_for_unused(h2p_matrix_reader *reader, const h2p_count_table *counts,
-                                     const h2p_join *join, const bool *is_used) {
+                                     const h2p_id_join *join, const bool *is_used) {
     bool are_cut_off = reader->files->allows_unreachable;
     size_t unused = 0;
     double weight = 0;
@@ -82,7 +82,7 @@ h2p_status h2p_matrix_join_weights(h2p_matrix_reader *reader, h2p_error *error) 
     H2P_AUTO(h2p_count_table_clear) h2p_count_table counts = {0};
     H2P_TRY(h2p_count_table_read(&files->counts, files->weight_field, files->join, reader->warnings,
                                  &counts, error));
-    H2P_AUTO(h2p_join_clear) h2p_join join = {0};
+    H2P_AUTO(h2p_id_join_clear) h2p_id_join join = {0};
     H2P_TRY(h2p_count_table_join(&counts, &reader->origins, reader->warnings, &join, error));
     H2P_AUTO_FREE bool *is_used = H2P_NEW(bool, counts.ids.row_count);
     H2P_NEED(is_used);

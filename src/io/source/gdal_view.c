@@ -195,6 +195,44 @@ static h2p_status show_schema(const staging *job) {
     return is_whole ? show_to_gdal(job, "xsd", schema) : H2P_OK;
 }
 
+/* A file whose name is the raster's own with `ending` added, as in pop.tiff.aux.xml. */
+static h2p_status load_appended(const staging *job, const char *ending, h2p_bytes *bytes) {
+    const char *own = job->member->entry ? job->member->entry : job->input->source.path;
+    const char *extension = h2p_path_extension(own);
+    char longer[64];
+    h2p_format(longer, sizeof longer, "%s.%s", extension, ending);
+    H2P_TRY(load(job, longer, bytes));
+    return h2p_check_crs_paths(&job->input->source, bytes->data, bytes->length, job->error);
+}
+
+static h2p_status show_appended(const staging *job, const char *ending, h2p_bytes bytes) {
+    char extension[32];
+    h2p_format(extension, sizeof extension, "%s.%s", h2p_format_extension(job->member->format),
+               ending);
+    return show_to_gdal(job, extension, bytes);
+}
+
+static h2p_status stage_raster_sidecars(const staging *job) {
+    static const char *const world_files[] = {"tfw", "tifw", "tiffw", "wld"};
+    h2p_bytes bytes = {0};
+    for (size_t i = 0; !bytes.data && i < H2P_COUNT_OF(world_files); i++) {
+        H2P_TRY(load(job, world_files[i], &bytes));
+    }
+    H2P_TRY(show_to_gdal(job, "tfw", bytes));
+    H2P_TRY(load_appended(job, "aux.xml", &bytes));
+    H2P_TRY(show_appended(job, "aux.xml", bytes));
+    H2P_TRY(load_appended(job, "msk", &bytes));
+    /* GDAL would open a mask in any format, even one that names other files. */
+    if (bytes.data && h2p_sniff_format(bytes.data, bytes.length) != H2P_GEOTIFF) {
+        return H2P_REFUSE(job->error,
+                          "%s has a .msk file beside it that is no TIFF; get both again, or move "
+                          "the .msk away",
+                          H2P_FILE(&job->input->source));
+    }
+    H2P_TRY(show_appended(job, "msk", bytes));
+    return show_projection(job);
+}
+
 static h2p_status stage_companions(staging *job) {
     switch (job->member->format) {
     case H2P_SHAPEFILE:
@@ -211,10 +249,8 @@ static h2p_status stage_companions(staging *job) {
     case H2P_KML:
         return decode_document(job);
     case H2P_GEOTIFF:
-        H2P_TRY(show_sidecar(job, "tfw"));
-        return show_sidecar(job, "tif.aux.xml");
     case H2P_ASCII_GRID:
-        return show_projection(job);
+        return stage_raster_sidecars(job);
     default:
         return H2P_OK;
     }

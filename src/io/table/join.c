@@ -175,8 +175,8 @@ static const pairing *best_pairing(const join_search *search) {
     return best;
 }
 
-static h2p_status check_rivals(const join_search *search, const pairing *best, const h2p_join *join,
-                               h2p_error *error) {
+static h2p_status check_rivals(const join_search *search, const pairing *best,
+                               const h2p_id_join *join, h2p_error *error) {
     const h2p_id_table *own = search->own.table;
     const h2p_id_table *counts = search->counts.table;
     H2P_AUTO_FREE size_t *row_of = H2P_NEW(size_t, own->row_count);
@@ -204,7 +204,7 @@ static h2p_status check_rivals(const join_search *search, const pairing *best, c
 }
 
 h2p_status h2p_join_tables(const h2p_id_table *own, const h2p_id_table *counts, const char *named,
-                           h2p_join *join, h2p_error *error) {
+                           h2p_id_join *join, h2p_error *error) {
     H2P_AUTO(search_clear)
     join_search search = {.own = {own, H2P_NO_COLUMN, NULL},
                           .counts = {counts, H2P_NO_COLUMN, NULL}};
@@ -220,8 +220,8 @@ h2p_status h2p_join_tables(const h2p_id_table *own, const h2p_id_table *counts, 
                       own->label.text, counts->label.text, search.count > 0 ? "too few" : "no");
         return explain_columns(&search, error);
     }
-    *join = (h2p_join){&own->columns[best->own], &counts->columns[best->counts],
-                       H2P_NEW(size_t, own->row_count)};
+    *join = (h2p_id_join){&own->columns[best->own], &counts->columns[best->counts],
+                          H2P_NEW(size_t, own->row_count)};
     H2P_NEED(join->row_of);
     if (best->repeated_ids > 0) {
         return H2P_REFUSE(error,
@@ -235,7 +235,7 @@ h2p_status h2p_join_tables(const h2p_id_table *own, const h2p_id_table *counts, 
     return check_rivals(&search, best, join, error);
 }
 
-void h2p_join_clear(h2p_join *join) {
+void h2p_id_join_clear(h2p_id_join *join) {
     free(join->row_of);
-    *join = (h2p_join){0};
+    *join = (h2p_id_join){0};
 }

@@ -56,7 +56,7 @@ h2p_status h2p_coarsen_demand(const h2p_demand *demand, size_t stations, double 
                    : H2P_OK;
     }
     size_t enough = (size_t)(fineness * (100 * (double)stations + 5000));
-    if (demand->zones.point_count + demand->point_count > 2 * enough) {
+    if (h2p_demand_vertex_count(demand) + demand->point_count > 2 * enough) {
         return h2p_demand_as_points(demand, enough, seed, coarse);
     }
     return H2P_OK;

@@ -26,7 +26,8 @@ h2p_search_budget h2p_budget_search(h2p_effort effort, const h2p_continuous_prob
         {1000000, 40, 250}, {120000000, 1000, 1500}, {1800000000, 15000, 4000}};
     size_t stations = problem->layout->count;
     size_t hybrids = h2p_layout_counts(problem->layout).of[H2P_HYBRID];
-    size_t demand_work = problem->demand->zones.point_count + problem->demand->point_count / 2;
+    size_t demand_work =
+        h2p_demand_vertex_count(problem->demand) + problem->demand->point_count / 2;
     size_t step_work = hybrids > 0 && hybrids < stations
                            ? 12 * (stations + hybrids) + 2 * demand_work
                            : 12 * stations + demand_work;
