@@ -18,7 +18,7 @@
 #define H2P_STUDY_OPTIONS                                                                          \
     H2P_READING_OPTIONS                                                                            \
     "scenario* set seed demand* weight counts* join by vehicles-field shard units "
-#define H2P_TRAVEL_OPTIONS "roads* "
+#define H2P_TRAVEL_OPTIONS "roads* minutes speeds* "
 #define H2P_SITING_OPTIONS "keep* candidates* "
 
 #define H2P_PRICE_KEYS "gas_station_cost hydrogen_station_cost hybrid_station_cost cost_per_km "

@@ -10,6 +10,7 @@ h2p_served_layout h2p_served_start(const h2p_study_area *area, const h2p_setting
     h2p_served_layout served = {.layout = *layout,
                                 .has_demand = !area->demand->is_uniform,
                                 .by_road = area->travel->graph != NULL,
+                                .in_minutes = area->travel->unit == H2P_SECONDS,
                                 .vehicles = settings->scenario.vehicles,
                                 .capacity = settings->capacity};
     *layout = (h2p_layout){0};

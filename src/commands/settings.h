@@ -17,7 +17,7 @@ typedef struct {
     size_t layout_count;
     const size_t *station_counts; /* exactly one for place */
     size_t station_count_count;
-    const double *within_km;
+    const double *within_km; /* or minutes, if that is what trips are measured in */
     size_t within_count;
     size_t trials;
     double capacity;   /* the vehicles that one station can serve */
@@ -28,6 +28,7 @@ typedef struct {
     bool forbids_new_sites;
     h2p_effort effort;
     uint64_t seed;
+    bool in_minutes; /* trips are measured in driving time */
     bool wants_layouts;
     bool skips_comparison; /* with hex and optimal layouts, or with simpler roll-outs */
     const void *input;     /* what the command's `read_input` gave */

@@ -65,12 +65,14 @@ h2p_status h2p_measure_fuel(const h2p_study_area *area, const h2p_scenario *scen
     H2P_TRY(h2p_score_fuel(area->straight, layout, fuel, &straight, error));
     h2p_score travel = straight;
     if (h2p_has_travel_figures(area)) {
-        H2P_TRY(h2p_score_fuel(area->travel, layout, fuel, &travel, error));
+        H2P_TRY(h2p_assign_reachable(area->travel, layout, fuel, &travel, NULL, error));
     }
     *distances =
         (h2p_distances){.straight_km = straight.mean_cost / H2P_M_PER_KM,
                         .travel = h2p_figure_of(area->travel, travel.mean_cost),
-                        .costed_km = h2p_costed_km(area->travel, scenario, travel.mean_cost),
+                        .costed_km = h2p_costed_km_of_all(area->travel, scenario, &travel),
+                        .reached_straight_km = h2p_straight_km_of_reached(&travel, &straight),
+                        .unreachable_set = travel.unreachable_set,
                         .unreachable_share = travel.unreachable_demand / area->demand->total};
     return H2P_OK;
 }
@@ -82,9 +84,11 @@ double h2p_kappa_of(double distance_km, double area_m2, size_t stations) {
 
 void h2p_warn_of_unreachable(h2p_warnings *warnings, double share) {
     if (share > 0) {
-        h2p_warn(warnings,
-                 "As much as %.3g%% of the demand cannot reach a station by road. Road distances "
-                 "are averaged over the rest.",
-                 100 * share);
+        h2p_warn(
+            warnings,
+            "As much as %.3g%% of the demand cannot reach a station by road. Trips by road are "
+            "averaged over the rest. Any cost is for everyone, and charges that demand as the "
+            "formula does: the straight line times the assumed detour.",
+            100 * share);
     }
 }

@@ -56,12 +56,15 @@ static inline bool h2p_has_travel_figures(const h2p_study_area *area) {
 /* A fuel's mean trip under one layout. */
 typedef struct {
     double straight_km;
-    double travel;    /* by the area's travel metric, in kilometres or minutes */
-    double costed_km; /* as h2p_costed_km */
+    double costed_km; /* as h2p_costed_km_of_all */
+    /* These two are over the demand that can reach a station, and NaN if none can. */
+    double travel; /* by the area's travel metric, in kilometres or minutes */
+    double reached_straight_km;
     double unreachable_share;
+    uint64_t unreachable_set; /* as in h2p_score */
 } h2p_distances;
 
-static const h2p_distances h2p_no_distances = {NAN, NAN, NAN, 0};
+static const h2p_distances h2p_no_distances = {NAN, NAN, NAN, NAN, 0, 0};
 
 h2p_status h2p_measure_fuel(const h2p_study_area *area, const h2p_scenario *scenario,
                             const h2p_layout *layout, h2p_fuel fuel, h2p_distances *distances,
@@ -70,6 +73,7 @@ h2p_status h2p_measure_fuel(const h2p_study_area *area, const h2p_scenario *scen
 /* NaN where the region has no station of its own. */
 double h2p_kappa_of(double distance_km, double area_m2, size_t stations);
 
+/* For a study that costs its layouts. */
 void h2p_warn_of_unreachable(h2p_warnings *warnings, double share);
 
 #endif

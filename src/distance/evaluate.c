@@ -24,8 +24,8 @@ static h2p_status find_sellers(const h2p_layout *layout, h2p_fuel fuel, sellers 
     return H2P_OK;
 }
 
-h2p_status h2p_assign_demand(const h2p_metric *metric, const h2p_layout *layout, h2p_fuel fuel,
-                             h2p_score *score, h2p_cell *cells, h2p_error *error) {
+h2p_status h2p_assign_reachable(const h2p_metric *metric, const h2p_layout *layout, h2p_fuel fuel,
+                                h2p_score *score, h2p_cell *cells, h2p_error *error) {
     H2P_AUTO(sellers_clear) sellers found = {0};
     H2P_TRY(find_sellers(layout, fuel, &found));
     H2P_TRY(metric->methods->score(metric, found.sites, found.count, score, cells, error));
@@ -34,6 +34,17 @@ h2p_status h2p_assign_demand(const h2p_metric *metric, const h2p_layout *layout,
     for (size_t i = layout->count; cells && i-- > 0;) {
         bool sells = left > 0 && found.stations[left - 1] == i;
         cells[i] = sells ? cells[--left] : (h2p_cell){0, NAN, NAN};
+    }
+    return H2P_OK;
+}
+
+h2p_status h2p_assign_demand(const h2p_metric *metric, const h2p_layout *layout, h2p_fuel fuel,
+                             h2p_score *score, h2p_cell *cells, h2p_error *error) {
+    H2P_TRY(h2p_assign_reachable(metric, layout, fuel, score, cells, error));
+    if (isnan(score->mean_cost)) {
+        return H2P_REFUSE(error, "No demand can reach a station: the roads near the stations do "
+                                 "not join those near the demand. Check that the file given to "
+                                 "--roads covers the way between them.");
     }
     return H2P_OK;
 }

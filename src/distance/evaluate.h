@@ -7,7 +7,10 @@
 #include "problem/layout.h"
 
 /* `cells` has one for each station of the layout, or is NULL. A station that does not sell the fuel
-   serves nothing. */
+   serves nothing. If no demand can reach a station, the first gives costs of NaN, and the second
+   refuses. */
+h2p_status h2p_assign_reachable(const h2p_metric *metric, const h2p_layout *layout, h2p_fuel fuel,
+                                h2p_score *score, h2p_cell *cells, h2p_error *error);
 h2p_status h2p_assign_demand(const h2p_metric *metric, const h2p_layout *layout, h2p_fuel fuel,
                              h2p_score *score, h2p_cell *cells, h2p_error *error);
 

@@ -36,7 +36,26 @@ h2p_key h2p_travel_key(const h2p_metric *metric, const char *stem) {
 }
 
 double h2p_costed_km(const h2p_metric *metric, const h2p_scenario *scenario, double cost) {
-    /* The model's cost of a kilometre has the assumed detour in it already. */
+    /* The model's cost of a kilometre has the assumed detour in it already. An hour costs as much
+       as the kilometres that the scenario's speed covers in it. */
+    if (metric->unit == H2P_SECONDS) {
+        return cost / (60 * H2P_S_PER_MINUTE) * scenario->speed_kph / scenario->detour;
+    }
     double km = cost / H2P_M_PER_KM;
     return metric->graph ? km / scenario->detour : km;
+}
+
+double h2p_costed_km_of_all(const h2p_metric *metric, const h2p_scenario *scenario,
+                            const h2p_score *score) {
+    double unreachable_km = score->unreachable_straight_m / H2P_M_PER_KM;
+    if (isnan(score->mean_cost)) {
+        return unreachable_km;
+    }
+    double share = score->unreachable_demand / metric->demand->total;
+    return (1 - share) * h2p_costed_km(metric, scenario, score->mean_cost) + share * unreachable_km;
+}
+
+double h2p_straight_km_of_reached(const h2p_score *travel, const h2p_score *straight) {
+    return (travel->unreachable_demand > 0 ? travel->reached_straight_m : straight->mean_cost) /
+           H2P_M_PER_KM;
 }

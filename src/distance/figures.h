@@ -29,4 +29,12 @@ h2p_key h2p_travel_key(const h2p_metric *metric, const char *stem);
    cost, and a year's travel costs this times h2p_problem's `cost_per_mean_km`. */
 double h2p_costed_km(const h2p_metric *metric, const h2p_scenario *scenario, double cost);
 
+/* The same for a score, as a mean over all the demand, so that any two layouts can be compared.
+   Demand that can reach no station is charged as the model charges it, by straight line. */
+double h2p_costed_km_of_all(const h2p_metric *metric, const h2p_scenario *scenario,
+                            const h2p_score *score);
+
+/* The mean straight line of just the demand that `travel`'s mean is over. */
+double h2p_straight_km_of_reached(const h2p_score *travel, const h2p_score *straight);
+
 #endif

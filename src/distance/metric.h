@@ -5,18 +5,23 @@
 #define H2P_DISTANCE_METRIC_H
 
 #include "demand/sample.h"
+#include "problem/cell.h"
 
 #define H2P_S_PER_MINUTE 60.0
 
 typedef enum { H2P_METRES, H2P_SECONDS } h2p_cost_unit;
-#include "problem/cell.h"
 
 typedef struct {
     double mean_cost; /* over the demand that can reach a station */
     double max_cost;
     h2p_point worst_point;
-    double unreachable_demand;
     double sampling_error; /* the standard error of the mean; 0 where it is exact */
+
+    /* These are all 0 unless some demand can reach no station. */
+    double unreachable_demand;
+    uint64_t unreachable_set;      /* the same in two scores if it is the same demand */
+    double reached_straight_m;     /* the mean straight line to a station, for the rest */
+    double unreachable_straight_m; /* and for that demand */
 } h2p_score;
 
 /* Questions about how distance is distributed, and room for the answers. Shares are of all demand
@@ -41,7 +46,7 @@ typedef struct h2p_metric h2p_metric;
 
 /* `count` is at least 1. */
 typedef struct {
-    /* `cells`, one for each site, may be NULL. */
+    /* `cells`, one for each site, may be NULL. If no demand is reached, the costs are NaN. */
     h2p_status (*score)(const h2p_metric *metric, const h2p_point *sites, size_t count,
                         h2p_score *score, h2p_cell *cells, h2p_error *error);
     h2p_status (*distribution)(const h2p_metric *metric, const h2p_point *sites, size_t count,
@@ -75,6 +80,10 @@ h2p_status h2p_straight_metric_new(const h2p_region *region, const h2p_demand *d
 /* As exact, and faster, for layouts that are tried but not reported. It scores without qhull. */
 h2p_status h2p_straight_metric_for_search(const h2p_region *region, const h2p_demand *demand,
                                           h2p_metric **metric);
+
+/* The same lines in seconds. `straight` is borrowed. */
+h2p_status h2p_timed_metric_new(const h2p_metric *straight, double seconds_per_m,
+                                h2p_metric **metric);
 
 /* Fills an empty sample with points whose trips are whole. By straight lines they are those of
    h2p_sample_demand. By road they are the very points that the metric scores, however many. */

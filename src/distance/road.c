@@ -14,13 +14,13 @@ static void warn_of_networks(const h2p_road_summary *summary, const char *file_n
     if (share > 0.01) {
         h2p_warn(warnings,
                  "%s: %.3g km of road in the region (%.1f%%) is left out, as fragments that "
-                 "cannot be driven to and back from. Lines join only at vertices that they share.",
+                 "cannot be driven to and back from. Lines that only cross do not join.",
                  file_name, summary->stray_in_region_m / H2P_M_PER_KM, 100 * share);
     }
     if (summary->networks > 1) {
         h2p_warn(warnings,
                  "%s: the roads form %zu separate networks, and demand can only use stations on "
-                 "its own. Lines join only at vertices that they share.",
+                 "its own. Lines that only cross do not join.",
                  file_name, summary->networks);
     }
 }
@@ -68,59 +68,81 @@ static h2p_status draw_sample(h2p_road_metric *road, uint64_t seed) {
     return H2P_OK;
 }
 
-static h2p_status attach_demand(h2p_road_metric *road, uint64_t seed, const h2p_workers *workers) {
-    H2P_TRY(draw_sample(road, seed));
-    H2P_TRY(h2p_targets_make(&road->demand, &road->graph, &road->sample.points->at,
-                             sizeof(h2p_sample_point), road->sample.count, workers));
-    H2P_TRY(h2p_probe_grid_make(&road->grid, road->base.region));
-    return h2p_targets_make(&road->probes, &road->graph, road->grid.probes, sizeof(h2p_point),
-                            road->grid.probe_count, workers);
+static h2p_status fill_metric(h2p_road_metric *road, const h2p_road_setup *setup,
+                              h2p_warnings *warnings, h2p_error *error) {
+    const h2p_graph *graph = &road->graph;
+    H2P_TRY(h2p_region_graph(&setup->roads, setup->region, &road->graph, error));
+    if (graph->summary.length_m == 0) {
+        return H2P_REFUSE(error,
+                          "%s has no road on which a round trip can be driven. Check its "
+                          "oneway field, and that its lines share vertices where they meet.",
+                          setup->file_name);
+    }
+    road->base.cost_per_m = setup->unit == H2P_METRES ? 1 : graph->cost / graph->summary.length_m;
+    road->joined_ends = setup->roads.network->joined_ends;
+    H2P_TRY(draw_sample(road, setup->seed));
+    H2P_TRY(h2p_targets_make(&road->demand, graph, &road->sample.points->at,
+                             sizeof(h2p_sample_point), road->sample.count, &setup->workers));
+    H2P_TRY(check_legs(road, setup->file_name, warnings, error));
+    warn_of_networks(&graph->summary, setup->file_name, warnings);
+    if (graph->attaches_anywhere) {
+        h2p_warn(warnings,
+                 "%s has only motorways, bridges and tunnels here, so trips start and end on them. "
+                 "Give a file that includes the streets.",
+                 setup->file_name);
+    }
+    return setup->wants_catchments
+               ? h2p_road_probes_make(&road->probes, &road->base, &setup->workers)
+               : H2P_OK;
 }
 
-h2p_status h2p_road_metric_new(const h2p_region *region, const h2p_demand *demand,
-                               const h2p_road_lines *roads, const char *file_name, uint64_t seed,
-                               const h2p_workers *workers, h2p_warnings *warnings,
+h2p_status h2p_road_metric_new(const h2p_road_setup *setup, h2p_warnings *warnings,
                                h2p_metric **metric, h2p_error *error) {
     h2p_road_metric *road = H2P_NEW(h2p_road_metric, 1);
     H2P_NEED(road);
-    road->base = (h2p_metric){&h2p_road_methods, region, demand, H2P_METRES, &road->graph, 1};
-    h2p_status status = h2p_graph_make(&road->graph, roads, region);
-    if (status == H2P_OK && road->graph.edge_count == 0) {
-        status = H2P_REFUSE(error,
-                            "%s has no road on which a round trip can be driven. Check its "
-                            "oneway field, and that its lines share vertices where they meet.",
-                            file_name);
-    }
-    if (status == H2P_OK) {
-        status = attach_demand(road, seed, workers);
-    }
-    if (status == H2P_OK) {
-        status = check_legs(road, file_name, warnings, error);
-    }
+    road->base =
+        (h2p_metric){&h2p_road_methods, setup->region, setup->demand, setup->unit, &road->graph, 1};
+    h2p_status status = fill_metric(road, setup, warnings, error);
     if (status != H2P_OK) {
         h2p_metric_free(&road->base);
         return status;
     }
-    warn_of_networks(&road->graph.summary, file_name, warnings);
     *metric = &road->base;
     return H2P_OK;
+}
+
+static json_t *speed_sources_json(const h2p_road_summary *summary) {
+    const double *length_m = summary->by_speed_source_m;
+    double total_m = 0;
+    for (int source = 0; source < H2P_SPEED_SOURCES; source++) {
+        total_m += length_m[source];
+    }
+    // clang-format off
+    return json_pack("{s:f, s:f, s:f, s:f}",
+        "speed_kph", length_m[H2P_SPEED_FROM_FIELD] / total_m,
+        "maxspeed", length_m[H2P_SPEED_FROM_LIMIT] / total_m,
+        "class", length_m[H2P_SPEED_FROM_CLASS] / total_m,
+        "scenario", length_m[H2P_SPEED_FROM_SCENARIO] / total_m);
+    // clang-format on
 }
 
 json_t *h2p_road_metric_describe(const h2p_metric *metric) {
     const h2p_road_metric *road = h2p_as_road_metric(metric);
     const h2p_graph *graph = &road->graph;
     // clang-format off
-    return json_pack("{s:I, s:I, s:I, s:f, s:f, s:f, s:f, s:I, s:b, s:f, s:f}",
-        "nodes", (json_int_t)graph->node_count,
+    return json_pack("{s:I, s:I, s:I, s:f, s:f, s:f, s:f, s:I, s:I, s:b, s:f, s:f, s:o*}",
+        "nodes", (json_int_t)(graph->node_count - graph->has_cut_off),
         "edges", (json_int_t)graph->edge_count,
         "networks", (json_int_t)graph->summary.networks,
         "length_km", graph->summary.length_m / H2P_M_PER_KM,
-        "one_way_km", graph->one_way_m / H2P_M_PER_KM,
+        "one_way_km", graph->summary.one_way_m / H2P_M_PER_KM,
         "length_in_region_km", graph->summary.length_in_region_m / H2P_M_PER_KM,
         "stray_km", graph->summary.stray_in_region_m / H2P_M_PER_KM,
+        "joined_ends", (json_int_t)road->joined_ends,
         "demand_points", (json_int_t)road->sample.count,
         "sampled", metric->demand->zone_count > 0,
         "mean_leg_km", road->mean_leg_m / H2P_M_PER_KM,
-        "max_leg_km", road->max_leg_m / H2P_M_PER_KM);
+        "max_leg_km", road->max_leg_m / H2P_M_PER_KM,
+        "speeds_from", metric->unit == H2P_SECONDS ? speed_sources_json(&graph->summary) : NULL);
     // clang-format on
 }

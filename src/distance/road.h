@@ -1,4 +1,4 @@
-/* Distance along roads: half the shortest round trip, with the legs to and from the road. */
+/* Travel along roads: half the cheapest round trip, with the legs to and from the road. */
 #ifndef H2P_DISTANCE_ROAD_H
 #define H2P_DISTANCE_ROAD_H
 
@@ -8,12 +8,21 @@
 #include "base/parallel.h"
 #include "base/text.h"
 #include "distance/metric.h"
-#include "network/road_lines.h"
+#include "network/region_graph.h"
 
-/* `roads` is not needed afterwards. `file_name` is for messages. */
-h2p_status h2p_road_metric_new(const h2p_region *region, const h2p_demand *demand,
-                               const h2p_road_lines *roads, const char *file_name, uint64_t seed,
-                               const h2p_workers *workers, h2p_warnings *warnings,
+/* Only the region and the demand are needed afterwards. */
+typedef struct {
+    const h2p_region *region;
+    const h2p_demand *demand;
+    h2p_graph_source roads;
+    h2p_cost_unit unit;    /* of the network's costs */
+    const char *file_name; /* for messages */
+    uint64_t seed;
+    bool wants_catchments; /* without it they can still be had, but each call takes longer */
+    h2p_workers workers;
+} h2p_road_setup;
+
+h2p_status h2p_road_metric_new(const h2p_road_setup *setup, h2p_warnings *warnings,
                                h2p_metric **metric, h2p_error *error);
 
 /* The `roads` object of the results. NULL when memory ran out. */

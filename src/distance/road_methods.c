@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "base/random.h"
 #include "distance/road_metric.h"
 
 static h2p_status find_trips(const h2p_targets *targets, const h2p_point *sites, size_t count,
@@ -31,8 +32,28 @@ static void fill_cells(const h2p_sample *sample, const h2p_trip *trips, h2p_cell
     }
 }
 
+/* So that a ratio or a cost can be taken over the same people by road and by straight line. */
+static h2p_status measure_straight(const h2p_sample *sample, const h2p_trip *trips,
+                                   const h2p_point *sites, size_t count, h2p_score *score) {
+    H2P_AUTO(h2p_box_tree_clear) h2p_box_tree tree = {0};
+    H2P_TRY(h2p_box_tree_of_points(&tree, sites, count));
+    double weight[2] = {0};
+    double weighted_m[2] = {0};
+    for (size_t i = 0; i < sample->count; i++) {
+        h2p_neighbour nearest = {0};
+        h2p_box_tree_nearest(&tree, sample->points[i].at, NULL, NULL, 1, &nearest);
+        bool is_reached = trips[i].site != H2P_NOWHERE;
+        weight[is_reached] += sample->points[i].weight;
+        weighted_m[is_reached] += sample->points[i].weight * sqrt(nearest.distance_squared);
+    }
+    score->reached_straight_m = weighted_m[true] / weight[true];
+    score->unreachable_straight_m = weighted_m[false] / weight[false];
+    return H2P_OK;
+}
+
 static h2p_status road_score(const h2p_metric *metric, const h2p_point *sites, size_t count,
                              h2p_score *score, h2p_cell *cells, h2p_error *error) {
+    (void)error;
     const h2p_road_metric *road = h2p_as_road_metric(metric);
     H2P_AUTO_FREE h2p_trip *trips = NULL;
     H2P_TRY(find_trips(&road->demand, sites, count, &trips));
@@ -42,6 +63,7 @@ static h2p_status road_score(const h2p_metric *metric, const h2p_point *sites, s
         const h2p_sample_point *point = &road->sample.points[i];
         if (trips[i].site == H2P_NOWHERE) {
             found.unreachable_demand += point->weight;
+            found.unreachable_set += h2p_derive_seed(1, i);
             continue;
         }
         sums.weight[point->replicate] += point->weight;
@@ -52,12 +74,14 @@ static h2p_status road_score(const h2p_metric *metric, const h2p_point *sites, s
         }
     }
     if (found.max_cost < 0) {
-        return H2P_REFUSE(error, "No demand can reach a station: the roads near the stations do "
-                                 "not join those near the demand. Check that the file given to "
-                                 "--roads covers the way between them.");
+        found.mean_cost = found.max_cost = found.sampling_error = NAN;
+    } else {
+        found.mean_cost = h2p_sample_mean(&sums);
+        found.sampling_error = h2p_sample_standard_error(&sums);
     }
-    found.mean_cost = h2p_sample_mean(&sums);
-    found.sampling_error = h2p_sample_standard_error(&sums);
+    if (found.unreachable_demand > 0) {
+        H2P_TRY(measure_straight(&road->sample, trips, sites, count, &found));
+    }
     *score = found;
     if (cells) {
         fill_cells(&road->sample, trips, cells, count);
@@ -125,24 +149,41 @@ static h2p_status road_distribution(const h2p_metric *metric, const h2p_point *s
     return H2P_OK;
 }
 
+h2p_status h2p_road_probes_make(h2p_road_probes *probes, const h2p_metric *metric,
+                                const h2p_workers *workers) {
+    H2P_TRY(h2p_probe_grid_make(&probes->grid, metric->region));
+    return h2p_targets_make(&probes->targets, metric->graph, probes->grid.probes, sizeof(h2p_point),
+                            probes->grid.probe_count, workers);
+}
+
+void h2p_road_probes_clear(h2p_road_probes *probes) {
+    h2p_targets_clear(&probes->targets);
+    h2p_probe_grid_clear(&probes->grid);
+}
+
 /* Land from which no station can be reached goes to the nearest by straight line. */
 static h2p_status road_catchments(const h2p_metric *metric, const h2p_point *sites, size_t count,
                                   h2p_polygons *catchments, h2p_error *error) {
-    const h2p_road_metric *road = h2p_as_road_metric(metric);
+    const h2p_road_probes *probes = &h2p_as_road_metric(metric)->probes;
+    H2P_AUTO(h2p_road_probes_clear) h2p_road_probes own = {0};
+    if (!probes->targets.graph) {
+        H2P_TRY(h2p_road_probes_make(&own, metric, &(h2p_workers){0}));
+        probes = &own;
+    }
     H2P_AUTO_FREE h2p_trip *trips = NULL;
-    H2P_TRY(find_trips(&road->probes, sites, count, &trips));
+    H2P_TRY(find_trips(&probes->targets, sites, count, &trips));
     H2P_AUTO(h2p_box_tree_clear) h2p_box_tree tree = {0};
     H2P_TRY(h2p_box_tree_of_points(&tree, sites, count));
-    H2P_AUTO_FREE uint32_t *owners = H2P_NEW(uint32_t, road->grid.probe_count);
+    H2P_AUTO_FREE uint32_t *owners = H2P_NEW(uint32_t, probes->grid.probe_count);
     H2P_NEED(owners);
-    for (size_t i = 0; i < road->grid.probe_count; i++) {
+    for (size_t i = 0; i < probes->grid.probe_count; i++) {
         h2p_neighbour nearest = {.item = trips[i].site};
         if (trips[i].site == H2P_NOWHERE) {
-            h2p_box_tree_nearest(&tree, road->grid.probes[i], NULL, NULL, 1, &nearest);
+            h2p_box_tree_nearest(&tree, probes->grid.probes[i], NULL, NULL, 1, &nearest);
         }
         owners[i] = (uint32_t)nearest.item;
     }
-    return h2p_probe_grid_zones(&road->grid, metric->region, owners, count, catchments, error);
+    return h2p_probe_grid_zones(&probes->grid, metric->region, owners, count, catchments, error);
 }
 
 static h2p_status road_demand_points(const h2p_metric *metric, size_t wanted, uint64_t seed,
@@ -175,8 +216,7 @@ static h2p_status road_search_points(const h2p_metric *metric, h2p_search_needs 
 
 static void road_destroy(h2p_metric *metric) {
     h2p_road_metric *road = (h2p_road_metric *)metric;
-    h2p_targets_clear(&road->probes);
-    h2p_probe_grid_clear(&road->grid);
+    h2p_road_probes_clear(&road->probes);
     h2p_targets_clear(&road->demand);
     h2p_sample_clear(&road->sample);
     h2p_graph_clear(&road->graph);

@@ -7,13 +7,23 @@
 #include "distance/road_zones.h"
 #include "network/trips.h"
 
+/* The points that catchments are traced from. */
+typedef struct {
+    h2p_probe_grid grid;
+    h2p_targets targets;
+} h2p_road_probes;
+
+h2p_status h2p_road_probes_make(h2p_road_probes *probes, const h2p_metric *metric,
+                                const h2p_workers *workers);
+void h2p_road_probes_clear(h2p_road_probes *probes);
+
 typedef struct {
     h2p_metric base;
     h2p_graph graph;
     h2p_sample sample;
-    h2p_targets demand; /* the sample's points, in its order */
-    h2p_probe_grid grid;
-    h2p_targets probes;
+    h2p_targets demand;     /* the sample's points, in its order */
+    h2p_road_probes probes; /* if catchments were wanted */
+    size_t joined_ends;
     double mean_leg_m;
     double max_leg_m;
 } h2p_road_metric;

@@ -18,7 +18,8 @@ typedef struct {
     double max_stations; /* NaN for the paper's N_high */
     double min_stations; /* NaN for the paper's N_low */
     char currency[32];
-    double speed_kph; /* turns distances into minutes, and cost_per_km into a cost of time */
+    double speed_kph;       /* turns distances into minutes, and cost_per_km into a cost of time */
+    double maxspeed_factor; /* the share of a speed limit that is driven */
 
     /* For a roll-out. */
     h2p_change_costs change_costs;

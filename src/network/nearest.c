@@ -10,11 +10,11 @@
 #include "base/memory.h"
 #include "network/trips.h"
 
-#define ROUNDING_M 1e-6
+#define ROUNDING 1e-6
 
 typedef struct {
     uint32_t target;
-    double shortest_m[H2P_WAYS];
+    double shortest[H2P_WAYS];
 } open_case;
 
 typedef struct {
@@ -50,9 +50,9 @@ static h2p_status search_from_all(assignment *work) {
     H2P_TRY(h2p_round_trips_make(&work->from_all, graph));
     for (h2p_way way = 0; way < (graph->one_way_count ? H2P_WAYS : H2P_HOMEWARD); way++) {
         h2p_paths *paths = &work->from_all.of[way];
-        h2p_paths_begin(paths, way, (h2p_path_limit){.most_m = HUGE_VAL});
+        h2p_paths_begin(paths, way, (h2p_path_limit){.most = HUGE_VAL});
         for (uint32_t i = 0; i < work->sites.count; i++) {
-            h2p_paths_start_at(paths, &work->sites.places[i], work->sites.places[i].leg_m, i);
+            h2p_paths_start_at(paths, &work->sites.places[i], work->sites.places[i].leg, i);
         }
         h2p_paths_run_to(paths, work->targets);
     }
@@ -68,8 +68,8 @@ static inline h2p_path_label shortest_way(const assignment *work, const h2p_atta
     const h2p_buckets *ends = &work->sites.ends;
     for (uint32_t i = ends->first[place->ends[0]]; i < ends->first[place->ends[0] + 1]; i++) {
         const h2p_attachment *site = &work->sites.places[ends->items[i] / 2];
-        double cost = site->leg_m + (way == H2P_OUTWARD ? h2p_drive_within_edge_m(site, place)
-                                                        : h2p_drive_within_edge_m(place, site));
+        double cost = site->leg + (way == H2P_OUTWARD ? h2p_drive_within_edge(site, place)
+                                                      : h2p_drive_within_edge(place, site));
         if (cost < best.cost) {
             best = (h2p_path_label){cost, ends->items[i] / 2, H2P_NOWHERE};
         }
@@ -83,7 +83,7 @@ static h2p_status settle_plain_cases(assignment *work) {
         const h2p_attachment *place = &work->targets->places[i];
         h2p_path_label out = shortest_way(work, place, H2P_OUTWARD);
         h2p_path_label home = has_one_ways ? shortest_way(work, place, H2P_HOMEWARD) : out;
-        work->nearest[i] = (h2p_trip){(out.cost + home.cost) / 2 + place->leg_m, out.start};
+        work->nearest[i] = (h2p_trip){(out.cost + home.cost) / 2 + place->leg, out.start};
         if (out.start != home.start) {
             work->nearest[i] = (h2p_trip){HUGE_VAL, H2P_NOWHERE};
             H2P_NEED(H2P_RESERVE(work->cases, work->case_capacity, work->case_count + 1));
@@ -93,20 +93,20 @@ static h2p_status settle_plain_cases(assignment *work) {
     return H2P_OK;
 }
 
-static double slack_m(const assignment *work, open_case open) {
-    double best_m = work->nearest[open.target].cost - work->targets->places[open.target].leg_m;
-    return 2 * best_m - open.shortest_m[H2P_OUTWARD] - open.shortest_m[H2P_HOMEWARD];
+static double slack(const assignment *work, open_case open) {
+    double best = work->nearest[open.target].cost - work->targets->places[open.target].leg;
+    return 2 * best - open.shortest[H2P_OUTWARD] - open.shortest[H2P_HOMEWARD];
 }
 
 /* Gives each node minus the longest way to it that could still matter to an open case. */
-static void mark_roads_that_matter(const assignment *work, h2p_way way, double margin_m,
+static void mark_roads_that_matter(const assignment *work, h2p_way way, double margin,
                                    h2p_paths *marks) {
     h2p_way against = way == H2P_OUTWARD ? H2P_HOMEWARD : H2P_OUTWARD;
     h2p_paths_begin(marks, against, (h2p_path_limit){0, .rest = &work->from_all.of[way]});
     for (size_t i = 0; i < work->case_count; i++) {
         open_case open = work->cases[i];
-        double longest_m = open.shortest_m[way] + h2p_min(margin_m, slack_m(work, open));
-        h2p_paths_start_at(marks, &work->targets->places[open.target], -longest_m - ROUNDING_M, 0);
+        double longest = open.shortest[way] + h2p_min(margin, slack(work, open));
+        h2p_paths_start_at(marks, &work->targets->places[open.target], -longest - ROUNDING, 0);
     }
     h2p_paths_run(marks, NULL, 0);
 }
@@ -114,7 +114,7 @@ static void mark_roads_that_matter(const assignment *work, h2p_way way, double m
 static void take_if_nearer(void *context, uint32_t open, double cost) {
     assignment *work = context;
     h2p_trip *nearest = &work->nearest[work->cases[open].target];
-    if (cost < nearest->cost - ROUNDING_M) {
+    if (cost < nearest->cost - ROUNDING) {
         *nearest = (h2p_trip){cost, work->searching_site};
     }
 }
@@ -128,14 +128,14 @@ static h2p_status index_open_cases(assignment *work) {
 }
 
 /* Enough to drive round a one-way block, unless the trips themselves are shorter. */
-static double first_margin_m(const assignment *work) {
+static double first_margin(const assignment *work) {
     const h2p_graph *graph = work->targets->graph;
-    double ways_m = 0;
+    double ways = 0;
     for (size_t i = 0; i < work->case_count; i++) {
-        ways_m += work->cases[i].shortest_m[H2P_OUTWARD];
+        ways += work->cases[i].shortest[H2P_OUTWARD];
     }
-    return ROUNDING_M + h2p_min(4 * graph->one_way_m / (double)graph->one_way_count,
-                                ways_m / (double)work->case_count / 4);
+    return ROUNDING + h2p_min(4 * graph->one_way_cost / (double)graph->one_way_count,
+                              ways / (double)work->case_count / 4);
 }
 
 static h2p_status settle_open_cases(assignment *work) {
@@ -146,13 +146,13 @@ static h2p_status settle_open_cases(assignment *work) {
     H2P_TRY(h2p_round_trips_make(&alone, graph));
     const h2p_path_limit limits[H2P_WAYS] = {{0, .rest = &marks.of[H2P_OUTWARD]},
                                              {0, .rest = &marks.of[H2P_HOMEWARD]}};
-    double margin_m = first_margin_m(work);
+    double margin = first_margin(work);
     work->open = (h2p_targets){.graph = graph, .places = H2P_NEW(h2p_attachment, work->case_count)};
     H2P_NEED(work->open.places);
     while (work->case_count > 0) {
         H2P_TRY(index_open_cases(work));
-        mark_roads_that_matter(work, H2P_OUTWARD, margin_m, &marks.of[H2P_OUTWARD]);
-        mark_roads_that_matter(work, H2P_HOMEWARD, margin_m, &marks.of[H2P_HOMEWARD]);
+        mark_roads_that_matter(work, H2P_OUTWARD, margin, &marks.of[H2P_OUTWARD]);
+        mark_roads_that_matter(work, H2P_HOMEWARD, margin, &marks.of[H2P_HOMEWARD]);
         for (uint32_t site = 0; site < work->sites.count; site++) {
             work->searching_site = site;
             h2p_visit_trips(&alone, &work->open, &work->sites.places[site], limits, take_if_nearer,
@@ -160,12 +160,12 @@ static h2p_status settle_open_cases(assignment *work) {
         }
         size_t still_open = 0;
         for (size_t i = 0; i < work->case_count; i++) {
-            if (slack_m(work, work->cases[i]) > margin_m) {
+            if (slack(work, work->cases[i]) > margin) {
                 work->cases[still_open++] = work->cases[i];
             }
         }
         work->case_count = still_open;
-        margin_m *= 4;
+        margin *= 4;
     }
     return H2P_OK;
 }

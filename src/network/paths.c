@@ -36,7 +36,7 @@ void h2p_paths_begin(h2p_paths *paths, h2p_way way, h2p_path_limit limit) {
     paths->way = way;
     paths->limit = limit;
     paths->was_limited = false;
-    paths->horizon_m = HUGE_VAL;
+    paths->horizon = HUGE_VAL;
 }
 
 static void put_in_heap(h2p_paths *paths, size_t slot, h2p_arc entry) {
@@ -44,11 +44,15 @@ static void put_in_heap(h2p_paths *paths, size_t slot, h2p_arc entry) {
     paths->labels[entry.to].heap_slot = (uint32_t)slot;
 }
 
-static double least_rest_m(const h2p_paths *paths, uint32_t node) {
+static double least_rest(const h2p_paths *paths, uint32_t node) {
     if (paths->limit.rest) {
-        return h2p_min(paths->limit.rest->labels[node].cost, paths->limit.rest->horizon_m);
+        return h2p_min(paths->limit.rest->labels[node].cost, paths->limit.rest->horizon);
     }
-    return paths->limit.home ? h2p_distance(paths->graph->nodes[node], *paths->limit.home) : 0;
+    if (!paths->limit.home) {
+        return 0;
+    }
+    const h2p_graph *graph = paths->graph;
+    return graph->least_cost_per_m * h2p_distance(graph->nodes[node], *paths->limit.home);
 }
 
 static inline void reach(h2p_paths *paths, uint32_t node, double cost, uint32_t start) {
@@ -56,7 +60,7 @@ static inline void reach(h2p_paths *paths, uint32_t node, double cost, uint32_t 
     if (cost >= label->cost) {
         return;
     }
-    if (cost + least_rest_m(paths, node) > paths->limit.most_m) {
+    if (cost + least_rest(paths, node) > paths->limit.most) {
         paths->was_limited = true;
         return;
     }
@@ -68,7 +72,7 @@ static inline void reach(h2p_paths *paths, uint32_t node, double cost, uint32_t 
     }
     label->cost = cost;
     label->start = start;
-    while (slot > 0 && paths->heap[(slot - 1) / HEAP_FANOUT].length_m > cost) {
+    while (slot > 0 && paths->heap[(slot - 1) / HEAP_FANOUT].cost > cost) {
         put_in_heap(paths, slot, paths->heap[(slot - 1) / HEAP_FANOUT]);
         slot = (slot - 1) / HEAP_FANOUT;
     }
@@ -83,12 +87,12 @@ static h2p_arc take_nearest(h2p_paths *paths) {
     size_t slot = 0;
     for (size_t child = 1; child < count; child = slot * HEAP_FANOUT + 1) {
         size_t end = child + HEAP_FANOUT < count ? child + HEAP_FANOUT : count;
-        double least_m = heap[child].length_m;
+        double least = heap[child].cost;
         for (size_t i = child + 1; i < end; i++) {
-            child = heap[i].length_m < least_m ? i : child;
-            least_m = h2p_min(least_m, heap[i].length_m);
+            child = heap[i].cost < least ? i : child;
+            least = h2p_min(least, heap[i].cost);
         }
-        if (least_m >= last.length_m) {
+        if (least >= last.cost) {
             break;
         }
         put_in_heap(paths, slot, heap[child]);
@@ -98,11 +102,11 @@ static h2p_arc take_nearest(h2p_paths *paths) {
     return nearest;
 }
 
-void h2p_paths_start_at(h2p_paths *paths, const h2p_attachment *place, double initial_m,
+void h2p_paths_start_at(h2p_paths *paths, const h2p_attachment *place, double initial,
                         uint32_t start) {
     for (unsigned end = 0; end < 2; end++) {
         if (!place->one_way || end != paths->way) {
-            reach(paths, place->ends[end], initial_m + place->to_end_m[end], start);
+            reach(paths, place->ends[end], initial + place->to_end[end], start);
         }
     }
 }
@@ -112,13 +116,13 @@ void h2p_paths_run(h2p_paths *paths, const h2p_buckets *goals, size_t goal_count
     while (paths->heap_count > 0) {
         h2p_arc from = take_nearest(paths);
         if (goals && goals->first[from.to] < goals->first[from.to + 1] && --goal_count == 0) {
-            paths->horizon_m = from.length_m;
+            paths->horizon = from.cost;
             return;
         }
         __builtin_prefetch(arcs.items + arcs.first[paths->heap[0].to]); /* likely the next */
         uint32_t start = paths->labels[from.to].start;
         for (uint32_t i = arcs.first[from.to]; i < arcs.first[from.to + 1]; i++) {
-            reach(paths, arcs.items[i].to, from.length_m + arcs.items[i].length_m, start);
+            reach(paths, arcs.items[i].to, from.cost + arcs.items[i].cost, start);
         }
     }
 }

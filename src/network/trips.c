@@ -66,15 +66,15 @@ void h2p_round_trips_clear(h2p_round_trips *trips) {
     h2p_paths_clear(&trips->of[H2P_HOMEWARD]);
 }
 
-static double trip_m(const h2p_paths *out, const h2p_paths *home, const h2p_attachment *from,
-                     const h2p_attachment *to) {
-    double out_m = h2p_paths_at(out, to).cost;
-    double home_m = h2p_paths_at(home, to).cost;
+static double trip_cost(const h2p_paths *out, const h2p_paths *home, const h2p_attachment *from,
+                        const h2p_attachment *to) {
+    double way_out = h2p_paths_at(out, to).cost;
+    double way_home = h2p_paths_at(home, to).cost;
     if (from->edge == to->edge) {
-        out_m = h2p_min(out_m, from->leg_m + h2p_drive_within_edge_m(from, to));
-        home_m = h2p_min(home_m, from->leg_m + h2p_drive_within_edge_m(to, from));
+        way_out = h2p_min(way_out, from->leg + h2p_drive_within_edge(from, to));
+        way_home = h2p_min(way_home, from->leg + h2p_drive_within_edge(to, from));
     }
-    return (out_m + home_m) / 2 + to->leg_m;
+    return (way_out + way_home) / 2 + to->leg;
 }
 
 void h2p_visit_trips(h2p_round_trips *trips, const h2p_targets *targets, const h2p_attachment *from,
@@ -82,7 +82,7 @@ void h2p_visit_trips(h2p_round_trips *trips, const h2p_targets *targets, const h
     h2p_way last_way = targets->graph->one_way_count ? H2P_HOMEWARD : H2P_OUTWARD;
     for (h2p_way way = H2P_OUTWARD; way <= last_way; way++) {
         h2p_paths_begin(&trips->of[way], way, limits[way]);
-        h2p_paths_start_at(&trips->of[way], from, from->leg_m, 0);
+        h2p_paths_start_at(&trips->of[way], from, from->leg, 0);
         h2p_paths_run_to(&trips->of[way], targets);
     }
     const h2p_paths *out = &trips->of[H2P_OUTWARD];
@@ -95,7 +95,7 @@ void h2p_visit_trips(h2p_round_trips *trips, const h2p_targets *targets, const h
             bool is_seen_elsewhere =
                 end % 2 && (out->labels[to->ends[0]].cost < HUGE_VAL || to->edge == from->edge);
             if (!is_seen_elsewhere) {
-                visit(context, end / 2, trip_m(out, home, from, to));
+                visit(context, end / 2, trip_cost(out, home, from, to));
             }
         }
     }
@@ -105,14 +105,14 @@ void h2p_visit_trips(h2p_round_trips *trips, const h2p_targets *targets, const h
         for (uint32_t i = ends->first[tail]; i < ends->first[tail + 1]; i++) {
             const h2p_attachment *to = &targets->places[ends->items[i] / 2];
             if (to->edge == from->edge) {
-                visit(context, ends->items[i] / 2, trip_m(out, home, from, to));
+                visit(context, ends->items[i] / 2, trip_cost(out, home, from, to));
             }
         }
     }
 }
 
 typedef struct {
-    double radius_m;
+    double radius;
     h2p_trip_visitor visit;
     void *context;
     bool has_left_out;
@@ -120,7 +120,7 @@ typedef struct {
 
 static void visit_if_within(void *context, uint32_t target, double cost) {
     radius_filter *filter = context;
-    if (cost <= filter->radius_m && cost < HUGE_VAL) {
+    if (cost <= filter->radius && cost < HUGE_VAL) {
         filter->visit(filter->context, target, cost);
     } else {
         filter->has_left_out = true;
@@ -128,16 +128,16 @@ static void visit_if_within(void *context, uint32_t target, double cost) {
 }
 
 bool h2p_visit_trips_within(h2p_round_trips *trips, const h2p_targets *targets, h2p_point point,
-                            double radius_m, h2p_trip_visitor visit, void *context) {
+                            double radius, h2p_trip_visitor visit, void *context) {
     h2p_attachment from = h2p_graph_attach(targets->graph, point, NULL);
     /* Every node of a short enough round trip can be reached, and left for home, within it. */
-    double most_m = radius_m * (1 + 1e-12);
-    h2p_path_limit limits[H2P_WAYS] = {{2 * most_m, .home = &point},
-                                       {2 * most_m, .rest = &trips->of[H2P_OUTWARD]}};
+    double most = radius * (1 + 1e-12);
+    h2p_path_limit limits[H2P_WAYS] = {{2 * most, .home = &point},
+                                       {2 * most, .rest = &trips->of[H2P_OUTWARD]}};
     if (targets->graph->one_way_count == 0) {
-        limits[H2P_OUTWARD] = (h2p_path_limit){.most_m = most_m};
+        limits[H2P_OUTWARD] = (h2p_path_limit){.most = most};
     }
-    radius_filter filter = {radius_m, visit, context, false};
+    radius_filter filter = {radius, visit, context, false};
     h2p_visit_trips(trips, targets, &from, limits, visit_if_within, &filter);
     return !filter.has_left_out && !trips->of[H2P_OUTWARD].was_limited;
 }

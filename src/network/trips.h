@@ -1,4 +1,4 @@
-/* Trips by road between points and a set of targets. A trip's distance is half the shortest round
+/* Trips by road between points and a set of targets. A trip's cost is half the cheapest round
    trip, with the legs to and from the road, and so is the same from either end. */
 #ifndef H2P_NETWORK_TRIPS_H
 #define H2P_NETWORK_TRIPS_H
@@ -37,10 +37,10 @@ void h2p_round_trips_clear(h2p_round_trips *trips);
 
 typedef void (*h2p_trip_visitor)(void *context, uint32_t target, double cost);
 
-/* Visits each target within `radius_m` of `point` once. Returns whether these are all that can be
+/* Visits each target within `radius` of `point` once. Returns whether these are all that can be
    reached at any distance. */
 bool h2p_visit_trips_within(h2p_round_trips *trips, const h2p_targets *targets, h2p_point point,
-                            double radius_m, h2p_trip_visitor visit, void *context);
+                            double radius, h2p_trip_visitor visit, void *context);
 
 /* Searches from a place, and visits each target beside what is reached. A distance is exact if the
    limits let its paths through, and otherwise too long. `from`'s leg counts against the limits. */

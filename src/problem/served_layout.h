@@ -8,7 +8,7 @@
 
 /* How one fuel is served. The arrays go by station, and are NULL for a fuel that nobody uses. */
 typedef struct {
-    h2p_cell *cells;         /* by straight lines, or by road where there are roads */
+    h2p_cell *cells;         /* by the study area's travel metric */
     double *area_km2;        /* of each catchment */
     double *vehicles;        /* each station's load, split evenly among stations at one spot */
     h2p_polygons catchments; /* owned by stations, in their order */
@@ -24,6 +24,7 @@ typedef struct {
     bool shows_types; /* on maps; given stations may, though they are served as one network */
     bool has_demand;  /* else a cell's demand is only its area */
     bool by_road;
+    bool in_minutes; /* so its cells' costs are seconds, not metres */
     double vehicles; /* of both fuels */
     double capacity;
     h2p_service service[H2P_FUELS];
@@ -53,6 +54,11 @@ static inline double h2p_station_load(const h2p_served_layout *served, size_t st
 
 static inline bool h2p_station_is_over_capacity(const h2p_served_layout *served, size_t station) {
     return served->capacity > 0 && h2p_station_load(served, station) > served->capacity;
+}
+
+/* A cell's cost as it is shown: in minutes or kilometres. */
+static inline double h2p_served_figure(const h2p_served_layout *served, double cost) {
+    return cost / (served->in_minutes ? 60 : H2P_M_PER_KM);
 }
 
 #endif

@@ -124,6 +124,15 @@ static const h2p_option options[] = {
     {"roads", "FILE", "Measure along these roads: OpenStreetMap, or any layer of lines",
      "it measures no distances", .traits = H2P_NAMES_INPUT},
     DETAILS("roads"),
+    {"minutes", NULL,
+     "Measure and minimise driving time: along --roads, or else by the scenario's detour and "
+     "speed_kph",
+     .why_not = "it measures no trips"},
+    {"speeds", "FILE",
+     "With --minutes: a table of road classes and speed_kph, for roads with no speed limit",
+     "it measures no trips", .needs = "roads", .traits = H2P_NAMES_INPUT},
+    DETAIL("speeds", "layer", "NAME"),
+    DETAIL("speeds", "encoding", "NAME"),
     {"adoption", "FILE",
      "A table of year and share of fuel-cell vehicles and, optionally, vehicles, budget and "
      "min_hydrogen_sites. Repeat it for several futures",

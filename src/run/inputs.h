@@ -15,7 +15,7 @@ typedef struct {
 } h2p_inputs;
 
 /* The caller clears `inputs`, on failure too. */
-h2p_status h2p_inputs_read(const h2p_request *request, const h2p_workers *workers,
+h2p_status h2p_inputs_read(const h2p_request *request, const h2p_settings *settings,
                            h2p_warnings *warnings, h2p_inputs *inputs, h2p_error *error);
 void h2p_inputs_clear(h2p_inputs *inputs);
 

@@ -126,7 +126,7 @@ static h2p_status mark_serving(const h2p_metric *metric, const h2p_layout *layou
             continue;
         }
         h2p_score score;
-        H2P_TRY(h2p_assign_demand(metric, layout, fuel, &score, cells, error));
+        H2P_TRY(h2p_assign_reachable(metric, layout, fuel, &score, cells, error));
         for (size_t i = 0; i < layout->count; i++) {
             serves[i] |= cells[i].demand > 0;
         }

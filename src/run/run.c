@@ -12,7 +12,7 @@ static h2p_status run_on_boundary(h2p_run *run, h2p_error *error) {
     h2p_settings *settings = &run->job.settings;
     h2p_outcome *outcome = &run->outcome;
     H2P_AUTO(h2p_inputs_clear) h2p_inputs inputs = {0};
-    H2P_TRY(h2p_inputs_read(request, &settings->workers, &outcome->warnings, &inputs, error));
+    H2P_TRY(h2p_inputs_read(request, settings, &outcome->warnings, &inputs, error));
     if (h2p_request_value(request, "by")) {
         return h2p_run_batch(run, &inputs, error);
     }

@@ -3,18 +3,8 @@
 #include "geometry/geos.h"
 #include "support/streets.h"
 
-/* The distance from one point of demand to one station. */
-static double trip_m(test_town *town, h2p_point home, h2p_point station) {
-    assert_ok(h2p_demand_add_point(&town->demand, home, 1));
-    assert_ok(town_open(town));
-    h2p_score score = score_of(town->road, &station, 1);
-    assert_near(score.sampling_error, 0, 0);
-    return score.mean_cost;
-}
-
 static void add_line(test_town *town, const h2p_point *points, size_t count, bool is_bridge) {
-    h2p_road_line line = {.count = count, .is_off_ground = is_bridge};
-    assert_ok(h2p_road_lines_add(&town->lines, points, line, false));
+    town_add_line(town, points, (h2p_road_line){.count = count, .kind.is_off_ground = is_bridge});
 }
 
 TEST(a_fine_street_grid_has_the_kappa_of_city_blocks) {
@@ -54,9 +44,9 @@ TEST(a_one_way_ring_is_driven_whole) {
     H2P_AUTO(town_clear) test_town town = {0};
     town_make(&town, 1000, 1000);
     const h2p_point ring[] = {{100, 100}, {900, 100}, {900, 900}, {100, 900}, {100, 100}};
-    assert_ok(
-        h2p_road_lines_add(&town.lines, ring, (h2p_road_line){.count = 5, .one_way = true}, false));
-    assert_near(trip_m(&town, (h2p_point){300, 90}, (h2p_point){400, 120}), 1600 + 10 + 20, 1e-9);
+    town_add_line(&town, ring, (h2p_road_line){.count = 5, .one_way = true});
+    assert_near(town_trip(&town, (h2p_point){300, 90}, (h2p_point){400, 120}), 1600 + 10 + 20,
+                1e-9);
 }
 
 TEST(a_street_drawn_once_in_each_direction_is_two_way) {
@@ -64,7 +54,7 @@ TEST(a_street_drawn_once_in_each_direction_is_two_way) {
     town_make(&town, 1000, 1000);
     town_add_street(&town, (h2p_point){0, 500}, (h2p_point){1000, 500}, true);
     town_add_street(&town, (h2p_point){1000, 500}, (h2p_point){0, 500}, true);
-    assert_near(trip_m(&town, (h2p_point){300, 500}, (h2p_point){400, 500}), 100, 1e-9);
+    assert_near(town_trip(&town, (h2p_point){300, 500}, (h2p_point){400, 500}), 100, 1e-9);
 }
 
 TEST(a_bridge_does_not_join_what_it_crosses_even_at_a_shared_vertex) {
@@ -74,7 +64,7 @@ TEST(a_bridge_does_not_join_what_it_crosses_even_at_a_shared_vertex) {
         add_line(&town, (h2p_point[]){{0, 500}, {500, 500}, {1500, 500}}, 3, false);
         add_line(&town, (h2p_point[]){{500, 0}, {500, 500}, {500, 1500}}, 3, is_bridge);
         add_line(&town, (h2p_point[]){{1500, 500}, {1500, 1500}, {500, 1500}}, 3, false);
-        assert_near(trip_m(&town, (h2p_point){400, 500}, (h2p_point){500, 400}),
+        assert_near(town_trip(&town, (h2p_point){400, 500}, (h2p_point){500, 400}),
                     is_bridge ? 4200 : 200, 1e-9);
     }
 }
@@ -85,7 +75,7 @@ TEST(nothing_attaches_to_a_stray_fragment_or_a_one_way_dead_end) {
     town_add_street(&town, (h2p_point){0, 100}, (h2p_point){1000, 100}, false);
     town_add_street(&town, (h2p_point){280, 600}, (h2p_point){320, 600}, false);
     town_add_street(&town, (h2p_point){0, 100}, (h2p_point){290, 590}, true);
-    assert_near(trip_m(&town, (h2p_point){300, 600}, (h2p_point){400, 100}), 600, 1e-9);
+    assert_near(town_trip(&town, (h2p_point){300, 600}, (h2p_point){400, 100}), 600, 1e-9);
     assert_int_equal(town.warnings.count, 1);
     assert_contains(town.warnings.items[0], "left out");
 }
@@ -96,8 +86,11 @@ TEST(demand_on_a_network_with_no_station_is_reported) {
     town_add_street(&town, (h2p_point){0, 100}, (h2p_point){1000, 100}, false);
     town_add_street(&town, (h2p_point){0, 900}, (h2p_point){500, 900}, false);
     assert_ok(h2p_demand_add_point(&town.demand, (h2p_point){100, 900}, 7));
-    assert_near(trip_m(&town, (h2p_point){300, 100}, (h2p_point){400, 100}), 100, 1e-9);
-    assert_near(score_of(town.road, &(h2p_point){400, 100}, 1).unreachable_demand, 7, 0);
+    assert_near(town_trip(&town, (h2p_point){300, 100}, (h2p_point){400, 100}), 100, 1e-9);
+    h2p_score score = score_of(town.road, &(h2p_point){400, 100}, 1);
+    assert_near(score.unreachable_demand, 7, 0);
+    assert_near(score.reached_straight_m, 100, 1e-9);
+    assert_near(score.unreachable_straight_m, hypot(300, 800), 1e-9);
     assert_contains(town.warnings.items[0], "2 separate networks");
 }
 

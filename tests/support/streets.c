@@ -19,8 +19,12 @@ void town_clear(test_town *town) {
 }
 
 void town_add_street(test_town *town, h2p_point from, h2p_point to, bool one_way) {
-    h2p_road_line line = {.count = 2, .one_way = one_way};
-    assert_ok(h2p_road_lines_add(&town->lines, (h2p_point[]){from, to}, line, false));
+    town_add_line(town, (h2p_point[]){from, to}, (h2p_road_line){.count = 2, .one_way = one_way});
+}
+
+void town_add_line(test_town *town, const h2p_point *points, h2p_road_line line) {
+    line.kind.cost_per_m = line.kind.cost_per_m > 0 ? line.kind.cost_per_m : 1;
+    assert_ok(h2p_road_lines_add(&town->lines, points, NULL, line));
 }
 
 void town_add_grid(test_town *town, double spacing_m) {
@@ -47,12 +51,28 @@ h2p_status town_open(test_town *town) {
     if (town->lines.line_count == 0) {
         return H2P_OK;
     }
-    return h2p_road_metric_new(&town->region, &town->demand, &town->lines, "streets.gpkg", 1,
-                               &(h2p_workers){0}, &town->warnings, &town->road, &test_error);
+    H2P_AUTO(h2p_network_clear) h2p_network network = {0};
+    H2P_TRY(h2p_network_make(&network, &town->lines, town->lines.points));
+    h2p_road_setup setup = {.region = &town->region,
+                            .demand = &town->demand,
+                            .roads = town->source,
+                            .unit = town->unit,
+                            .file_name = "streets.gpkg",
+                            .seed = 1};
+    setup.roads.network = &network;
+    return h2p_road_metric_new(&setup, &town->warnings, &town->road, &test_error);
 }
 
 h2p_score score_of(const h2p_metric *metric, const h2p_point *sites, size_t count) {
     h2p_score score;
     assert_ok(metric->methods->score(metric, sites, count, &score, NULL, &test_error));
     return score;
+}
+
+double town_trip(test_town *town, h2p_point home, h2p_point station) {
+    assert_ok(h2p_demand_add_point(&town->demand, home, 1));
+    assert_ok(town_open(town));
+    h2p_score score = score_of(town->road, &station, 1);
+    assert_true(score.sampling_error == 0 || isnan(score.mean_cost));
+    return score.mean_cost;
 }

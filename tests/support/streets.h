@@ -9,6 +9,8 @@ typedef struct {
     h2p_region region;
     h2p_demand demand;
     h2p_road_lines lines;
+    h2p_cost_unit unit;      /* of the lines' costs */
+    h2p_graph_source source; /* all but its network */
     h2p_warnings warnings;
     h2p_metric *straight;
     h2p_metric *road;
@@ -19,6 +21,8 @@ void town_make(test_town *town, double width_m, double height_m);
 void town_clear(test_town *town);
 
 void town_add_street(test_town *town, h2p_point from, h2p_point to, bool one_way);
+/* A metre costs 1 unless the line says otherwise. */
+void town_add_line(test_town *town, const h2p_point *points, h2p_road_line line);
 /* Two-way streets `spacing_m` apart over the whole town, the first half a block from its edge. */
 void town_add_grid(test_town *town, double spacing_m);
 
@@ -30,5 +34,8 @@ static inline const h2p_metric *town_travel(const test_town *town) {
 }
 
 h2p_score score_of(const h2p_metric *metric, const h2p_point *sites, size_t count);
+
+/* Opens the town with a point of demand at `home`, and gives its trip; NaN if there is none. */
+double town_trip(test_town *town, h2p_point home, h2p_point station);
 
 #endif

@@ -15,32 +15,61 @@ static size_t hex_trials(const h2p_study_area *area) {
     return (size_t)ceil(trials);
 }
 
+/* Layouts of one kind, over their trials. */
+typedef struct {
+    h2p_tally straight_km;
+    h2p_tally travel;
+    h2p_tally unreachable_share;
+} layout_means;
+
+static void add_trial(layout_means *means, const h2p_distances *distances) {
+    h2p_tally_add(&means->straight_km, distances->straight_km);
+    h2p_tally_add(&means->travel, distances->travel);
+    h2p_tally_add(&means->unreachable_share, distances->unreachable_share);
+}
+
+static json_t *comparison_json(const h2p_study_area *area, const layout_means *means,
+                               double given) {
+    size_t count = h2p_layout_inside(&area->sites);
+    double unreachable = means->unreachable_share.mean;
+    // clang-format off
+    return json_pack("{s:o, s:o*, s:f, s:o, s:I, s:o*}",
+        h2p_cost_key(area->travel, "mean").text, h2p_json_number(means->travel.mean),
+        "mean_straight_km", h2p_has_travel_figures(area) ? json_real(means->straight_km.mean) : NULL,
+        "kappa", h2p_kappa_of(means->straight_km.mean, area->region->area_m2, count),
+        "excess", h2p_json_number(given / means->travel.mean - 1),
+        "trials", (json_int_t)means->travel.count,
+        "unreachable_share", unreachable > 0 ? json_real(unreachable) : NULL);
+    // clang-format on
+}
+
+/* Only layouts that the same people can reach are compared with the given one. */
 static h2p_status compare_with(const h2p_study_area *area, const h2p_scenario *scenario,
-                               const h2p_layout_solver *solver, h2p_layout_kind kind, double given,
-                               json_t *comparison, h2p_error *error) {
+                               const h2p_layout_solver *solver, h2p_layout_kind kind,
+                               const h2p_score *given, json_t *comparison, h2p_error *error) {
     size_t count = h2p_layout_inside(&area->sites);
     size_t trials = kind == H2P_HEX ? hex_trials(area) : 1;
-    h2p_tally straight_km = {0};
-    h2p_tally travel = {0};
-    do {
+    layout_means all = {0};
+    layout_means alike = {0};
+    for (size_t trial = 0; trial < trials; trial++) {
         /* The first is the layout that place gives. */
         uint64_t seed = solver->setup.seed;
-        seed = straight_km.count == 0 ? seed : h2p_derive_seed(seed, H2P_FUELS + straight_km.count);
+        seed = trial == 0 ? seed : h2p_derive_seed(seed, H2P_FUELS + trial);
         h2p_layout_request request = h2p_untyped_request(solver, kind, count, seed);
         H2P_AUTO(h2p_layout_clear) h2p_layout layout = {0};
         h2p_distances distances;
         H2P_TRY(h2p_solve_layout(solver, &request, &layout, NULL, error));
         H2P_TRY(h2p_measure_fuel(area, scenario, &layout, H2P_HYDROGEN_FUEL, &distances, error));
-        h2p_tally_add(&straight_km, distances.straight_km);
-        h2p_tally_add(&travel, distances.travel);
-    } while (straight_km.count < trials);
-    // clang-format off
-    return h2p_json_put(comparison, h2p_layout_kind_name(kind), json_pack("{s:f, s:f, s:o, s:I}",
-        h2p_cost_key(area->travel, "mean").text, travel.mean,
-        "kappa", h2p_kappa_of(straight_km.mean, area->region->area_m2, count),
-        "excess", h2p_json_number(given / travel.mean - 1),
-        "trials", (json_int_t)straight_km.count));
-    // clang-format on
+        add_trial(&all, &distances);
+        if (distances.unreachable_set == given->unreachable_set) {
+            add_trial(&alike, &distances);
+        }
+    }
+    json_t *entry =
+        alike.travel.count > 0
+            ? comparison_json(area, &alike, h2p_figure_of(area->travel, given->mean_cost))
+            : comparison_json(area, &all, NAN);
+    return h2p_json_put(comparison, h2p_layout_kind_name(kind), entry);
 }
 
 /* The other layouts have the same neighbours, or the given one would win by their help. */
@@ -55,7 +84,7 @@ static h2p_status find_outside(const h2p_layout *sites, h2p_layout *outside) {
 }
 
 static h2p_status add_comparison(const h2p_study_area *area, const h2p_settings *settings,
-                                 h2p_outcome *outcome, h2p_error *error) {
+                                 const h2p_score *given, h2p_outcome *outcome, h2p_error *error) {
     size_t count = h2p_layout_inside(&area->sites);
     if (count == 0) {
         return H2P_OK;
@@ -72,7 +101,6 @@ static h2p_status add_comparison(const h2p_study_area *area, const h2p_settings 
     H2P_TRY(h2p_study_area_solver(area, settings, &outside, &outcome->warnings, &solver));
     H2P_TRY(h2p_layout_solver_check(&solver, count, error));
     H2P_TRY(h2p_layout_solver_prepare(&solver, count, count, error));
-    double given = h2p_json_get(outcome->results, h2p_travel_key(area->travel, "mean").text);
     json_auto_t *comparison = json_object();
     H2P_TRY(compare_with(area, &settings->scenario, &solver, H2P_HEX, given, comparison, error));
     H2P_TRY(
@@ -101,9 +129,13 @@ static h2p_status add_fuel(const h2p_study_area *area, h2p_fuel fuel, json_t *fu
     if (!h2p_has_travel_figures(area)) {
         return H2P_OK;
     }
-    H2P_TRY(h2p_score_fuel(area->travel, &area->sites, fuel, &score, error));
-    return h2p_json_put(entry, h2p_travel_key(area->travel, "mean").text,
-                        h2p_figure_json(area->travel, score.mean_cost));
+    H2P_TRY(h2p_assign_reachable(area->travel, &area->sites, fuel, &score, NULL, error));
+    double unreachable = score.unreachable_demand / area->demand->total;
+    // clang-format off
+    return h2p_json_merge(entry, json_pack("{s:o, s:o*}",
+        h2p_travel_key(area->travel, "mean").text, h2p_figure_json(area->travel, score.mean_cost),
+        "unreachable_share", unreachable > 0 ? json_real(unreachable) : NULL));
+    // clang-format on
 }
 
 static h2p_status add_fuels(const h2p_study_area *area, h2p_outcome *outcome, h2p_error *error) {
@@ -138,6 +170,10 @@ h2p_status h2p_study_evaluate(const h2p_study_area *area, const h2p_settings *se
     }
     H2P_AUTO(h2p_layout_clear) h2p_layout layout = {0};
     H2P_TRY(h2p_layout_append_untyped(&layout, &area->sites));
+    h2p_score given = {0};
+    if (!settings->skips_comparison) {
+        H2P_TRY(h2p_score_fuel(area->travel, &layout, H2P_HYDROGEN_FUEL, &given, error));
+    }
     H2P_TRY(h2p_report_service(area, settings, &layout, outcome, error));
     size_t untyped = h2p_layout_untyped(&area->sites);
     if (untyped > 0 && untyped < area->sites.count) {
@@ -149,5 +185,6 @@ h2p_status h2p_study_evaluate(const h2p_study_area *area, const h2p_settings *se
         H2P_TRY(add_fuels(area, outcome, error));
         show_types(&area->sites, outcome);
     }
-    return settings->skips_comparison ? H2P_OK : add_comparison(area, settings, outcome, error);
+    return settings->skips_comparison ? H2P_OK
+                                      : add_comparison(area, settings, &given, outcome, error);
 }

@@ -79,8 +79,13 @@ static h2p_status add_consequences(const h2p_problem *assumed, h2p_counts assume
     // clang-format on
 }
 
-h2p_status h2p_add_kappa_verdict(const h2p_kappa_row *rows, size_t count,
-                                 const h2p_scenario *scenario, h2p_outcome *outcome,
+double h2p_row_detour(const h2p_study_area *area, const h2p_kappa_row *row) {
+    bool is_road_distance = h2p_has_travel_figures(area) && area->travel->unit == H2P_METRES;
+    return is_road_distance ? row->travel.mean / row->reached_straight_km.mean : (double)NAN;
+}
+
+h2p_status h2p_add_kappa_verdict(const h2p_study_area *area, const h2p_kappa_row *rows,
+                                 size_t count, const h2p_scenario *scenario, h2p_outcome *outcome,
                                  h2p_error *error) {
     h2p_problem problem = h2p_problem_make(scenario, H2P_MODEL_SEPARATE, 0);
     h2p_counts counts;
@@ -103,11 +108,11 @@ h2p_status h2p_add_kappa_verdict(const h2p_kappa_row *rows, size_t count,
     // clang-format on
     H2P_TRY(h2p_json_put(outcome->results, "verdict", verdict));
     H2P_TRY(put_estimate(verdict, "kappa", kappa));
-    double detour = row->road_km.mean / row->straight_km.mean;
-    if (!isfinite(detour)) {
+    if (!h2p_has_travel_figures(area)) {
         return add_consequences(&problem, counts, kappa.value, verdict, error);
     }
-    H2P_TRY(h2p_json_put(verdict, "detour", json_real(detour)));
-    return add_consequences(&problem, counts, kappa.value * detour / scenario->detour, verdict,
-                            error);
+    double detour = h2p_row_detour(area, row);
+    H2P_TRY(isfinite(detour) ? h2p_json_put(verdict, "detour", json_real(detour)) : H2P_OK);
+    double costed_kappa = h2p_kappa_of(row->costed_km.mean, area->region->area_m2, row->stations);
+    return add_consequences(&problem, counts, costed_kappa, verdict, error);
 }

@@ -1,4 +1,5 @@
 #include "commands/kappa/show.h"
+#include "report/text/travel.h"
 
 const json_t *h2p_verdict_row(const json_t *region) {
     const json_t *rows = h2p_at(region, "rows");
@@ -17,6 +18,10 @@ static void add_consequence(const json_t *results, h2p_text *text) {
         h2p_text_add(text, "The roads have a detour of %s against the assumed %s. By both measures",
                      h2p_fixed(h2p_json_get(verdict, "detour"), 2).text,
                      h2p_plain(h2p_number_at(results, "parameters.detour")).text);
+    } else if (h2p_at(results, "roads.speeds_from")) {
+        h2p_add_time_basis(results, text);
+        h2p_add_time_cost(results, text);
+        h2p_text_add(text, "By the measured driving time");
     } else {
         h2p_text_add(text, json_is_true(h2p_at(verdict, "significant")) ? "By the measured κ"
                                                                         : "Taken at face value");

@@ -137,7 +137,12 @@ static void tally_trials(const kappa_study *study, h2p_warnings *warnings) {
         h2p_tally_add(&row->kappa, h2p_kappa_of(distances.straight_km, study->area->region->area_m2,
                                                 row->stations));
         h2p_tally_add(&row->straight_km, distances.straight_km);
-        h2p_tally_add(&row->road_km, h2p_has_travel_figures(study->area) ? distances.travel : NAN);
+        h2p_tally_add(&row->costed_km, distances.costed_km);
+        h2p_tally_add(&row->unreachable_share, distances.unreachable_share);
+        if (!isnan(distances.travel)) {
+            h2p_tally_add(&row->travel, distances.travel);
+            h2p_tally_add(&row->reached_straight_km, distances.reached_straight_km);
+        }
         unreachable = h2p_max(unreachable, distances.unreachable_share);
     }
     h2p_warn_of_unreachable(warnings, unreachable);
@@ -166,9 +171,15 @@ static h2p_status append_row(const h2p_study_area *area, const h2p_kappa_row *ro
     if (!h2p_has_travel_figures(area)) {
         return H2P_OK;
     }
-    return h2p_json_merge(
-        entry, json_pack("{s:f, s:o}", "mean_road_distance_km", row->road_km.mean, "detour",
-                         h2p_json_number(row->road_km.mean / row->straight_km.mean)));
+    double detour = h2p_row_detour(area, row);
+    double unreachable = row->unreachable_share.mean;
+    // clang-format off
+    return h2p_json_merge(entry, json_pack("{s:o, s:o*, s:o*}",
+        h2p_travel_key(area->travel, "mean").text,
+            h2p_json_number(row->travel.count > 0 ? row->travel.mean : (double)NAN),
+        "detour", area->travel->unit == H2P_METRES ? h2p_json_number(detour) : NULL,
+        "unreachable_share", unreachable > 0 ? json_real(unreachable) : NULL));
+    // clang-format on
 }
 
 h2p_status h2p_study_kappa(const h2p_study_area *area, const h2p_settings *settings,
@@ -188,5 +199,6 @@ h2p_status h2p_study_kappa(const h2p_study_area *area, const h2p_settings *setti
                            json_pack("{s:f, s:f, s:O}", "kappa_assumed", settings->scenario.kappa,
                                      "kappa_floor", h2p_disc_kappa(), "rows", rows)));
     H2P_TRY(h2p_add_kappa_fits(study.rows, study.row_count, outcome->results));
-    return h2p_add_kappa_verdict(study.rows, study.row_count, &settings->scenario, outcome, error);
+    return h2p_add_kappa_verdict(area, study.rows, study.row_count, &settings->scenario, outcome,
+                                 error);
 }

@@ -1,4 +1,5 @@
 #include "commands/kappa/show.h"
+#include "report/text/travel.h"
 
 static void add_verdict(h2p_document *document, const json_t *results) {
     static const h2p_column facts[] = {
@@ -34,6 +35,8 @@ h2p_status h2p_kappa_tables(h2p_document *document, const json_t *results) {
         {"mean distance, km", "straight", "mean_distance_km", H2P_AS_FIXED, 3},
         {"mean distance, km", "by road", "mean_road_distance_km", H2P_AS_FIXED, 3},
         {NULL, "detour", "detour", H2P_AS_FIXED, 3},
+        {NULL, "mean\nminutes", "mean_minutes", H2P_AS_FIXED, 2},
+        {NULL, "cut\noff", "unreachable_share", H2P_AS_PERCENT, 1},
     };
     static const h2p_column fits[] = {
         {NULL, "layout", "layout", H2P_AS_TEXT, 0},
@@ -53,6 +56,7 @@ h2p_status h2p_kappa_tables(h2p_document *document, const json_t *results) {
                h2p_plain(h2p_json_get(results, "kappa_assumed")).text,
                h2p_fixed(h2p_json_get(results, "kappa_floor"), 4).text);
     h2p_document_prose(document, note);
+    h2p_explain_cut_off(document, h2p_range_of(h2p_at(results, "rows"), "unreachable_share").high);
     if (h2p_at(results, "fits.0")) {
         h2p_document_heading(document,
                              "Fits (the model assumes an exponent of -0.5 and no edge effect)");

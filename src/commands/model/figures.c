@@ -45,7 +45,7 @@ static h2p_chart share_chart(const study *run, h2p_word title, h2p_word y_title)
             chart.note, sizeof chart.note,
             "Lines: the formula, with κ = %s. Points: simulated, with %s layouts in the region%s.",
             h2p_plain(h2p_assumed_kappa(run->results)).text, h2p_string_at(run->results, "layout"),
-            h2p_at(run->results, "roads") ? " and distance by road" : "");
+            h2p_at(run->results, "roads") ? " and trips by road" : "");
     } else {
         h2p_format(chart.note, sizeof chart.note,
                    "Lines: the optimum, with κ = %s. Points: the best whole numbers.",

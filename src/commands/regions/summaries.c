@@ -27,6 +27,7 @@ static json_t *summary_of(const json_t *results, const json_t *region) {
         {"kappa_ci95", "kappa_ci95"},
         {"mean_distance_km", "mean_distance_km"},
         {"mean_road_distance_km", "mean_road_distance_km"},
+        {"mean_minutes", "mean_minutes"},
         {"total_cost", "simulated.total_cost"},
         {"total_cost", "whole.total_cost"},
         {"difference", "difference.relative"},
@@ -42,6 +43,10 @@ static json_t *summary_of(const json_t *results, const json_t *region) {
             json_object_set(summary, sources[i][0], value) != 0) {
             return NULL;
         }
+    }
+    json_t *cut_off = h2p_at(row ? row : region, "unreachable_share");
+    if (json_number_value(cut_off) > 0 && json_object_set(summary, "cut_off_share", cut_off) != 0) {
+        return NULL;
     }
     return json_incref(summary);
 }

@@ -1,9 +1,11 @@
 #include <string.h>
 
 #include "commands/regions/show.h"
+#include "report/text/travel.h"
 
 h2p_status h2p_add_region_notes(const h2p_document *document, const json_t *results,
                                 const json_t *summaries, const char *first) {
+    h2p_explain_cut_off(document, h2p_range_of(summaries, "cut_off_share").high);
     H2P_AUTO(h2p_text_clear) h2p_text note = {0};
     h2p_text_add(&note, "%s", first);
     if (h2p_at(results, "vehicles_from")) {
@@ -45,6 +47,8 @@ h2p_status h2p_region_tables(h2p_document *document, const json_t *results) {
         {NULL, "95% interval", "kappa_ci95", H2P_AS_FIXED, 3},
         {"mean distance, km", "straight", "mean_distance_km", H2P_AS_FIXED, 3},
         {"mean distance, km", "by road", "mean_road_distance_km", H2P_AS_FIXED, 3},
+        {NULL, "mean\nminutes", "mean_minutes", H2P_AS_FIXED, 2},
+        {NULL, "cut\noff", "cut_off_share", H2P_AS_PERCENT, 1},
         {NULL, "cost", "total_cost", H2P_AS_MONEY, 1},
         {NULL, "against\nformula", "difference", H2P_AS_CHANGE, 2},
     };

@@ -1,4 +1,5 @@
 #include "commands/service/show.h"
+#include "report/text/travel.h"
 
 static h2p_status add_distance_figure(const json_t *results, h2p_gallery *gallery) {
     const json_t *service = h2p_at(results, "service");
@@ -6,34 +7,39 @@ static h2p_status add_distance_figure(const json_t *results, h2p_gallery *galler
         const char *key;
         const char *label;
         double percent;
-    } quantiles[] = {{"median_km", "half", 50}, {"p90_km", "nine in ten", 90}};
+    } quantiles[] = {{"median", "half", 50}, {"p90", "nine in ten", 90}};
+    bool in_minutes = h2p_at(service, "max_minutes") != NULL;
+    const char *noun = in_minutes ? "Driving time" : "Distance";
+    const char *way = json_is_true(h2p_at(service, "by_road")) ? " by road"
+                      : in_minutes                             ? ""
+                                                               : " in a straight line";
+    const char *step_key = in_minutes ? "minutes" : "distance_km";
     H2P_AUTO(h2p_chart_clear)
-    h2p_chart chart = {.title = h2p_word_of("Distance to the nearest station"),
-                       .x_title =
-                           h2p_word_of("Distance %s (km)", json_is_true(h2p_at(service, "by_road"))
-                                                               ? "by road"
-                                                               : "in a straight line"),
-                       .y_title = h2p_word_of("Demand within this distance (%%)"),
-                       .x_from_zero = true,
-                       .y_from_zero = true};
+    h2p_chart chart = {
+        .title = h2p_word_of("%s to the nearest station", noun),
+        .x_title = h2p_word_of("%s%s (%s)", noun, way, in_minutes ? "minutes" : "km"),
+        .y_title = h2p_word_of("Demand within this %s (%%)", in_minutes ? "time" : "distance"),
+        .x_from_zero = true,
+        .y_from_zero = true};
     h2p_chart_series(&chart, "", (h2p_look){H2P_BLUE, H2P_CIRCLE, NULL});
     const json_t *steps = h2p_at(service, "distribution");
-    if (h2p_number_at(steps, "0.distance_km") > 0) {
+    if (h2p_json_get(h2p_at(steps, "0"), step_key) > 0) {
         h2p_chart_curve(&chart, 0, 0);
     }
     for (size_t i = 0; i < json_array_size(steps); i++) {
         const json_t *step = json_array_get(steps, i);
-        h2p_chart_curve(&chart, h2p_json_get(step, "distance_km"),
-                        100 * h2p_json_get(step, "share"));
+        h2p_chart_curve(&chart, h2p_json_get(step, step_key), 100 * h2p_json_get(step, "share"));
     }
     /* Quantiles are of the demand that reaches a station, and the curve is of all demand. */
     double reached = h2p_range_of(steps, "share").high;
     for (size_t i = 0; i < H2P_COUNT_OF(quantiles); i++) {
-        double km = h2p_json_get(service, quantiles[i].key);
-        h2p_chart_add(&chart, (h2p_datum){.kind = H2P_MARKED,
-                                          .at = {km, quantiles[i].percent * reached},
-                                          .label = h2p_word_of("%s within %s", quantiles[i].label,
-                                                               h2p_length_word(results, km).text)});
+        double trip = h2p_trip_figure(service, quantiles[i].key);
+        h2p_chart_add(&chart,
+                      (h2p_datum){.kind = H2P_MARKED,
+                                  .at = {trip, quantiles[i].percent * reached},
+                                  .label = h2p_word_of(
+                                      "%s within %s", quantiles[i].label,
+                                      h2p_trip_at(results, service, quantiles[i].key).text)});
     }
     return h2p_gallery_add(gallery, "distance", &chart);
 }

@@ -1,4 +1,5 @@
 #include "commands/service/show.h"
+#include "report/text/travel.h"
 
 static h2p_word length_at(const json_t *results, const char *path) {
     return h2p_length_word(results, h2p_number_at(results, path));
@@ -16,19 +17,61 @@ static void add_road_sentences(const json_t *results, h2p_text *text) {
                      h2p_plain(h2p_json_get(results, "detour_assumed")).text);
     }
     h2p_text_add(text, ". ");
+}
+
+static void add_travel_sentences(const json_t *results, h2p_text *text) {
+    if (h2p_at(results, "mean_minutes")) {
+        h2p_text_add(text, "The drive takes %s on average. ",
+                     h2p_trip_at(results, results, "mean").text);
+    } else if (h2p_at(results, "mean_road_distance_km")) {
+        add_road_sentences(results, text);
+    }
     if (h2p_json_get(results, "unreachable_share") > 0) {
-        h2p_text_add(text, "That leaves out %s of demand, which cannot reach a station. ",
-                     h2p_percent(h2p_json_get(results, "unreachable_share")).text);
+        h2p_text_add(text,
+                     "That leaves out the %s of demand that cannot reach a station. For the rest, "
+                     "the straight line is %s. ",
+                     h2p_percent(h2p_json_get(results, "unreachable_share")).text,
+                     length_at(results, "reachable_mean_distance_km").text);
+    }
+}
+
+static void add_fuel_sentence(const json_t *results, h2p_text *text) {
+    const json_t *gas = h2p_at(results, "fuels.0");
+    const json_t *hydrogen = h2p_at(results, "fuels.1");
+    bool is_cut_off = h2p_at(gas, "unreachable_share") || h2p_at(hydrogen, "unreachable_share");
+    h2p_text_add(
+        text,
+        "Not every station sells both fuels: gas is %s away on average%s, and hydrogen %s%s. ",
+        h2p_trip_at(results, gas, "mean").text,
+        h2p_at(gas, "mean_road_distance_km") ? " by road" : "",
+        h2p_trip_at(results, hydrogen, "mean").text,
+        is_cut_off ? ", each for those who can reach it" : "");
+}
+
+static void add_comparison_sentences(const json_t *comparison, h2p_text *text) {
+    static const char *const layouts[][2] = {{"hex", "a hexagonal layout of as many stations"},
+                                             {"optimal", "the best layout found"}};
+    for (size_t i = 0; comparison && i < H2P_COUNT_OF(layouts); i++) {
+        const json_t *other = h2p_at(comparison, layouts[i][0]);
+        if (h2p_at(other, "excess")) {
+            h2p_text_add(text, "The mean trip is %s that of %s. ",
+                         h2p_against(h2p_json_get(other, "excess")).text, layouts[i][1]);
+        } else if (h2p_trip_figure(other, "mean") != 0) {
+            h2p_text_add(text,
+                         "The mean trip cannot be compared with that of %s, since other people can "
+                         "reach that one. ",
+                         layouts[i][1]);
+        }
     }
 }
 
 static void add_service_sentences(const json_t *results, h2p_text *text) {
     const json_t *service = h2p_at(results, "service");
-    if (h2p_at(service, "p90_km")) {
+    if (isfinite(h2p_trip_figure(service, "p90"))) {
         h2p_text_add(text, "Nine trips in ten are within %s%s, and the longest is %s. ",
-                     length_at(results, "service.p90_km").text,
+                     h2p_trip_at(results, service, "p90").text,
                      json_is_true(h2p_at(service, "by_road")) ? " by road" : "",
-                     length_at(results, "service.max_km").text);
+                     h2p_trip_at(results, service, "max").text);
     }
     double over = h2p_json_get(service, "over_capacity");
     if (h2p_json_get(service, "capacity") > 0) {
@@ -71,25 +114,13 @@ static void add_opening(const json_t *results, h2p_text *text) {
 
 h2p_status h2p_conclude_service(const json_t *results, h2p_text *text) {
     add_opening(results, text);
-    if (h2p_at(results, "mean_road_distance_km")) {
-        add_road_sentences(results, text);
-    }
+    add_travel_sentences(results, text);
     add_service_sentences(results, text);
     if (h2p_at(results, "fuels.1")) {
-        h2p_text_add(text,
-                     "Not every station sells both fuels: %s is %s away on average, and %s %s. ",
-                     h2p_string_at(results, "fuels.0.fuel"),
-                     length_at(results, "fuels.0.mean_distance_km").text,
-                     h2p_string_at(results, "fuels.1.fuel"),
-                     length_at(results, "fuels.1.mean_distance_km").text);
+        add_fuel_sentence(results, text);
     }
-    if (h2p_at(results, "comparison.optimal.excess") && h2p_at(results, "comparison.hex.excess")) {
-        h2p_text_add(text,
-                     "The mean trip is %s that of a hexagonal layout of as many stations, and %s "
-                     "that of the best layout found. ",
-                     h2p_against(h2p_number_at(results, "comparison.hex.excess")).text,
-                     h2p_against(h2p_number_at(results, "comparison.optimal.excess")).text);
-    }
+    add_comparison_sentences(h2p_at(results, "comparison"), text);
+    h2p_add_time_basis(results, text);
     h2p_add_gap_sentence(h2p_number_at(results, "bound.gap"),
                          " of candidates, on the demand points searched", text);
     return H2P_OK;
@@ -98,12 +129,13 @@ h2p_status h2p_conclude_service(const json_t *results, h2p_text *text) {
 void h2p_service_tiles(const json_t *results, h2p_text *html) {
     const char *count = h2p_at(results, "stations_inside") ? "stations_inside" : "stations";
     h2p_add_tile(html, results, count, h2p_fixed(h2p_json_get(results, count), 0), "stations");
-    bool by_road = h2p_at(results, "mean_road_distance_km") != NULL;
-    const char *mean = by_road ? "mean_road_distance_km" : "mean_distance_km";
-    h2p_add_tile(html, results, mean, length_at(results, mean),
-                 by_road ? "to the nearest by road, on average" : "to the nearest, on average");
-    h2p_add_tile(html, results, "service.p90_km", length_at(results, "service.p90_km"),
-                 "or less, for nine trips in ten");
+    const json_t *service = h2p_at(results, "service");
+    h2p_add_tile(html, results, h2p_trip_key(results, "mean").text,
+                 h2p_trip_at(results, results, "mean"),
+                 json_is_true(h2p_at(service, "by_road")) ? "to the nearest by road, on average"
+                                                          : "to the nearest, on average");
+    h2p_add_tile(html, service, h2p_trip_key(service, "p90").text,
+                 h2p_trip_at(results, service, "p90"), "or less, for nine trips in ten");
 }
 
 double h2p_service_kappa(const json_t *results) {

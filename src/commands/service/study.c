@@ -36,19 +36,43 @@ static h2p_status add_counts(const service_study *study) {
     // clang-format on
 }
 
-static h2p_status add_road_distances(const service_study *study, const h2p_score *straight) {
-    const h2p_score *road = &study->travel;
-    double unreachable = road->unreachable_demand / study->area->demand->total;
-    h2p_warn_of_unreachable(&study->outcome->warnings, unreachable);
+static h2p_status add_unreachable(const service_study *study, const h2p_score *straight) {
+    json_t *results = study->outcome->results;
+    double share = study->travel.unreachable_demand / study->area->demand->total;
+    H2P_TRY(h2p_json_put(results, "unreachable_share", json_real(share)));
+    if (share == 0) {
+        return H2P_OK;
+    }
+    h2p_warn(&study->outcome->warnings,
+             "%.3g%% of the demand cannot reach a station by road. Trips by road, and any detour, "
+             "are for the rest. Straight lines and κ are for everyone.",
+             100 * share);
+    return h2p_json_put(results, "reachable_mean_distance_km",
+                        json_real(h2p_straight_km_of_reached(&study->travel, straight)));
+}
+
+static h2p_status add_travel(const service_study *study, const h2p_score *straight) {
+    const h2p_metric *metric = study->area->travel;
+    const h2p_score *travel = &study->travel;
+    json_t *results = study->outcome->results;
     // clang-format off
-    return h2p_json_merge(study->outcome->results, json_pack("{s:o, s:o, s:o, s:o, s:f, s:f}",
-        "mean_road_distance_km", km_json(road->mean_cost),
-        "max_road_distance_km", km_json(road->max_cost),
-        "road_sampling_error_km", km_json(road->sampling_error),
-        "detour", h2p_json_number(road->mean_cost / straight->mean_cost),
-        "detour_assumed", study->settings->scenario.detour,
-        "unreachable_share", unreachable));
+    H2P_TRY(h2p_json_merge(results, json_pack("{s:o, s:o}",
+        h2p_travel_key(metric, "mean").text, h2p_figure_json(metric, travel->mean_cost),
+        h2p_travel_key(metric, "max").text, h2p_figure_json(metric, travel->max_cost))));
     // clang-format on
+    if (!study->served.by_road) {
+        return H2P_OK;
+    }
+    H2P_TRY(h2p_json_put(results, h2p_unit_key(metric, "road_sampling_error").text,
+                         h2p_figure_json(metric, travel->sampling_error)));
+    if (!study->served.in_minutes) {
+        double detour =
+            h2p_figure_of(metric, travel->mean_cost) / h2p_straight_km_of_reached(travel, straight);
+        H2P_TRY(
+            h2p_json_merge(results, json_pack("{s:o, s:f}", "detour", h2p_json_number(detour),
+                                              "detour_assumed", study->settings->scenario.detour)));
+    }
+    return add_unreachable(study, straight);
 }
 
 static h2p_status add_distances(const service_study *study, h2p_error *error) {
@@ -69,7 +93,7 @@ static h2p_status add_distances(const service_study *study, h2p_error *error) {
         double kappa = h2p_kappa_of(mean_km, h2p_demand_effective_area_m2(area->demand), count);
         H2P_TRY(h2p_json_put(results, "kappa_effective", h2p_json_number(kappa)));
     }
-    return h2p_has_travel_figures(area) ? add_road_distances(study, &straight) : H2P_OK;
+    return h2p_has_travel_figures(area) ? add_travel(study, &straight) : H2P_OK;
 }
 
 /* Three round figures, of 1, 2 or 5 times a power of ten, that start at about the mean. */

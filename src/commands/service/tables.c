@@ -1,4 +1,5 @@
 #include "commands/service/show.h"
+#include "report/text/travel.h"
 
 enum { LOADS_SHOWN = 30 };
 
@@ -33,7 +34,8 @@ h2p_status h2p_add_loads(const h2p_document *document, h2p_columns table, const 
 }
 
 static void add_distance_facts(const h2p_document *document, const json_t *results) {
-    static const h2p_column facts[] = {
+    const char *km = h2p_at(results, "roads") ? "km by road" : "km";
+    const h2p_column facts[] = {
         {NULL, "Stations", "stations", H2P_AS_FIXED, 0},
         {NULL, "Distinct sites", "distinct_sites", H2P_AS_FIXED, 0},
         {NULL, "In the region", "stations_inside", H2P_AS_FIXED, 0},
@@ -47,12 +49,19 @@ static void add_distance_facts(const h2p_document *document, const json_t *resul
         {"km", "Mean by road", "mean_road_distance_km", H2P_AS_SIGNIFICANT, 4},
         {"km", "Its sampling error", "road_sampling_error_km", H2P_AS_SIGNIFICANT, 2},
         {"km", "Greatest by road", "max_road_distance_km", H2P_AS_SIGNIFICANT, 4},
+        {"minutes", "Mean driving time", "mean_minutes", H2P_AS_SIGNIFICANT, 4},
+        {"minutes", "Its sampling error", "road_sampling_error_minutes", H2P_AS_SIGNIFICANT, 2},
+        {"minutes", "Longest driving time", "max_minutes", H2P_AS_SIGNIFICANT, 4},
         {NULL, "Measured detour", "detour", H2P_AS_FIXED, 3},
         {NULL, "Assumed detour", "detour_assumed", H2P_AS_TEXT, 0},
         {"of demand", "Cannot reach a station", "unreachable_share", H2P_AS_PERCENT, 2},
+        {"km in a straight line", "Mean for those who can", "reachable_mean_distance_km",
+         H2P_AS_SIGNIFICANT, 4},
         {NULL, "Demand points searched", "bound.demand_points", H2P_AS_FIXED, 0},
-        {"km", "Mean over those points", "bound.mean_distance_km", H2P_AS_SIGNIFICANT, 4},
-        {"km", "Its lower bound", "bound.lower_bound_km", H2P_AS_SIGNIFICANT, 4},
+        {km, "Mean over those points", "bound.mean_distance_km", H2P_AS_SIGNIFICANT, 4},
+        {km, "Its lower bound", "bound.lower_bound_km", H2P_AS_SIGNIFICANT, 4},
+        {"minutes", "Mean over those points", "bound.mean_minutes", H2P_AS_SIGNIFICANT, 4},
+        {"minutes", "Its lower bound", "bound.lower_bound_minutes", H2P_AS_SIGNIFICANT, 4},
         {NULL, "Gap", "bound.gap", H2P_AS_PERCENT, 2},
     };
     h2p_document_heading(document, "Stations and distance");
@@ -70,6 +79,9 @@ static void add_service(const h2p_document *document, const json_t *service) {
         {"km", "Median distance", "median_km", H2P_AS_SIGNIFICANT, 4},
         {"km", "90th percentile", "p90_km", H2P_AS_SIGNIFICANT, 4},
         {"km", "Greatest", "max_km", H2P_AS_SIGNIFICANT, 4},
+        {"minutes", "Median time", "median_minutes", H2P_AS_SIGNIFICANT, 4},
+        {"minutes", "90th percentile", "p90_minutes", H2P_AS_SIGNIFICANT, 4},
+        {"minutes", "Longest", "max_minutes", H2P_AS_SIGNIFICANT, 4},
         {NULL, "Worst spot, longitude", "worst_served.lon", H2P_AS_FIXED, 5},
         {NULL, "Worst spot, latitude", "worst_served.lat", H2P_AS_FIXED, 5},
         {"m", "Worst spot, x", "worst_served.x", H2P_AS_FIXED, 1},
@@ -79,6 +91,7 @@ static void add_service(const h2p_document *document, const json_t *service) {
     };
     static const h2p_column within[] = {
         {NULL, "within, km", "distance_km", H2P_AS_PLAIN, 0},
+        {NULL, "within, minutes", "minutes", H2P_AS_PLAIN, 0},
         {NULL, "share of demand", "share", H2P_AS_PERCENT, 1},
     };
     if (service) {
@@ -90,11 +103,19 @@ static void add_service(const h2p_document *document, const json_t *service) {
     }
 }
 
-static h2p_status add_comparison(const h2p_document *document, const json_t *comparison) {
-    static const h2p_column columns[] = {
+static const char *mean_trip_title(const json_t *results) {
+    return h2p_at(results, "roads") ? "mean by road, km" : "mean distance, km";
+}
+
+static h2p_status add_comparison(const h2p_document *document, const json_t *results) {
+    const json_t *comparison = h2p_at(results, "comparison");
+    const h2p_column columns[] = {
         {NULL, "layout", "0", H2P_AS_TEXT, 0},
-        {NULL, "mean distance, km", "1.mean_distance_km", H2P_AS_SIGNIFICANT, 4},
+        {NULL, "straight line, km", "1.mean_straight_km", H2P_AS_SIGNIFICANT, 4},
         {NULL, "κ", "1.kappa", H2P_AS_FIXED, 4},
+        {NULL, mean_trip_title(results), "1.mean_distance_km", H2P_AS_SIGNIFICANT, 4},
+        {NULL, "mean minutes", "1.mean_minutes", H2P_AS_SIGNIFICANT, 4},
+        {NULL, "cut off", "1.unreachable_share", H2P_AS_PERCENT, 1},
         {NULL, "given stations against it", "1.excess", H2P_AS_CHANGE, 1},
     };
     if (!comparison) {
@@ -105,6 +126,7 @@ static h2p_status add_comparison(const h2p_document *document, const json_t *com
     H2P_NEED(rows);
     h2p_document_heading(document, "Other layouts of as many stations");
     h2p_document_table(document, H2P_COLUMNS(columns, NULL), rows);
+    h2p_explain_cut_off(document, h2p_range_of(rows, "1.unreachable_share").high);
     return H2P_OK;
 }
 
@@ -112,17 +134,20 @@ h2p_status h2p_service_tables(h2p_document *document, const json_t *results) {
     static const h2p_column fuels[] = {
         {NULL, "fuel", "fuel", H2P_AS_TEXT, 0},
         {NULL, "stations", "stations", H2P_AS_FIXED, 0},
-        {"distance, km", "mean", "mean_distance_km", H2P_AS_FIXED, 3},
-        {"distance, km", "greatest", "max_distance_km", H2P_AS_FIXED, 3},
+        {"straight line, km", "mean", "mean_distance_km", H2P_AS_FIXED, 3},
+        {"straight line, km", "greatest", "max_distance_km", H2P_AS_FIXED, 3},
         {NULL, "κ", "kappa", H2P_AS_FIXED, 4},
         {NULL, "mean by road, km", "mean_road_distance_km", H2P_AS_FIXED, 3},
+        {NULL, "mean minutes", "mean_minutes", H2P_AS_FIXED, 2},
+        {NULL, "cut off", "unreachable_share", H2P_AS_PERCENT, 1},
     };
-    static const h2p_column loads[] = {
+    const h2p_column loads[] = {
         {NULL, "id", "id", H2P_AS_FIXED, 0},
         {NULL, "demand", "demand", H2P_AS_FIXED, 0},
         {NULL, "share of demand", "demand_share", H2P_AS_PERCENT, 2},
         {NULL, "vehicles", "vehicles", H2P_AS_FIXED, 0},
-        {NULL, "mean distance, km", "mean_distance_km", H2P_AS_FIXED, 3},
+        {NULL, mean_trip_title(results), "mean_distance_km", H2P_AS_FIXED, 3},
+        {NULL, "mean minutes", "mean_minutes", H2P_AS_FIXED, 2},
         {NULL, "over capacity", "over_capacity", H2P_AS_FIXED, 0},
     };
     add_distance_facts(document, results);
@@ -131,7 +156,7 @@ h2p_status h2p_service_tables(h2p_document *document, const json_t *results) {
         h2p_document_heading(document, "By fuel");
         h2p_document_table(document, H2P_COLUMNS(fuels, NULL), h2p_at(results, "fuels"));
     }
-    H2P_TRY(add_comparison(document, h2p_at(results, "comparison")));
+    H2P_TRY(add_comparison(document, results));
     return h2p_add_loads(document,
                          if_capacity(H2P_COLUMNS(loads, NULL), h2p_at(results, "service")),
                          h2p_at(results, "loads"), "demand_share");

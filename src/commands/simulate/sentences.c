@@ -1,4 +1,5 @@
 #include "commands/simulate/show.h"
+#include "report/text/travel.h"
 
 /* Of the row that is farthest from the formula, if that is far enough to want a reason, and clear
  * of the noise. */
@@ -19,7 +20,9 @@ static void add_main_cause(const json_t *results, h2p_text *text) {
     const char *const causes[][2] = {
         {"whole_numbers", "building a whole number of stations"},
         {"kept_stations", "keeping stations that the formula would not have built"},
-        {"real_kappa", h2p_at(results, "roads") ? "the real κ and detour" : "the real κ"},
+        {"real_kappa", h2p_at(results, "roads.speeds_from") ? "the real κ, detour and speeds"
+                       : h2p_at(results, "roads")           ? "the real κ and detour"
+                                                            : "the real κ"},
         {"shared_sites", "sharing sites between the fuels"}};
     const char *main_cause = NULL;
     double greatest_part = 0.5;
@@ -99,6 +102,8 @@ h2p_status h2p_conclude_simulate(const json_t *results, h2p_text *text) {
                  h2p_money(h2p_number_at(row, "simulated.total_cost"), h2p_currency(results)).text,
                  h2p_against(h2p_number_at(row, "difference.relative")).text,
                  h2p_money(h2p_number_at(row, "analytic.total_cost"), h2p_currency(results)).text);
+    h2p_add_time_basis(results, text);
+    h2p_add_time_cost(results, text);
     double noise = h2p_number_at(row, "search.noise") / h2p_number_at(row, "analytic.total_cost");
     if (noise > 1e-6) {
         h2p_text_add(text, "Chance alone moves a layout's cost by about %s. ",

@@ -162,6 +162,10 @@ static h2p_status add_simulated(const simulation *run, const h2p_trial *trial, j
             H2P_TRY(put_fuel_figure(simulated, fuel, h2p_travel_key(run->area->travel, "").text,
                                     distances.travel));
         }
+        if (distances.unreachable_share > 0) {
+            H2P_TRY(
+                put_fuel_figure(simulated, fuel, "unreachable_share", distances.unreachable_share));
+        }
     }
     h2p_solution separate = h2p_solve_scenario(scenario, H2P_MODEL_SEPARATE, trial->problem->share);
     return h2p_json_put(simulated, "relative_cost",

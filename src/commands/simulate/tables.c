@@ -1,4 +1,5 @@
 #include "commands/simulate/show.h"
+#include "report/text/travel.h"
 
 static void add_comparison_table(const h2p_document *document, const json_t *results,
                                  h2p_word money) {
@@ -28,17 +29,26 @@ static void add_comparison_table(const h2p_document *document, const json_t *res
     h2p_document_prose(document, note);
 }
 
-static void add_road_table(const h2p_document *document, const json_t *results) {
+static void add_travel_table(const h2p_document *document, const json_t *results) {
     static const h2p_column columns[] = {
         {NULL, "fuel-cell\nshare", "share", H2P_AS_SHARE, 0},
-        {"km to gas", "straight", "simulated.gas_distance_km", H2P_AS_FIXED, 3},
-        {"km to gas", "by road", "simulated.gas_road_distance_km", H2P_AS_FIXED, 3},
-        {"km to hydrogen", "straight", "simulated.hydrogen_distance_km", H2P_AS_FIXED, 3},
-        {"km to hydrogen", "by road", "simulated.hydrogen_road_distance_km", H2P_AS_FIXED, 3},
+        {"to gas", "km\nstraight", "simulated.gas_distance_km", H2P_AS_FIXED, 3},
+        {"to gas", "km\nby road", "simulated.gas_road_distance_km", H2P_AS_FIXED, 3},
+        {"to gas", "minutes", "simulated.gas_minutes", H2P_AS_FIXED, 2},
+        {"to gas", "cut off", "simulated.gas_unreachable_share", H2P_AS_PERCENT, 1},
+        {"to hydrogen", "km\nstraight", "simulated.hydrogen_distance_km", H2P_AS_FIXED, 3},
+        {"to hydrogen", "km\nby road", "simulated.hydrogen_road_distance_km", H2P_AS_FIXED, 3},
+        {"to hydrogen", "minutes", "simulated.hydrogen_minutes", H2P_AS_FIXED, 2},
+        {"to hydrogen", "cut off", "simulated.hydrogen_unreachable_share", H2P_AS_PERCENT, 1},
     };
-    if (h2p_at(results, "roads")) {
-        h2p_document_heading(document, "Distance by road, which is what the real cost counts");
-        h2p_document_table(document, H2P_COLUMNS(columns, "model"), h2p_at(results, "rows"));
+    const json_t *rows = h2p_at(results, "rows");
+    if (h2p_at(results, "roads") || h2p_at(results, "time")) {
+        h2p_document_heading(document, "%s, which is what the real cost counts",
+                             h2p_at(results, "time") ? "Driving time" : "Distance by road");
+        h2p_document_table(document, H2P_COLUMNS(columns, "model"), rows);
+        h2p_explain_cut_off(document,
+                            fmax(h2p_range_of(rows, "simulated.gas_unreachable_share").high,
+                                 h2p_range_of(rows, "simulated.hydrogen_unreachable_share").high));
     }
 }
 
@@ -68,7 +78,9 @@ static void add_causes_table(const h2p_document *document, const json_t *results
         "Noise is the standard deviation of cost between layouts of the same counts. \"Beyond "
         "chance\" allows for the number of cases, so it is stricter than the interval.");
     if (h2p_at(results, "roads")) {
-        h2p_document_prose(document, "The real κ's part includes the real detour.");
+        h2p_document_prose(document, h2p_at(results, "time")
+                                         ? "The real κ's part includes the real detour and speeds."
+                                         : "The real κ's part includes the real detour.");
     }
     if (h2p_at(results, "kept")) {
         h2p_document_prose(document,
@@ -82,7 +94,7 @@ h2p_status h2p_simulate_tables(h2p_document *document, const json_t *results) {
     h2p_word money = h2p_choose_money(document, results, rows, "analytic.total_cost");
     h2p_add_scenario_facts(document, results);
     add_comparison_table(document, results, money);
-    add_road_table(document, results);
+    add_travel_table(document, results);
     H2P_TRY(h2p_add_effective_table(document, rows, money));
     add_causes_table(document, results, money);
     return H2P_OK;

@@ -57,8 +57,11 @@ static void add_service(collection *out, const char *prefix, h2p_fuel fuel, size
     const h2p_service *service = &out->served->service[fuel];
     bool serves = h2p_station_serves(out->served, fuel, station);
     h2p_cell cell = serves ? service->cells[station] : (h2p_cell){NAN, NAN, NAN};
-    add_number(out, prefix, "mean_distance_km", cell.mean_cost / H2P_M_PER_KM);
-    add_number(out, prefix, "max_distance_km", cell.max_cost / H2P_M_PER_KM);
+    bool in_minutes = out->served->in_minutes;
+    add_number(out, prefix, in_minutes ? "mean_minutes" : "mean_distance_km",
+               h2p_served_figure(out->served, cell.mean_cost));
+    add_number(out, prefix, in_minutes ? "max_minutes" : "max_distance_km",
+               h2p_served_figure(out->served, cell.max_cost));
 }
 
 static void add_load_flags(collection *out, size_t station) {

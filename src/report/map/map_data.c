@@ -151,14 +151,17 @@ static h2p_status choose_shades(h2p_shaded *shaded, size_t count) {
 h2p_status h2p_shade_catchments(const h2p_served_layout *served, h2p_fuel fuel,
                                 h2p_shaded *shaded) {
     shaded->shapes = &served->service[fuel].catchments;
-    shaded->legend = h2p_word_of("Mean distance%s to %s (km)", served->by_road ? " by road" : "",
-                                 served->has_types ? h2p_fuel_name(fuel) : "the station");
+    shaded->legend = h2p_word_of("Mean %s%s to %s (%s)", served->in_minutes ? "time" : "distance",
+                                 served->by_road ? " by road" : "",
+                                 served->has_types ? h2p_fuel_name(fuel) : "the station",
+                                 served->in_minutes ? "minutes" : "km");
     shaded->values = H2P_NEW(double, served->layout.count);
     H2P_NEED(shaded->values);
     for (size_t i = 0; i < served->layout.count; i++) {
-        shaded->values[i] = h2p_station_serves(served, fuel, i)
-                                ? served->service[fuel].cells[i].mean_cost / H2P_M_PER_KM
-                                : (double)NAN;
+        shaded->values[i] =
+            h2p_station_serves(served, fuel, i)
+                ? h2p_served_figure(served, served->service[fuel].cells[i].mean_cost)
+                : (double)NAN;
     }
     return choose_shades(shaded, served->layout.count);
 }

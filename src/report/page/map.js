@@ -5,12 +5,13 @@
 /**
  * What page_data.c writes. Positions are whole steps east and south of the map's corner.
  * @typedef {[string, string]} Detail A name and a value.
- * @typedef {?[number, number, ?number, ?number]} Service Vehicles, km², mean km and greatest km.
+ * @typedef {?[number, number, ?number, ?number]} Service Vehicles, km², mean and longest trip.
  * @typedef {[number, number, number, number, number, Service, Service, Detail[]?]} Station
  *   Index, x, y, type, flags, gas, hydrogen and the fields from the user's file.
  * @typedef {{title: string, colours: string[], edges: string[]}} Legend The last colour is "none".
  * @typedef {{legend: Legend, shapes: [number, number, string][]}} Layer Owner, shade and SVG path.
  * @typedef {{count: number, hasTypes: boolean, showsTypes: boolean, byRoad: boolean,
+ *   inMinutes: boolean,
  *   stations: Station[], layers: Object<string, Layer>}} Plan
  * @typedef {{model: string, share: string, file: string, summary: string}} View
  * @typedef {{metresPerStep: number, size: [number, number], area: number, outline: string,
@@ -122,6 +123,7 @@
       element("b", "", [`Station ${index + 1}`, ...notes.filter(Boolean)].join(", ")),
     );
     const way = plan.byRoad ? " by road" : "";
+    const unit = plan.inMinutes ? "minutes" : "km";
     [gas, hydrogen].forEach((service, fuel) => {
       if (service) {
         const [vehicles, area, mean, greatest] = service.map(number);
@@ -129,8 +131,8 @@
           list([
             [plan.hasTypes ? `Vehicles on ${FUELS[fuel]}` : "Vehicles", vehicles],
             ["Catchment, km²", area],
-            [`Mean trip${way}, km`, mean],
-            [`Longest trip${way}, km`, greatest],
+            [`Mean trip${way}, ${unit}`, mean],
+            [`Longest trip${way}, ${unit}`, greatest],
           ]),
         );
       }

@@ -135,6 +135,7 @@ static h2p_status add_inputs(const page *out) {
     H2P_TRY(add_listing(out, "Files", h2p_at(out->results, "inputs")));
     H2P_TRY(add_listing(out, "The boundary as read", h2p_at(out->results, "boundary")));
     H2P_TRY(add_listing(out, "Roads", h2p_at(out->results, "roads")));
+    H2P_TRY(add_listing(out, "Driving time", h2p_at(out->results, "time")));
     H2P_TRY(add_listing(out, "Parameters", h2p_at(out->results, "parameters")));
     json_auto_t *run =
         json_pack("{sO*sO*sO*}", "seed", h2p_at(out->results, "seed"), "trials",

@@ -74,8 +74,8 @@ static json_t *service_json(const h2p_served_layout *served, h2p_fuel fuel, size
     const h2p_service *service = &served->service[fuel];
     return json_pack("[oooo]", rounded(service->vehicles[station], 1),
                      rounded(service->area_km2[station], 1e3),
-                     rounded(service->cells[station].mean_cost / H2P_M_PER_KM, 1e3),
-                     rounded(service->cells[station].max_cost / H2P_M_PER_KM, 1e3));
+                     rounded(h2p_served_figure(served, service->cells[station].mean_cost), 1e3),
+                     rounded(h2p_served_figure(served, service->cells[station].max_cost), 1e3));
 }
 
 /* Appends [name, value] as text, so that the page shows a number as the file has it. */
@@ -150,9 +150,9 @@ static h2p_status add_layout(builder *work, const h2p_served_layout *served) {
         }
     }
     json_auto_t *entry =
-        json_pack("{sIsbsbsbsOsO}", "count", (json_int_t)served->layout.count, "showsTypes",
+        json_pack("{sIsbsbsbsbsOsO}", "count", (json_int_t)served->layout.count, "showsTypes",
                   served->shows_types, "hasTypes", served->has_types, "byRoad", served->by_road,
-                  "stations", stations, "layers", layers);
+                  "inMinutes", served->in_minutes, "stations", stations, "layers", layers);
     H2P_NEED(entry);
     work->bytes += size_of(entry);
     bool fits = work->bytes <= MOST_BYTES || json_object_size(work->served) == 0;
@@ -214,7 +214,9 @@ static h2p_status add_regions(const builder *work, json_t *data) {
         {NULL, "Vehicles", "vehicles", H2P_AS_FIXED, 0},
         {NULL, "Stations", "stations", H2P_AS_FIXED, 0},
         {NULL, "κ", "kappa", H2P_AS_FIXED, 3},
-        {NULL, "Mean distance, km", "mean_distance_km", H2P_AS_FIXED, 3},
+        {NULL, "Mean straight line, km", "mean_distance_km", H2P_AS_FIXED, 3},
+        {NULL, "Mean by road, km", "mean_road_distance_km", H2P_AS_FIXED, 3},
+        {NULL, "Mean drive, minutes", "mean_minutes", H2P_AS_FIXED, 2},
         {NULL, "Cost a year", "total_cost", H2P_AS_FIXED, 0},
     };
     H2P_AUTO(h2p_shaded_clear) h2p_shaded shaded = {0};

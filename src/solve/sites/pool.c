@@ -29,13 +29,23 @@ static h2p_status add_if_inside(h2p_pool *pool, const h2p_region *region, h2p_po
     return is_well_inside ? add_place(pool, at) : H2P_OK;
 }
 
+static bool takes_stations(const h2p_graph *graph, const h2p_bend *stretch) {
+    return !stretch->is_through_only || graph->attaches_anywhere;
+}
+
 static h2p_status add_junctions(h2p_pool *pool, const h2p_metric *road) {
     const h2p_graph *graph = road->graph;
     H2P_AUTO_FREE uint32_t *degree = H2P_NEW(uint32_t, graph->node_count);
-    H2P_NEED(degree);
+    H2P_AUTO_FREE bool *is_on_street = H2P_NEW(bool, graph->node_count);
+    H2P_NEED(degree && is_on_street);
     for (size_t end = 0; end < 2 * graph->edge_count; end++) {
-        uint32_t node = graph->edges[end / 2].ends[end % 2];
-        if (++degree[node] == 3) {
+        const h2p_edge *edge = &graph->edges[end / 2];
+        degree[edge->ends[end % 2]]++;
+        is_on_street[edge->ends[end % 2]] |=
+            takes_stations(graph, &graph->bends[end % 2 ? edge->last_bend - 1 : edge->first_bend]);
+    }
+    for (size_t node = 0; node < graph->node_count; node++) {
+        if (degree[node] >= 3 && is_on_street[node]) {
             H2P_TRY(add_if_inside(pool, road->region, graph->nodes[node]));
         }
     }
@@ -81,13 +91,13 @@ static void drop_repeats(h2p_sample *places) {
 static h2p_status add_along_roads(h2p_pool *pool, const h2p_metric *road, double spacing_m) {
     const h2p_graph *graph = road->graph;
     double next_m = spacing_m / M_PI;
-    for (size_t i = 0; i < graph->bend_count - graph->edge_count; i++) {
-        const h2p_bend *from = &graph->bends[graph->stretch_bends[i]];
+    for (size_t i = 0; i < graph->stretch_count; i++) {
+        const h2p_bend *from = h2p_stretch_start(graph, i);
         h2p_box box = h2p_box_with((h2p_box){from[0].at, from[0].at}, from[1].at);
-        if (!h2p_boxes_meet(box, road->region->bounds)) {
+        if (!h2p_boxes_meet(box, road->region->bounds) || !takes_stations(graph, from)) {
             continue;
         }
-        double length_m = from[1].along_m - from[0].along_m;
+        double length_m = h2p_stretch_m(from);
         while (next_m < length_m) {
             h2p_point at = h2p_between(from[0].at, from[1].at, next_m / length_m);
             H2P_TRY(add_if_inside(pool, road->region, at));
