@@ -6,10 +6,10 @@
 #include "base/memory.h"
 #include "solve/rollout/tuning.h"
 
-h2p_status h2p_ascent_make(h2p_ascent *ascent, const h2p_pricing *relaxation) {
-    const h2p_horizon *horizon = relaxation->horizon;
+h2p_status h2p_ascent_make(h2p_ascent *ascent, const h2p_pricing *pricing) {
+    const h2p_horizon *horizon = pricing->horizon;
     *ascent = (h2p_ascent){.selling = H2P_NEW(double, horizon->market_count * horizon->site_count),
-                           .directions = H2P_NEW(double, relaxation->price_count)};
+                           .directions = H2P_NEW(double, pricing->price_count)};
     H2P_NEED(ascent->selling && ascent->directions);
     return H2P_OK;
 }
@@ -20,17 +20,17 @@ void h2p_ascent_clear(h2p_ascent *ascent) {
     *ascent = (h2p_ascent){0};
 }
 
-void h2p_ascent_restart(h2p_ascent *ascent, double stride) {
+void h2p_ascent_restart(h2p_ascent *ascent, double stride, double blend) {
     ascent->stride = stride;
-    ascent->blend = ROLLOUT_FIRST_BLEND;
+    ascent->blend = blend;
     ascent->failures = 0;
     ascent->is_fresh = true;
 }
 
-static void blend_picks(h2p_ascent *ascent, const h2p_pricing *relaxation, double blend) {
-    size_t site_count = relaxation->horizon->site_count;
-    for (size_t market = 0; market < relaxation->horizon->market_count; market++) {
-        const h2p_site_state *states = relaxation->plan + market / H2P_FUELS * site_count;
+static void blend_picks(h2p_ascent *ascent, const h2p_pricing *pricing, double blend) {
+    size_t site_count = pricing->horizon->site_count;
+    for (size_t market = 0; market < pricing->horizon->market_count; market++) {
+        const h2p_site_state *states = pricing->plan + market / H2P_FUELS * site_count;
         double *selling = ascent->selling + market * site_count;
         h2p_fuel fuel = h2p_market_fuel(market);
         for (size_t site = 0; site < site_count; site++) {
@@ -46,11 +46,11 @@ static bool is_blocked(const h2p_price *price) {
 
 /* Takes the new slopes into the directions, and the trial prices if they were better. Returns the
    directions' squared length. */
-static double blend_slopes(h2p_pricing *relaxation, double blend, bool has_risen) {
+static double blend_slopes(h2p_pricing *pricing, double blend, bool has_risen) {
     double length = 0;
-    size_t count = h2p_live_count(relaxation);
+    size_t count = h2p_live_count(pricing);
     for (size_t p = 0; p < count; p++) {
-        h2p_price *price = &relaxation->live[p];
+        h2p_price *price = &pricing->live[p];
         price->best = has_risen ? price->trial : price->best;
         price->direction += blend * (price->slope - price->direction);
         length += is_blocked(price) ? 0 : price->scale * price->direction * price->direction;
@@ -59,10 +59,10 @@ static double blend_slopes(h2p_pricing *relaxation, double blend, bool has_risen
 }
 
 /* Sets the trial prices. */
-static void step_from_best(h2p_pricing *relaxation, double step) {
-    size_t count = h2p_live_count(relaxation);
+static void step_from_best(h2p_pricing *pricing, double step) {
+    size_t count = h2p_live_count(pricing);
     for (size_t p = 0; p < count; p++) {
-        h2p_price *price = &relaxation->live[p];
+        h2p_price *price = &pricing->live[p];
         double trial = price->best + step * price->scale * price->direction;
         trial = trial > price->low ? trial : price->low;
         price->trial = trial < price->high ? trial : price->high;
@@ -71,13 +71,13 @@ static void step_from_best(h2p_pricing *relaxation, double step) {
 
 /* Lengthens the stride while the slopes agree with the direction, and shortens it when the bound
    stops rising. Returns the blend that makes the direction shortest, within limits. */
-static double adapt(h2p_ascent *ascent, const h2p_pricing *relaxation, bool has_risen) {
+static double adapt(h2p_ascent *ascent, const h2p_pricing *pricing, bool has_risen) {
     double old_old = 0;
     double old_new = 0;
     double new_new = 0;
-    size_t count = h2p_live_count(relaxation);
+    size_t count = h2p_live_count(pricing);
     for (size_t p = 0; p < count; p++) {
-        const h2p_price *price = &relaxation->live[p];
+        const h2p_price *price = &pricing->live[p];
         double scale = is_blocked(price) ? 0 : price->scale;
         old_old += scale * price->direction * price->direction;
         old_new += scale * price->direction * price->slope;
@@ -96,39 +96,39 @@ static double adapt(h2p_ascent *ascent, const h2p_pricing *relaxation, bool has_
     return fmin(ascent->blend, fmax(ascent->blend * ROLLOUT_BLEND_RANGE, shortest));
 }
 
-void h2p_climb(h2p_ascent *ascent, h2p_pricing *relaxation, h2p_branch *branch, int steps,
+void h2p_climb(h2p_ascent *ascent, h2p_pricing *pricing, h2p_branch *branch, int steps,
                double cutoff) {
-    if (!h2p_pricing_enter(relaxation, branch)) {
+    if (!h2p_pricing_enter(pricing, branch)) {
         branch->bound = INFINITY;
         return;
     }
-    h2p_price *live = relaxation->live;
-    for (size_t p = 0; p < h2p_live_count(relaxation); p++) {
+    h2p_price *live = pricing->live;
+    for (size_t p = 0; p < h2p_live_count(pricing); p++) {
         live[p].direction = ascent->directions[live[p].index];
     }
-    double best = h2p_pricing_evaluate(relaxation);
+    double best = h2p_pricing_evaluate(pricing);
     double blend = ascent->is_fresh ? 1 : ascent->blend * ROLLOUT_BLEND_RANGE;
     bool has_risen = false;
     ascent->is_fresh = false;
     for (int step = 0;; step++) {
-        blend_picks(ascent, relaxation, blend);
-        double length = blend_slopes(relaxation, blend, has_risen);
+        blend_picks(ascent, pricing, blend);
+        double length = blend_slopes(pricing, blend, has_risen);
         if (step == steps || best >= cutoff || length <= 0) {
             break;
         }
         double shortfall = cutoff - best + ROLLOUT_OVERSHOOT * fabs(cutoff);
-        step_from_best(relaxation, ascent->stride * shortfall / length);
-        double bound = h2p_pricing_evaluate(relaxation);
+        step_from_best(pricing, ascent->stride * shortfall / length);
+        double bound = h2p_pricing_evaluate(pricing);
         has_risen = bound > best;
         best = has_risen ? bound : best;
-        blend = adapt(ascent, relaxation, has_risen);
+        blend = adapt(ascent, pricing, has_risen);
     }
-    for (size_t p = 0; p < h2p_live_count(relaxation); p++) {
+    for (size_t p = 0; p < h2p_live_count(pricing); p++) {
         branch->prices[live[p].index] = live[p].trial = live[p].best;
         ascent->directions[live[p].index] = live[p].direction;
     }
     branch->bound = fmax(branch->bound, best);
     if (branch->bound < cutoff) {
-        h2p_pricing_rule_out(relaxation, cutoff - h2p_pricing_evaluate(relaxation), branch);
+        h2p_pricing_rule_out(pricing, cutoff - h2p_pricing_evaluate(pricing), branch);
     }
 }

@@ -4,7 +4,7 @@
 #ifndef H2P_SOLVE_ROLLOUT_ASCENT_H
 #define H2P_SOLVE_ROLLOUT_ASCENT_H
 
-#include "solve/rollout/relaxation.h"
+#include "solve/rollout/pricing.h"
 
 typedef struct {
     double *selling;    /* by market, then site: how often it has lately sold, from 0 to 1 */
@@ -15,16 +15,16 @@ typedef struct {
     double *directions; /* as a branch's prices: the mean slopes, kept between climbs */
 } h2p_ascent;
 
-h2p_status h2p_ascent_make(h2p_ascent *ascent, const h2p_pricing *relaxation);
+h2p_status h2p_ascent_make(h2p_ascent *ascent, const h2p_pricing *pricing);
 void h2p_ascent_clear(h2p_ascent *ascent);
 
 /* Forgets the means, as for a new branch. */
-void h2p_ascent_restart(h2p_ascent *ascent, double stride);
+void h2p_ascent_restart(h2p_ascent *ascent, double stride, double blend);
 
 /* Takes up to `steps` steps, and fewer if the branch's bound reaches `cutoff`. Otherwise it then
    forbids the states that no plan below `cutoff` has, and leaves in the relaxation the sites' picks
    at the best prices. */
-void h2p_climb(h2p_ascent *ascent, h2p_pricing *relaxation, h2p_branch *branch, int steps,
+void h2p_climb(h2p_ascent *ascent, h2p_pricing *pricing, h2p_branch *branch, int steps,
                double cutoff);
 
 #endif

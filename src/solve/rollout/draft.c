@@ -15,9 +15,10 @@ h2p_status h2p_draft_make(h2p_draft *draft, const h2p_horizon *horizon) {
                     .choices = H2P_NEW(h2p_choices, horizon->market_count * costs->client_count),
                     .fallbacks = H2P_NEW(double, costs->client_count),
                     .worth = H2P_NEW(double, horizon->market_count * horizon->site_count),
+                    .is_revalued = H2P_NEW(bool, horizon->site_count + 1),
                     .is_unsettled = H2P_NEW(bool, horizon->site_count + 1)};
     H2P_NEED(draft->plan && draft->tallies && draft->choices && draft->fallbacks && draft->worth &&
-             draft->is_unsettled);
+             draft->is_unsettled && draft->is_revalued);
     /* No plan within the rules charges the fallback of a full list. Using the last offer instead
        keeps a huge fallback from swamping the running sums. */
     for (size_t i = 0; i < costs->client_count; i++) {
@@ -35,6 +36,7 @@ void h2p_draft_clear(h2p_draft *draft) {
     free(draft->fallbacks);
     free(draft->worth);
     free(draft->is_unsettled);
+    free(draft->is_revalued);
     *draft = (h2p_draft){0};
 }
 
@@ -58,10 +60,15 @@ static void count_client(h2p_draft *draft, size_t market, size_t i, h2p_choices 
     double paid = h2p_draft_offer(draft, i, choices.first);
     for (uint32_t rank = 0; rank < choices.first; rank++) {
         worth[client->offers[rank].site] += weight * (paid - client->offers[rank].cost);
+        draft->is_revalued[client->offers[rank].site] = true;
     }
     if (choices.first < client->count) {
         worth[client->offers[choices.first].site] +=
             weight * (h2p_draft_offer(draft, i, choices.second) - paid);
+    }
+    draft->is_revalued[client->offers[choices.first].site] = true;
+    if (choices.second > draft->deepest[market]) {
+        draft->deepest[market] = choices.second;
     }
     draft->cost += weight * paid;
     draft->work += 12 + choices.second;
@@ -109,10 +116,11 @@ void h2p_draft_load(h2p_draft *draft, const h2p_site_state *plan) {
     memmove(draft->plan, plan, horizon->period_count * horizon->site_count);
     memset(draft->tallies, 0, horizon->period_count * sizeof *draft->tallies);
     memset(draft->worth, 0, horizon->market_count * horizon->site_count * sizeof *draft->worth);
+    memset(draft->deepest, 0, sizeof draft->deepest);
     draft->cost = 0;
     for (size_t site = 0; site < horizon->site_count; site++) {
         count_site(draft, site, 1);
-        draft->is_unsettled[site] = true;
+        draft->is_unsettled[site] = draft->is_revalued[site] = true;
     }
     add_up_spending(draft);
     for (size_t market = 0; market < horizon->market_count; market++) {
@@ -124,14 +132,31 @@ void h2p_draft_load(h2p_draft *draft, const h2p_site_state *plan) {
     }
 }
 
+/* Where to stop in the site's mentions: later ones are nobody's first or second choice. */
+static size_t end_of_mentions(h2p_draft *draft, size_t market, size_t site) {
+    const h2p_horizon *horizon = draft->horizon;
+    size_t first = horizon->costs->first_mention[site];
+    size_t low = first;
+    for (size_t high = horizon->costs->first_mention[site + 1]; low < high;) {
+        size_t middle = (low + high) / 2;
+        if (horizon->mentions[middle].rank > draft->deepest[market]) {
+            high = middle;
+        } else {
+            low = middle + 1;
+        }
+    }
+    draft->work += 30 + (double)(low - first);
+    return low;
+}
+
 /* The site has just begun or ceased to sell in the market. */
 static void update_market(h2p_draft *draft, size_t market, size_t site) {
     const h2p_cost_table *costs = draft->horizon->costs;
     h2p_choices *choices = draft->choices + market * costs->client_count;
-    size_t end = costs->first_mention[site + 1];
+    size_t end = end_of_mentions(draft, market, site);
     for (size_t m = costs->first_mention[site]; m < end; m++) {
-        uint32_t i = costs->mentions[m].client;
-        if (costs->mentions[m].rank <= choices[i].second) {
+        uint32_t i = draft->horizon->mentions[m].client;
+        if (draft->horizon->mentions[m].rank <= choices[i].second) {
             const h2p_offer *offers = costs->clients[i].offers;
             count_client(draft, market, i, choices[i], -1);
             draft->is_unsettled[offers[choices[i].first].site] = true;
@@ -140,7 +165,6 @@ static void update_market(h2p_draft *draft, size_t market, size_t site) {
             count_client(draft, market, i, choices[i], 1);
         }
     }
-    draft->work += (double)(end - costs->first_mention[site]) / 2;
 }
 
 void h2p_draft_set_history(h2p_draft *draft, size_t site, const h2p_site_state *history) {
@@ -158,7 +182,7 @@ void h2p_draft_set_history(h2p_draft *draft, size_t site, const h2p_site_state *
     }
     count_site(draft, site, 1);
     add_up_spending(draft);
-    draft->is_unsettled[site] = true;
+    draft->is_unsettled[site] = draft->is_revalued[site] = true;
 }
 
 bool h2p_draft_meets_rules(const h2p_draft *draft) {
@@ -172,6 +196,15 @@ bool h2p_draft_meets_rules(const h2p_draft *draft) {
         }
     }
     return isfinite(draft->cost);
+}
+
+bool h2p_draft_uses_site(const h2p_draft *draft, size_t site) {
+    for (size_t period = 0; period <= draft->horizon->period_count; period++) {
+        if (h2p_state_before(draft->horizon, draft->plan, period, site) != H2P_SITE_EMPTY) {
+            return true;
+        }
+    }
+    return false;
 }
 
 h2p_status h2p_overlaps_make(h2p_overlaps *overlaps, const h2p_horizon *horizon) {
@@ -241,18 +274,17 @@ void h2p_draft_find_overlaps(h2p_draft *draft, size_t site, h2p_overlaps *overla
         memset(overlaps->amounts + rival * horizon->market_count, 0,
                horizon->market_count * sizeof *overlaps->amounts);
     }
-    size_t end = costs->first_mention[site + 1];
     for (size_t market = 0; market < horizon->market_count; market++) {
         if (h2p_market_weight(horizon, market) <= 0) {
             continue;
         }
         const h2p_choices *choices = draft->choices + market * costs->client_count;
+        size_t end = end_of_mentions(draft, market, site);
         for (size_t m = costs->first_mention[site]; m < end; m++) {
-            h2p_mention mention = costs->mentions[m];
+            h2p_mention mention = draft->horizon->mentions[m];
             if (mention.rank <= choices[mention.client].second) {
                 add_client_overlaps(draft, market, mention, choices[mention.client], overlaps);
             }
         }
-        draft->work += (double)(end - costs->first_mention[site]) / 2;
     }
 }

@@ -25,7 +25,9 @@ typedef struct {
     h2p_choices *choices; /* by market, then client */
     double *fallbacks;    /* by client */
     double *worth;        /* by market, then site: travel without the site, less travel with it */
-    bool *is_unsettled;   /* by site: its surroundings changed since it was last looked at */
+    bool *is_unsettled;   /* by site: its surroundings changed since it was last paired */
+    bool *is_revalued;    /* by site: its worth or its history changed since its wish was found */
+    uint32_t deepest[H2P_MAX_PERIODS * H2P_FUELS]; /* by market: no second choice ranks lower */
     double cost;
     double work; /* see tuning.h */
 } h2p_draft;
@@ -38,6 +40,9 @@ void h2p_draft_clear(h2p_draft *draft);
 void h2p_draft_load(h2p_draft *draft, const h2p_site_state *plan);
 void h2p_draft_set_history(h2p_draft *draft, size_t site, const h2p_site_state *history);
 bool h2p_draft_meets_rules(const h2p_draft *draft);
+
+/* Whether the site is a station in any period, or was one before the first. */
+bool h2p_draft_uses_site(const h2p_draft *draft, size_t site);
 
 /* The client's cost at the offer of that rank, or at its fallback. */
 static inline double h2p_draft_offer(const h2p_draft *draft, size_t client, uint32_t rank) {

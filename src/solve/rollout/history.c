@@ -1,10 +1,5 @@
 #include "solve/rollout/history.h"
 
-/* Unlike fmin, this is one instruction. */
-static inline double lesser(double a, double b) {
-    return a < b ? a : b;
-}
-
 /* onward[period].of[state] is the least cost of being in that state then, and of all after it. */
 static void cost_onward(const h2p_history_costs *costs, h2p_state_costs *onward) {
     size_t last = costs->period_count - 1;
@@ -13,9 +8,8 @@ static void cost_onward(const h2p_history_costs *costs, h2p_state_costs *onward)
         const double *next = onward[period].of;
         for (size_t from = 0; from < H2P_SITE_STATES; from++) {
             const double *step = costs->steps[period].cost[from];
-            onward[period - 1].of[from] = costs->stays[period - 1].of[from] +
-                                          lesser(lesser(step[0] + next[0], step[1] + next[1]),
-                                                 lesser(step[2] + next[2], step[3] + next[3]));
+            onward[period - 1].of[from] =
+                costs->stays[period - 1].of[from] + h2p_least_sum(step, next);
         }
     }
 }
@@ -53,13 +47,15 @@ void h2p_history_detours(const h2p_history_costs *costs, h2p_state_costs *detour
             through[state] += arrival.of[state];
             spent[state] = arrival.of[state] + costs->stays[period].of[state];
         }
-        double least = lesser(lesser(through[0], through[1]), lesser(through[2], through[3]));
+        double least =
+            h2p_lesser(h2p_lesser(through[0], through[1]), h2p_lesser(through[2], through[3]));
         for (size_t to = 0; to < H2P_SITE_STATES; to++) {
             through[to] -= least;
             if (period + 1 < costs->period_count) {
                 const double(*step)[H2P_SITE_STATES] = costs->steps[period + 1].cost;
-                arrival.of[to] = lesser(lesser(spent[0] + step[0][to], spent[1] + step[1][to]),
-                                        lesser(spent[2] + step[2][to], spent[3] + step[3][to]));
+                arrival.of[to] =
+                    h2p_lesser(h2p_lesser(spent[0] + step[0][to], spent[1] + step[1][to]),
+                               h2p_lesser(spent[2] + step[2][to], spent[3] + step[3][to]));
             }
         }
     }

@@ -21,6 +21,16 @@ static inline h2p_state_costs h2p_earning(double for_gas, double for_hydrogen) {
     return (h2p_state_costs){{0, -for_gas, -for_hydrogen, -for_gas - for_hydrogen}};
 }
 
+/* Unlike fmin, this is one instruction. */
+static inline double h2p_lesser(double a, double b) {
+    return a < b ? a : b;
+}
+
+/* The least a[state] + b[state]. */
+static inline double h2p_least_sum(const double *a, const double *b) {
+    return h2p_lesser(h2p_lesser(a[0] + b[0], a[1] + b[1]), h2p_lesser(a[2] + b[2], a[3] + b[3]));
+}
+
 /* Returns the least cost, which may be INFINITY. Ties go to staying as it is. */
 double h2p_cheapest_history(const h2p_history_costs *costs, h2p_site_state *history);
 

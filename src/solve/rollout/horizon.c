@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "solve/rollout/tuning.h"
@@ -62,11 +63,34 @@ static double dearest_change(const h2p_rollout_problem *problem) {
     return dearest > 0 ? dearest : 1;
 }
 
+h2p_mention *h2p_mentions_by_rank(const h2p_cost_table *costs) {
+    H2P_AUTO_FREE size_t *places = H2P_NEW(size_t, costs->site_count + 1);
+    h2p_mention *sorted =
+        places ? H2P_NEW(h2p_mention, costs->first_mention[costs->site_count]) : NULL;
+    for (size_t site = 0; sorted && site < costs->site_count; site++) {
+        size_t first = costs->first_mention[site];
+        size_t end = costs->first_mention[site + 1];
+        memset(places, 0, (costs->site_count + 1) * sizeof *places);
+        for (size_t m = first; m < end; m++) {
+            places[costs->mentions[m].rank + 1]++;
+        }
+        for (size_t rank = 0; rank < costs->site_count; rank++) {
+            places[rank + 1] += places[rank];
+        }
+        for (size_t m = first; m < end; m++) {
+            sorted[first + places[costs->mentions[m].rank]++] = costs->mentions[m];
+        }
+    }
+    return sorted;
+}
+
 h2p_status h2p_horizon_make(h2p_horizon *horizon, const h2p_rollout_problem *problem,
-                            const h2p_site_state *plan, size_t first_period, size_t period_count) {
+                            const h2p_mention *mentions, const h2p_site_state *plan,
+                            size_t first_period, size_t period_count) {
     size_t site_count = problem->costs->site_count;
     *horizon = (h2p_horizon){.problem = problem,
                              .costs = problem->costs,
+                             .mentions = mentions,
                              .first_period = first_period,
                              .period_count = period_count,
                              .site_count = site_count,

@@ -18,7 +18,8 @@ typedef struct {
 typedef struct {
     const h2p_rollout_problem *problem;
     const h2p_cost_table *costs;
-    size_t first_period; /* the problem's number for stage 0 */
+    const h2p_mention *mentions; /* as the table's, but each site's in order of rank */
+    size_t first_period;         /* the problem's number for stage 0 */
     size_t period_count;
     size_t site_count;
     size_t market_count;
@@ -28,9 +29,13 @@ typedef struct {
     bool has_quotas;        /* a budget, or a need for more than one station of a fuel */
 } h2p_horizon;
 
+/* The horizon's `mentions`, to be freed with free(). NULL when memory ran out. */
+h2p_mention *h2p_mentions_by_rank(const h2p_cost_table *costs);
+
 /* `plan` holds the periods before `first_period`. */
 h2p_status h2p_horizon_make(h2p_horizon *horizon, const h2p_rollout_problem *problem,
-                            const h2p_site_state *plan, size_t first_period, size_t period_count);
+                            const h2p_mention *mentions, const h2p_site_state *plan,
+                            size_t first_period, size_t period_count);
 void h2p_horizon_clear(h2p_horizon *horizon);
 
 /* The changes that the problem's policy allows, whatever the budget. */

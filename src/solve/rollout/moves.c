@@ -4,10 +4,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "solve/rollout/history.h"
-#include "solve/rollout/tuning.h"
-
-enum { STATES = H2P_SITE_STATES, PAIR_STATES = STATES * STATES };
+#include "solve/rollout/move_costs.h"
 
 h2p_status h2p_mover_make(h2p_mover *mover, const h2p_horizon *horizon) {
     *mover = (h2p_mover){.wishes = H2P_NEW(double, horizon->site_count)};
@@ -23,56 +20,6 @@ void h2p_mover_clear(h2p_mover *mover) {
     *mover = (h2p_mover){0};
 }
 
-/* One site in one period of the draft. */
-typedef struct {
-    h2p_site_state from;
-    h2p_site_state to;
-    double spent;
-    double worth[H2P_FUELS];
-    h2p_state_costs stay; /* running cost less worth */
-} site_period;
-
-static site_period look_at(const h2p_draft *draft, size_t site, size_t period) {
-    const h2p_horizon *horizon = draft->horizon;
-    const h2p_stage *stage = &horizon->stages[period];
-    site_period seen = {.from = h2p_state_before(horizon, draft->plan, period, site),
-                        .to = draft->plan[period * horizon->site_count + site]};
-    seen.spent = stage->changes.cost[seen.from][seen.to];
-    for (h2p_fuel fuel = 0; fuel < H2P_FUELS; fuel++) {
-        seen.worth[fuel] = draft->worth[(period * H2P_FUELS + fuel) * horizon->site_count + site];
-    }
-    seen.stay = h2p_earning(seen.worth[H2P_GAS_FUEL], seen.worth[H2P_HYDROGEN_FUEL]);
-    for (size_t state = 0; state < STATES; state++) {
-        seen.stay.of[state] += stage->running[state];
-    }
-    return seen;
-}
-
-/* What it costs to spend `spent` where the other sites have left `room` in the budget. */
-static double spending_cost(const h2p_mover *mover, const h2p_stage *stage, double spent,
-                            double room) {
-    if (spent <= room) {
-        return stage->once * spent;
-    }
-    double excess = ROLLOUT_LEAST_EXCESS + (spent - room) / mover->draft.horizon->dearest_change;
-    return stage->once * (spent + mover->fine * excess);
-}
-
-static double shortage_fine(const h2p_mover *mover, size_t period, h2p_fuel fuel, int added) {
-    const h2p_stage *stage = &mover->draft.horizon->stages[period];
-    int shortage = stage->least[fuel] - mover->draft.tallies[period].selling[fuel] - added;
-    return shortage > 0 ? stage->once * mover->fine * shortage : 0;
-}
-
-static int added_sellers(h2p_site_state now, size_t state, h2p_fuel fuel) {
-    return (int)h2p_state_sells((h2p_site_state)state, fuel) - (int)h2p_state_sells(now, fuel);
-}
-
-/* Fines may dwarf the costs, and their rounding must not pass for a saving. */
-static bool is_saving(const h2p_mover *mover, double present, double best) {
-    return present - best > ROLLOUT_LEAST_SAVING * (fabs(mover->draft.cost) + fabs(present));
-}
-
 /* Returns what the site's best history saves, or 0 if that is nothing to speak of. */
 static double best_history(h2p_mover *mover, size_t site, h2p_site_state *history) {
     const h2p_horizon *horizon = mover->draft.horizon;
@@ -83,16 +30,20 @@ static double best_history(h2p_mover *mover, size_t site, h2p_site_state *histor
         const h2p_stage *stage = &horizon->stages[period];
         site_period seen = look_at(&mover->draft, site, period);
         double room = stage->budget - mover->draft.tallies[period].spent + seen.spent;
-        for (size_t to = 0; to < STATES; to++) {
-            for (size_t from = 0; from < STATES; from++) {
+        double most = mover->is_repairing ? fmax(room, seen.spent) : INFINITY;
+        for (size_t to = 0; to < H2P_SITE_STATES; to++) {
+            for (size_t from = 0; from < H2P_SITE_STATES; from++) {
                 double spent = stage->changes.cost[from][to];
-                steps[period].cost[from][to] =
-                    isfinite(spent) ? spending_cost(mover, stage, spent, room) : INFINITY;
+                steps[period].cost[from][to] = spent <= most && isfinite(spent)
+                                                   ? spending_cost(mover, stage, spent, room)
+                                                   : INFINITY;
             }
             stays[period].of[to] = seen.stay.of[to];
             for (h2p_fuel fuel = 0; fuel < H2P_FUELS; fuel++) {
+                int added = added_sellers(seen.to, to, fuel);
+                double fine = shortage_fine(mover, period, fuel, added);
                 stays[period].of[to] +=
-                    shortage_fine(mover, period, fuel, added_sellers(seen.to, to, fuel));
+                    mover->is_repairing && added < 0 && fine > 0 ? INFINITY : fine;
             }
         }
         present += steps[period].cost[seen.from][seen.to] + stays[period].of[seen.to];
@@ -103,108 +54,36 @@ static double best_history(h2p_mover *mover, size_t site, h2p_site_state *histor
     return is_saving(mover, present, best) ? present - best : 0;
 }
 
+static void update_wish(h2p_mover *mover, size_t site) {
+    h2p_site_state history[H2P_MAX_PERIODS];
+    double fine = mover->fine;
+    mover->fine = 0;
+    mover->wishes[site] = best_history(mover, site, history);
+    mover->fine = fine;
+    mover->draft.is_revalued[site] = false;
+}
+
+/* While the rules are met, a site that wishes for nothing has no move. */
 static bool move_each_site(h2p_mover *mover) {
-    const h2p_horizon *horizon = mover->draft.horizon;
+    h2p_draft *draft = &mover->draft;
+    bool meets_rules = h2p_draft_meets_rules(draft);
     bool has_moved = false;
-    for (size_t site = 0; site < horizon->site_count; site++) {
+    for (size_t site = 0; site < draft->horizon->site_count; site++) {
+        if (h2p_site_is_frozen(draft->horizon, site)) {
+            continue;
+        }
+        if (meets_rules && draft->is_revalued[site]) {
+            update_wish(mover, site);
+        }
         h2p_site_state history[H2P_MAX_PERIODS];
-        if (!h2p_site_is_frozen(horizon, site) && best_history(mover, site, history) > 0) {
-            h2p_draft_set_history(&mover->draft, site, history);
+        if ((!meets_rules || mover->wishes[site] > 0) && best_history(mover, site, history) > 0) {
+            h2p_draft_set_history(draft, site, history);
+            meets_rules = h2p_draft_meets_rules(draft);
             has_moved = true;
         }
     }
+    draft->work += (double)draft->horizon->site_count;
     return has_moved;
-}
-
-/* Two sites in one period. Their joint state is first × STATES + second. */
-typedef struct {
-    size_t now;
-    double spent;
-    double room;
-    double onward[PAIR_STATES]; /* the cost of each joint state, and then of all that follows it */
-} pair_period;
-
-static void look_at_pair(const h2p_mover *mover, const size_t sites[2], size_t period,
-                         pair_period *pair) {
-    const h2p_horizon *horizon = mover->draft.horizon;
-    site_period a = look_at(&mover->draft, sites[0], period);
-    site_period b = look_at(&mover->draft, sites[1], period);
-    pair->now = (size_t)a.to * STATES + b.to;
-    pair->spent = a.spent + b.spent;
-    pair->room = horizon->stages[period].budget - mover->draft.tallies[period].spent + pair->spent;
-    double joint[H2P_FUELS][2][2]; /* by whether each of the two sells the fuel */
-    for (h2p_fuel fuel = 0; fuel < H2P_FUELS; fuel++) {
-        int a_sells = h2p_state_sells(a.to, fuel);
-        int b_sells = h2p_state_sells(b.to, fuel);
-        /* Where the overlap was not worked out, take the most that it can be. */
-        double overlap = a.worth[fuel] < b.worth[fuel] ? a.worth[fuel] : b.worth[fuel];
-        if (a_sells || b_sells) {
-            size_t market = period * H2P_FUELS + fuel;
-            overlap = mover->overlaps.amounts[sites[1] * horizon->market_count + market];
-        }
-        for (int x = 0; x < 2; x++) {
-            for (int y = 0; y < 2; y++) {
-                joint[fuel][x][y] = overlap * (x - a_sells) * (y - b_sells) +
-                                    shortage_fine(mover, period, fuel, x - a_sells + y - b_sells);
-            }
-        }
-    }
-    for (size_t x = 0; x < STATES; x++) {
-        for (size_t y = 0; y < STATES; y++) {
-            pair->onward[x * STATES + y] = a.stay.of[x] + b.stay.of[y] +
-                                           joint[H2P_GAS_FUEL][x % 2][y % 2] +
-                                           joint[H2P_HYDROGEN_FUEL][x / 2][y / 2];
-        }
-    }
-}
-
-/* The least cost from the joint state `from`, with the state to go to. Ties go to staying. */
-static double best_pair_step(const h2p_mover *mover, const h2p_stage *stage,
-                             const pair_period *pair, size_t from, size_t *to) {
-    double least = spending_cost(mover, stage, 0, pair->room) + pair->onward[from];
-    *to = from;
-    for (size_t state = 0; state < PAIR_STATES; state++) {
-        double spent = stage->changes.cost[from / STATES][state / STATES] +
-                       stage->changes.cost[from % STATES][state % STATES];
-        if (stage->once * spent + pair->onward[state] < least) {
-            double cost = spending_cost(mover, stage, spent, pair->room) + pair->onward[state];
-            *to = cost < least ? state : *to;
-            least = cost < least ? cost : least;
-        }
-    }
-    return least;
-}
-
-/* Returns what the two sites' best joint history saves. The overlaps are those of the first. */
-static double best_pair(h2p_mover *mover, const size_t sites[2],
-                        h2p_site_state histories[2][H2P_MAX_PERIODS]) {
-    const h2p_horizon *horizon = mover->draft.horizon;
-    pair_period pairs[H2P_MAX_PERIODS];
-    double present = 0;
-    size_t state = 0;
-    for (size_t period = horizon->period_count; period-- > 0;) {
-        const h2p_stage *stage = &horizon->stages[period];
-        pair_period *pair = &pairs[period];
-        look_at_pair(mover, sites, period, pair);
-        present += spending_cost(mover, stage, pair->spent, pair->room) + pair->onward[pair->now];
-        for (size_t from = 0; from < PAIR_STATES && period + 1 < horizon->period_count; from++) {
-            pair->onward[from] += best_pair_step(mover, stage + 1, pair + 1, from, &state);
-        }
-    }
-    mover->draft.work += 250 * (double)horizon->period_count;
-    double best = present;
-    state = (size_t)horizon->before[sites[0]] * STATES + horizon->before[sites[1]];
-    for (size_t period = 0; period < horizon->period_count; period++) {
-        double cost =
-            best_pair_step(mover, &horizon->stages[period], &pairs[period], state, &state);
-        best = period ? best : cost;
-        if (!is_saving(mover, present, best)) {
-            return 0;
-        }
-        histories[0][period] = (h2p_site_state)(state / STATES);
-        histories[1][period] = (h2p_site_state)(state % STATES);
-    }
-    return present - best;
 }
 
 /* The sites with the highest scores, highest first. */
@@ -227,20 +106,14 @@ static void consider(shortlist *list, const double *scores, size_t site) {
 }
 
 /* The sites that the rules hold back most. They compete with sites anywhere on the map. */
-static shortlist list_held_back(h2p_mover *mover) {
+static shortlist list_held_back(const h2p_mover *mover) {
     const h2p_horizon *horizon = mover->draft.horizon;
     shortlist list = {0};
-    double fine = mover->fine;
-    mover->fine = 0;
     for (size_t site = 0; site < horizon->site_count && horizon->has_quotas; site++) {
-        h2p_site_state history[H2P_MAX_PERIODS];
-        mover->wishes[site] =
-            h2p_site_is_frozen(horizon, site) ? 0 : best_history(mover, site, history);
         if (mover->wishes[site] > 0) {
             consider(&list, mover->wishes, site);
         }
     }
-    mover->fine = fine;
     return list;
 }
 
@@ -258,7 +131,7 @@ static bool move_with_partner(h2p_mover *mover, size_t site, const shortlist *he
     for (size_t p = 0; p < rivals.count + held_back->count; p++) {
         size_t sites[2] = {site,
                            p < rivals.count ? rivals.sites[p] : held_back->sites[p - rivals.count]};
-        double saving = sites[1] == site ? 0 : best_pair(mover, sites, histories);
+        double saving = sites[1] == site ? 0 : h2p_best_pair(mover, sites, histories);
         if (saving > most) {
             most = saving;
             best[1] = sites[1];
@@ -267,19 +140,10 @@ static bool move_with_partner(h2p_mover *mover, size_t site, const shortlist *he
     if (most == 0) {
         return false;
     }
-    best_pair(mover, best, histories);
+    h2p_best_pair(mover, best, histories);
     h2p_draft_set_history(&mover->draft, best[0], histories[0]);
     h2p_draft_set_history(&mover->draft, best[1], histories[1]);
     return true;
-}
-
-static bool is_ever_a_station(const h2p_draft *draft, size_t site) {
-    for (size_t period = 0; period <= draft->horizon->period_count; period++) {
-        if (h2p_state_before(draft->horizon, draft->plan, period, site) != H2P_SITE_EMPTY) {
-            return true;
-        }
-    }
-    return false;
 }
 
 /* Two sites that are always empty gain nothing by moving together, so one of a pair is not. */
@@ -289,7 +153,7 @@ static bool move_pairs(h2p_mover *mover) {
     bool has_moved = false;
     for (size_t site = 0; site < draft->horizon->site_count; site++) {
         if (draft->is_unsettled[site] && !h2p_site_is_frozen(draft->horizon, site) &&
-            is_ever_a_station(draft, site)) {
+            h2p_draft_uses_site(draft, site)) {
             draft->is_unsettled[site] = false;
             has_moved |= move_with_partner(mover, site, &held_back);
         }
@@ -304,7 +168,7 @@ static void descend(h2p_mover *mover) {
     }
 }
 
-bool h2p_improve_draft(h2p_mover *mover) {
+bool h2p_improve_draft(h2p_mover *mover, bool repairs_locally) {
     h2p_draft *draft = &mover->draft;
     const h2p_horizon *horizon = draft->horizon;
     double last_discount = fmin(1, horizon->stages[horizon->period_count - 1].once);
@@ -312,10 +176,12 @@ bool h2p_improve_draft(h2p_mover *mover) {
         (fabs(draft->cost) + horizon->dearest_change) * ROLLOUT_PROHIBITIVE_FINE / last_discount;
     /* A fine that rises by steps undoes the least useful changes first. */
     mover->fine = horizon->has_quotas ? ROLLOUT_FIRST_FINE * horizon->dearest_change : prohibitive;
+    mover->is_repairing = repairs_locally;
     while (mover->fine < prohibitive && !h2p_draft_meets_rules(draft)) {
         move_each_site(mover);
         mover->fine *= ROLLOUT_FINE_GROWTH;
     }
+    mover->is_repairing = false;
     mover->fine = prohibitive;
     descend(mover);
     return h2p_draft_meets_rules(draft);

@@ -38,9 +38,9 @@ static h2p_status check_fixed_periods(const h2p_rollout_problem *problem, size_t
 }
 
 /* Decides `period_count` periods together, given those before them in `plan`. */
-static h2p_status plan_periods(const h2p_rollout_problem *problem, size_t first_period,
-                               size_t period_count, h2p_site_state *plan, double *gap,
-                               h2p_rollout_result *result, h2p_error *error) {
+static h2p_status plan_periods(const h2p_rollout_problem *problem, const h2p_mention *mentions,
+                               size_t first_period, size_t period_count, h2p_site_state *plan,
+                               double *gap, h2p_rollout_result *result, h2p_error *error) {
     static const double work_by_effort[H2P_EFFORTS] = ROLLOUT_WORK_BY_EFFORT;
     size_t offset = first_period * problem->costs->site_count;
     bool is_ahead = problem->policy != H2P_PLAN_EACH_PERIOD;
@@ -50,7 +50,7 @@ static h2p_status plan_periods(const h2p_rollout_problem *problem, size_t first_
                                                (is_ahead ? 1 : (double)problem->period_count),
                                   .reports_progress = is_ahead};
     H2P_AUTO(h2p_horizon_clear) h2p_horizon horizon = {0};
-    H2P_TRY(h2p_horizon_make(&horizon, problem, plan, first_period, period_count));
+    H2P_TRY(h2p_horizon_make(&horizon, problem, mentions, plan, first_period, period_count));
     return h2p_search_horizon(&horizon, request, plan + offset, gap, result, error);
 }
 
@@ -65,11 +65,13 @@ h2p_status h2p_solve_rollout(const h2p_rollout_problem *problem, h2p_site_state 
     }
     bool is_ahead = problem->policy != H2P_PLAN_EACH_PERIOD;
     size_t together = is_ahead ? end - fixed_periods : 1;
+    H2P_AUTO_FREE h2p_mention *mentions = h2p_mentions_by_rank(problem->costs);
+    H2P_NEED(mentions);
     double gap = 0;
     for (size_t period = fixed_periods; period < end; period += together) {
-        H2P_TRY(h2p_report_progress(&problem->workers, "Planning", 100 * period / end * !is_ahead,
-                                    100));
-        H2P_TRY(plan_periods(problem, period, together, plan, &gap, result, error));
+        size_t percent = is_ahead ? 0 : 100 * period / end;
+        H2P_TRY(h2p_report_progress(&problem->workers, "Planning", percent, 100));
+        H2P_TRY(plan_periods(problem, mentions, period, together, plan, &gap, result, error));
     }
     result->present_cost = h2p_cost_rollout(problem, plan, NULL);
     result->lower_bound = is_ahead ? result->present_cost - gap : NAN;

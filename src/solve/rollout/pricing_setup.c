@@ -4,26 +4,25 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "solve/rollout/relaxation.h"
+#include "solve/rollout/pricing.h"
 #include "solve/rollout/tuning.h"
 
-static h2p_status make_branch(const h2p_pricing *relaxation, h2p_branch *branch) {
-    const h2p_horizon *horizon = relaxation->horizon;
+static h2p_status make_branch(const h2p_pricing *pricing, h2p_branch *branch) {
+    const h2p_horizon *horizon = pricing->horizon;
     *branch = (h2p_branch){.allowed = H2P_NEW(uint8_t, horizon->period_count * horizon->site_count),
-                           .most = H2P_NEW(double, relaxation->quota_count),
-                           .prices = H2P_NEW(double, relaxation->price_count),
+                           .most = H2P_NEW(double, pricing->quota_count),
+                           .prices = H2P_NEW(double, pricing->price_count),
                            .bound = -INFINITY};
     H2P_NEED(branch->allowed && branch->most && branch->prices);
     return H2P_OK;
 }
 
-h2p_status h2p_branch_copy(const h2p_pricing *relaxation, const h2p_branch *branch,
-                           h2p_branch *copy) {
-    const h2p_horizon *horizon = relaxation->horizon;
-    H2P_TRY(make_branch(relaxation, copy));
+h2p_status h2p_branch_copy(const h2p_pricing *pricing, const h2p_branch *branch, h2p_branch *copy) {
+    const h2p_horizon *horizon = pricing->horizon;
+    H2P_TRY(make_branch(pricing, copy));
     memcpy(copy->allowed, branch->allowed, horizon->period_count * horizon->site_count);
-    memcpy(copy->most, branch->most, relaxation->quota_count * sizeof *copy->most);
-    memcpy(copy->prices, branch->prices, relaxation->price_count * sizeof *copy->prices);
+    memcpy(copy->most, branch->most, pricing->quota_count * sizeof *copy->most);
+    memcpy(copy->prices, branch->prices, pricing->price_count * sizeof *copy->prices);
     copy->bound = branch->bound;
     return H2P_OK;
 }
@@ -35,9 +34,9 @@ void h2p_branch_clear(h2p_branch *branch) {
     *branch = (h2p_branch){0};
 }
 
-static h2p_status list_quotas(h2p_pricing *relaxation) {
-    const h2p_horizon *horizon = relaxation->horizon;
-    h2p_quota *quotas = relaxation->quotas = H2P_NEW(
+static h2p_status list_quotas(h2p_pricing *pricing) {
+    const h2p_horizon *horizon = pricing->horizon;
+    h2p_quota *quotas = pricing->quotas = H2P_NEW(
         h2p_quota, 2 * horizon->market_count + H2P_MOST_BUDGET_QUOTAS * horizon->period_count);
     H2P_NEED(quotas);
     size_t count = 0;
@@ -49,13 +48,13 @@ static h2p_status list_quotas(h2p_pricing *relaxation) {
     for (size_t period = 0; period < horizon->period_count; period++) {
         count += h2p_budget_quotas(horizon, period, quotas + count);
     }
-    relaxation->quota_count = count;
+    pricing->quota_count = count;
     return H2P_OK;
 }
 
 /* A client's price starts near what it pays in the draft. Its scale is what a typical client of its
    weight pays, so that light and heavy clients, and early and late periods, converge together. */
-static void price_clients(h2p_pricing *relaxation, const h2p_draft *draft, size_t market,
+static void price_clients(h2p_pricing *pricing, const h2p_draft *draft, size_t market,
                           double *prices) {
     const h2p_cost_table *costs = draft->horizon->costs;
     const h2p_choices *choices = draft->choices + market * costs->client_count;
@@ -74,15 +73,15 @@ static void price_clients(h2p_pricing *relaxation, const h2p_draft *draft, size_
         double paid = h2p_draft_offer(draft, i, choices[i].first);
         double margin = fmin(h2p_draft_offer(draft, i, choices[i].second) - paid, typical);
         prices[index] = weight * (paid + ROLLOUT_FIRST_MARGIN * margin);
-        relaxation->scales[index] = weight * typical;
+        pricing->scales[index] = weight * typical;
     }
 }
 
 /* A quota's price acts on all the sites that use it at once, so it moves less when they are many.
  */
-static double quota_scale(const h2p_pricing *relaxation, const h2p_draft *draft, size_t index) {
-    const h2p_horizon *horizon = relaxation->horizon;
-    const h2p_quota *quota = &relaxation->quotas[index];
+static double quota_scale(const h2p_pricing *pricing, const h2p_draft *draft, size_t index) {
+    const h2p_horizon *horizon = pricing->horizon;
+    const h2p_quota *quota = &pricing->quotas[index];
     const h2p_stage *stage = &horizon->stages[quota->period];
     double users = index < 2 * horizon->market_count
                        ? draft->tallies[quota->period].selling[index / 2 % H2P_FUELS]
@@ -91,28 +90,28 @@ static double quota_scale(const h2p_pricing *relaxation, const h2p_draft *draft,
     return ROLLOUT_QUOTA_SCALE * site_cost / fmax(1, users);
 }
 
-h2p_status h2p_pricing_make(h2p_pricing *relaxation, const h2p_draft *draft, h2p_branch *root) {
+h2p_status h2p_pricing_make(h2p_pricing *pricing, const h2p_draft *draft, h2p_branch *root) {
     const h2p_horizon *horizon = draft->horizon;
     size_t site_count = horizon->site_count;
     size_t client_prices = horizon->market_count * horizon->costs->client_count;
-    *relaxation = (h2p_pricing){.horizon = horizon};
-    H2P_TRY(list_quotas(relaxation));
-    relaxation->price_count = client_prices + relaxation->quota_count;
-    relaxation->scales = H2P_NEW(double, relaxation->price_count);
-    relaxation->live = H2P_NEW(h2p_price, relaxation->price_count);
-    relaxation->first_live = H2P_NEW(size_t, horizon->market_count + 2);
-    relaxation->income = H2P_NEW(double, horizon->market_count *site_count);
-    relaxation->steps = H2P_NEW(h2p_change_table, horizon->period_count);
-    relaxation->plan = H2P_NEW(h2p_site_state, horizon->period_count * site_count);
-    H2P_NEED(relaxation->scales && relaxation->live && relaxation->first_live &&
-             relaxation->income && relaxation->steps && relaxation->plan);
-    H2P_TRY(make_branch(relaxation, root));
+    *pricing = (h2p_pricing){.horizon = horizon};
+    H2P_TRY(list_quotas(pricing));
+    pricing->price_count = client_prices + pricing->quota_count;
+    pricing->scales = H2P_NEW(double, pricing->price_count);
+    pricing->live = H2P_NEW(h2p_price, pricing->price_count);
+    pricing->first_live = H2P_NEW(size_t, horizon->market_count + 2);
+    pricing->income = H2P_NEW(double, horizon->market_count *site_count);
+    pricing->steps = H2P_NEW(h2p_change_table, horizon->period_count);
+    pricing->plan = H2P_NEW(h2p_site_state, horizon->period_count * site_count);
+    H2P_NEED(pricing->scales && pricing->live && pricing->first_live && pricing->income &&
+             pricing->steps && pricing->plan);
+    H2P_TRY(make_branch(pricing, root));
     for (size_t market = 0; market < horizon->market_count; market++) {
-        price_clients(relaxation, draft, market, root->prices);
+        price_clients(pricing, draft, market, root->prices);
     }
-    for (size_t q = 0; q < relaxation->quota_count; q++) {
-        root->most[q] = relaxation->quotas[q].most;
-        relaxation->scales[client_prices + q] = quota_scale(relaxation, draft, q);
+    for (size_t q = 0; q < pricing->quota_count; q++) {
+        root->most[q] = pricing->quotas[q].most;
+        pricing->scales[client_prices + q] = quota_scale(pricing, draft, q);
     }
     for (size_t site = 0; site < site_count; site++) {
         unsigned states = h2p_site_is_frozen(horizon, site) ? 1U << horizon->before[site]
@@ -124,22 +123,22 @@ h2p_status h2p_pricing_make(h2p_pricing *relaxation, const h2p_draft *draft, h2p
     return H2P_OK;
 }
 
-void h2p_pricing_clear(h2p_pricing *relaxation) {
-    free(relaxation->quotas);
-    free(relaxation->scales);
-    free(relaxation->live);
-    free(relaxation->first_live);
-    free(relaxation->income);
-    free(relaxation->steps);
-    free(relaxation->plan);
-    *relaxation = (h2p_pricing){0};
+void h2p_pricing_clear(h2p_pricing *pricing) {
+    free(pricing->quotas);
+    free(pricing->scales);
+    free(pricing->live);
+    free(pricing->first_live);
+    free(pricing->income);
+    free(pricing->steps);
+    free(pricing->plan);
+    *pricing = (h2p_pricing){0};
 }
 
 /* A client pays at least its cheapest offer that may sell, and at most its cheapest that must. */
-static h2p_price client_range(h2p_pricing *relaxation, size_t market, size_t i) {
-    const h2p_horizon *horizon = relaxation->horizon;
+static h2p_price client_range(h2p_pricing *pricing, size_t market, size_t i) {
+    const h2p_horizon *horizon = pricing->horizon;
     const h2p_client *client = &horizon->costs->clients[i];
-    const uint8_t *allowed = relaxation->branch->allowed + market / H2P_FUELS * horizon->site_count;
+    const uint8_t *allowed = pricing->branch->allowed + market / H2P_FUELS * horizon->site_count;
     uint8_t selling = h2p_selling_states(h2p_market_fuel(market));
     uint32_t first = 0;
     while (first < client->count && !(allowed[client->offers[first].site] & selling)) {
@@ -149,7 +148,7 @@ static h2p_price client_range(h2p_pricing *relaxation, size_t market, size_t i) 
     while (sure < client->count && (allowed[client->offers[sure].site] & ~selling)) {
         sure++;
     }
-    relaxation->work += 10 + sure;
+    pricing->work += 10 + sure;
     double high = client->count < horizon->site_count ? client->unlisted_cost : INFINITY;
     high = sure < client->count ? fmin(high, client->offers[sure].cost) : high;
     double low = first < client->count ? fmin(high, client->offers[first].cost) : high;
@@ -162,38 +161,37 @@ static h2p_price client_range(h2p_pricing *relaxation, size_t market, size_t i) 
                        .high = weight * high};
 }
 
-static void enter_price(h2p_pricing *relaxation, h2p_branch *branch, h2p_price price,
-                        size_t *count) {
+static void enter_price(h2p_pricing *pricing, h2p_branch *branch, h2p_price price, size_t *count) {
     price.best = price.trial = fmin(fmax(branch->prices[price.index], price.low), price.high);
-    price.scale = relaxation->scales[price.index];
+    price.scale = pricing->scales[price.index];
     branch->prices[price.index] = price.best;
     if (price.low < price.high) {
-        relaxation->live[(*count)++] = price;
+        pricing->live[(*count)++] = price;
     } else {
-        relaxation->settled += price.best;
+        pricing->settled += price.best;
     }
 }
 
-bool h2p_pricing_enter(h2p_pricing *relaxation, h2p_branch *branch) {
-    const h2p_horizon *horizon = relaxation->horizon;
+bool h2p_pricing_enter(h2p_pricing *pricing, h2p_branch *branch) {
+    const h2p_horizon *horizon = pricing->horizon;
     const h2p_cost_table *costs = horizon->costs;
-    relaxation->branch = branch;
-    relaxation->settled = 0;
+    pricing->branch = branch;
+    pricing->settled = 0;
     size_t count = 0;
     for (size_t market = 0; market < horizon->market_count; market++) {
-        relaxation->first_live[market] = count;
+        pricing->first_live[market] = count;
         for (size_t i = 0; i < costs->client_count; i++) {
             if (costs->clients[i].weight * h2p_market_weight(horizon, market) > 0) {
-                enter_price(relaxation, branch, client_range(relaxation, market, i), &count);
+                enter_price(pricing, branch, client_range(pricing, market, i), &count);
             }
         }
     }
-    relaxation->first_live[horizon->market_count] = count;
-    for (size_t q = 0; q < relaxation->quota_count; q++) {
+    pricing->first_live[horizon->market_count] = count;
+    for (size_t q = 0; q < pricing->quota_count; q++) {
         h2p_price price = {.index = horizon->market_count * costs->client_count + q,
                            .high = isfinite(branch->most[q]) ? INFINITY : 0};
-        enter_price(relaxation, branch, price, &count);
+        enter_price(pricing, branch, price, &count);
     }
-    relaxation->first_live[horizon->market_count + 1] = count;
-    return isfinite(relaxation->settled);
+    pricing->first_live[horizon->market_count + 1] = count;
+    return isfinite(pricing->settled);
 }

@@ -1,8 +1,8 @@
 /* The Lagrangian relaxation. Each client in each market offers a price for being served, and each
    quota has a price for its use. Every site then picks its own history, and for any prices the
    total is a lower bound. */
-#ifndef H2P_SOLVE_ROLLOUT_RELAXATION_H
-#define H2P_SOLVE_ROLLOUT_RELAXATION_H
+#ifndef H2P_SOLVE_ROLLOUT_PRICING_H
+#define H2P_SOLVE_ROLLOUT_PRICING_H
 
 #include "solve/rollout/draft.h"
 #include "solve/rollout/quotas.h"
@@ -33,8 +33,7 @@ typedef struct {
 
 typedef struct {
     const h2p_horizon *horizon;
-    /* Quota 2 × market is the least number of sellers and the next is the greatest. Budgets follow.
-     */
+    /* For each market, the least number of sellers and then the greatest. Budgets follow. */
     h2p_quota *quotas;
     size_t quota_count;
     size_t price_count;
@@ -53,27 +52,26 @@ typedef struct {
 } h2p_pricing;
 
 /* The draft meets the rules, and gives the first prices. `root` gets all plans. */
-h2p_status h2p_pricing_make(h2p_pricing *relaxation, const h2p_draft *draft, h2p_branch *root);
-void h2p_pricing_clear(h2p_pricing *relaxation);
+h2p_status h2p_pricing_make(h2p_pricing *pricing, const h2p_draft *draft, h2p_branch *root);
+void h2p_pricing_clear(h2p_pricing *pricing);
 
 /* `copy` is all zeros. */
-h2p_status h2p_branch_copy(const h2p_pricing *relaxation, const h2p_branch *branch,
-                           h2p_branch *copy);
+h2p_status h2p_branch_copy(const h2p_pricing *pricing, const h2p_branch *branch, h2p_branch *copy);
 void h2p_branch_clear(h2p_branch *branch);
 
 /* Lists the branch's live prices, and moves all its prices into their useful ranges. Call it again
    when the branch changes. Returns false if the branch plainly holds no plan. */
-bool h2p_pricing_enter(h2p_pricing *relaxation, h2p_branch *branch);
+bool h2p_pricing_enter(h2p_pricing *pricing, h2p_branch *branch);
 
-static inline size_t h2p_live_count(const h2p_pricing *relaxation) {
-    return relaxation->first_live[relaxation->horizon->market_count + 1];
+static inline size_t h2p_live_count(const h2p_pricing *pricing) {
+    return pricing->first_live[pricing->horizon->market_count + 1];
 }
 
 /* Returns the bound at the trial prices, and sets their slopes and the relaxation's plan. */
-double h2p_pricing_evaluate(h2p_pricing *relaxation);
+double h2p_pricing_evaluate(h2p_pricing *pricing);
 
 /* Forbids each state that would add more than `slack` to the last evaluation, which was finite. */
-void h2p_pricing_rule_out(h2p_pricing *relaxation, double slack, h2p_branch *branch);
+void h2p_pricing_rule_out(h2p_pricing *pricing, double slack, h2p_branch *branch);
 
 /* The states that sell the fuel, as bits. */
 static inline uint8_t h2p_selling_states(h2p_fuel fuel) {
