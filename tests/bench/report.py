@@ -131,7 +131,13 @@ def memory() -> None:
                  for count, run in runs.items()])
 
 
-SECTIONS: dict[str, Callable[[], None]] = {f.__name__: f for f in (kernel, optimiser, threads, memory)}
+def rollout() -> None:
+    subprocess.run([sys.executable, "-B", Path(__file__).with_name("rollout.py"), sys.argv[1]],
+                   check=True)
+
+
+SECTIONS: dict[str, Callable[[], None]] = {
+    f.__name__: f for f in (kernel, optimiser, threads, memory, rollout)}
 
 if __name__ == "__main__":
     chosen = sys.argv[2:] or list(SECTIONS)

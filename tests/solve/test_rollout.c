@@ -228,7 +228,8 @@ TEST(cut_lists_keep_the_bound_true_for_the_whole_table) {
         double optimum = brute_force(&whole, 0, end, false);
         if (isfinite(optimum)) {
             assert_ok(solve(&cut));
-            assert_true(cut.result.lower_bound <= optimum * (1 + 1e-9));
+            require(cut.result.lower_bound <= optimum * (1 + 1e-9),
+                    "the bound %.17g is above %.17g", cut.result.lower_bound, optimum);
             assert_relative(cut.result.present_cost, brute_force(&cut, 0, end, true), 1e-9);
         }
     }

@@ -117,7 +117,7 @@ void h2p_climb(h2p_ascent *ascent, h2p_pricing *pricing, h2p_branch *branch, int
             break;
         }
         double shortfall = cutoff - best + ROLLOUT_OVERSHOOT * fabs(cutoff);
-        step_from_best(pricing, ascent->stride * shortfall / length);
+        step_from_best(pricing, fmin(ascent->stride * shortfall / length, ROLLOUT_LONGEST_STEP));
         double bound = h2p_pricing_evaluate(pricing);
         has_risen = bound > best;
         best = has_risen ? bound : best;

@@ -198,6 +198,10 @@ static bool is_worth_going_on(const branch_tree *tree, double first_gap, double 
     double used = (h2p_searcher_work(searcher) - tree->first_work) / searcher->most_work;
     double leaf_bytes =
         (double)(searcher->pricing.price_count * sizeof(double) + h2p_plan_size(searcher->horizon));
+    if (searcher->horizon->problem->policy == H2P_PLAN_NO_CONVERSION &&
+        used > ROLLOUT_NO_CONVERSION_TREE_SHARE) {
+        return false;
+    }
     return h2p_searcher_goes_on(searcher, bound) &&
            leaf_bytes * (double)tree->leaf_count < ROLLOUT_MOST_TREE_BYTES &&
            (used < ROLLOUT_TREE_TRIAL || 1 - gap / first_gap > ROLLOUT_TREE_PACE * used);

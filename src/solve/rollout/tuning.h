@@ -57,7 +57,10 @@ enum { ROLLOUT_PARTNERS = 8 };  /* rivals, and sites held back, that each site i
 #define ROLLOUT_LAST_BLEND 0.01
 #define ROLLOUT_BLEND_DECAY 0.85
 #define ROLLOUT_BLEND_RANGE 0.1 /* the least blend, as a share of the most */
-#define ROLLOUT_OVERSHOOT 1e-6  /* aiming past the cutoff reaches it in a finite number of steps */
+/* In prices' scales. Where the slopes vanish, an unlimited step would make prices so large that
+   their rounding could pass for a rise in the bound. */
+#define ROLLOUT_LONGEST_STEP 100.0
+#define ROLLOUT_OVERSHOOT 1e-6 /* aiming past the cutoff reaches it in a finite number of steps */
 
 /* Before branching. A round is some steps of the ascent, after which states are ruled out. */
 #define ROLLOUT_ROOT_STEPS 100
@@ -79,6 +82,9 @@ enum { ROLLOUT_PARTNERS = 8 };  /* rivals, and sites held back, that each site i
 #define ROLLOUT_TREE_TRIAL 0.15 /* the share of all the work after which the pace is judged */
 #define ROLLOUT_TREE_PACE                                                                          \
     0.7 /* the share of the gap that all the work must be on course to close */
+/* Of all the work, for the tree of a plan that never converts. It is only for comparison, and its
+   relaxation is weak, so a proof would take far longer than the plan that it is compared with. */
+#define ROLLOUT_NO_CONVERSION_TREE_SHARE 0.025
 #define ROLLOUT_MOST_TREE_BYTES 2e8
 
 #endif
