@@ -333,6 +333,19 @@ TEST(threads_do_not_change_the_plan_and_a_start_is_never_made_worse) {
     assert_true(made.result.present_cost <= first.result.present_cost);
 }
 
+TEST(a_search_that_may_stop_early_still_brackets_the_optimum) {
+    H2P_AUTO(clear_town) town made = {0};
+    make_town(&made, &(h2p_random){7}, 12, 4, 12);
+    made.periods[0].budget = made.periods[1].budget = 900;
+    assert_ok(solve(&made));
+    h2p_rollout_result proved = made.result;
+    assert_true(proved.lower_bound == proved.present_cost);
+    made.problem.enough_gap = 0.2;
+    assert_ok(solve(&made));
+    assert_true(made.result.lower_bound < proved.present_cost);
+    assert_true(made.result.lower_bound >= 0.8 * made.result.present_cost);
+}
+
 static bool refuse_to_go_on(void *user, const char *stage, size_t done, size_t total) {
     (void)user, (void)stage, (void)done, (void)total;
     return false;
@@ -355,6 +368,7 @@ int main(void) {
         cmocka_unit_test(a_plan_that_must_build_in_two_steps_is_found),
         cmocka_unit_test(an_impossible_request_says_why),
         cmocka_unit_test(threads_do_not_change_the_plan_and_a_start_is_never_made_worse),
+        cmocka_unit_test(a_search_that_may_stop_early_still_brackets_the_optimum),
         cmocka_unit_test(the_search_can_be_cancelled),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

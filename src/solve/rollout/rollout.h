@@ -53,6 +53,9 @@ typedef struct {
        costed, but are excused from their budgets and min_hydrogen_sites. */
     size_t fixed_periods;
 
+    /* The search ends as soon as the gap is this share of the cost. With 0 it seeks a proof, as far
+       as the effort allows. */
+    double enough_gap;
     h2p_effort effort;
     uint64_t seed;
     h2p_workers workers;

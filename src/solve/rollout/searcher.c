@@ -13,9 +13,11 @@ double h2p_searcher_cutoff(const h2p_searcher *searcher) {
 bool h2p_searcher_goes_on(const h2p_searcher *searcher, double bound) {
     static const double fair_gaps[H2P_EFFORTS] = ROLLOUT_FAIR_GAP_BY_EFFORT;
     double used = h2p_searcher_work(searcher) / searcher->most_work;
-    double fair_gap = fair_gaps[searcher->horizon->problem->effort] * searcher->best_cost;
+    const h2p_rollout_problem *problem = searcher->horizon->problem;
+    double enough_gap =
+        fmax(problem->enough_gap, used < ROLLOUT_PROOF_SHARE ? 0 : fair_gaps[problem->effort]);
     return bound < h2p_searcher_cutoff(searcher) && used < 1 &&
-           (used < ROLLOUT_PROOF_SHARE || searcher->best_cost - bound > fair_gap);
+           searcher->best_cost - bound > enough_gap * searcher->best_cost;
 }
 
 h2p_status h2p_searcher_report(h2p_searcher *searcher) {
