@@ -9,7 +9,7 @@ build_packages=(gcc libc6-dev cmake ninja-build pkgconf libgdal-dev libproj-dev 
     libexpat1-dev coinor-libcbc-dev zlib1g-dev libbz2-dev)
 
 # shellcheck disable=SC2034 # for the scripts that source this one
-test_packages=(libcmocka-dev chromium parallel)
+test_packages=(libcmocka-dev locales chromium parallel)
 
 say() {
     printf '%s\n' "$*" >&2

@@ -2,6 +2,7 @@
 #ifndef H2P_API_API_H
 #define H2P_API_API_H
 
+#include "base/locale.h"
 #include "base/text.h"
 
 /* The last step of a public call. `inner`, which started empty, is what the work wrote its message

@@ -26,6 +26,7 @@ static h2p_status read_city(const h2p_source *source, h2p_city *city, h2p_error 
 
 h2p_status h2p_city_read(const char *path, const char *layer, const char *where, const char *crs,
                          h2p_city **city, h2p_error *error) {
+    H2P_USE_C_LOCALE();
     h2p_error inner = {""};
     h2p_source source = {.path = path, .role = "", .layer = layer, .where = where, .crs = crs};
     *city = H2P_NEW(h2p_city, 1);
@@ -96,6 +97,7 @@ static h2p_status evaluate(const h2p_city *city, const h2p_point *stations, size
 
 h2p_status h2p_city_evaluate(h2p_city *city, const h2p_point *stations, size_t count,
                              h2p_nearness *nearness, h2p_error *error) {
+    H2P_USE_C_LOCALE();
     h2p_error inner = {""};
     return h2p_api_return(evaluate(city, stations, count, nearness, &inner), &inner, error);
 }
@@ -127,6 +129,7 @@ static h2p_status place(const h2p_city *city, const char *layout, uint64_t seed,
 
 h2p_status h2p_city_place(h2p_city *city, const char *layout, uint64_t seed, h2p_point *stations,
                           size_t count, h2p_error *error) {
+    H2P_USE_C_LOCALE();
     h2p_error inner = {""};
     return h2p_api_return(place(city, layout, seed, stations, count, &inner), &inner, error);
 }

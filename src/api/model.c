@@ -11,6 +11,7 @@ struct h2p_parameters {
 };
 
 h2p_status h2p_parameters_new(h2p_parameters **parameters, h2p_error *error) {
+    H2P_USE_C_LOCALE();
     h2p_error inner = {""};
     *parameters = H2P_NEW(h2p_parameters, 1);
     if (*parameters) {
@@ -25,6 +26,7 @@ void h2p_parameters_free(h2p_parameters *parameters) {
 
 h2p_status h2p_parameters_set(h2p_parameters *parameters, const char *key, double value,
                               h2p_error *error) {
+    H2P_USE_C_LOCALE();
     h2p_error inner = {""};
     if (strcasecmp(key, "currency") == 0) {
         return h2p_api_return(H2P_REFUSE(&inner, "currency is not a number."), &inner, error);
@@ -51,6 +53,7 @@ static h2p_status solve(const h2p_scenario *scenario, const char *model, double 
 
 h2p_status h2p_model_solve(const h2p_parameters *parameters, const char *model, double share,
                            h2p_optimum *optimum, h2p_error *error) {
+    H2P_USE_C_LOCALE();
     h2p_error inner = {""};
     return h2p_api_return(solve(&parameters->scenario, model, share, optimum, &inner), &inner,
                           error);

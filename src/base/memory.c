@@ -1,5 +1,6 @@
 #include "base/memory.h"
 
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -17,7 +18,7 @@ bool h2p_reserve(void *array_address, size_t *capacity, size_t needed, size_t it
     }
     void *array = NULL;
     memcpy(&array, array_address, sizeof array);
-    array = reallocarray(array, grown, item_size);
+    array = grown <= SIZE_MAX / item_size ? realloc(array, grown * item_size) : NULL;
     if (!array) {
         return false;
     }

@@ -1,9 +1,10 @@
 #include "base/number.h"
 
-#include <locale.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+
+#include "base/locale.h"
 
 bool h2p_parse_number(const char *text, double *value) {
     text += strspn(text, " \t");
@@ -11,13 +12,9 @@ bool h2p_parse_number(const char *text, double *value) {
     if (end == text || end[strspn(end, " \t")] != '\0') {
         return false;
     }
-    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-    if (!plain) {
-        return false;
-    }
+    H2P_USE_C_LOCALE();
     char *read_to = NULL;
-    double number = strtod_l(text, &read_to, plain);
-    freelocale(plain);
+    double number = strtod(text, &read_to);
     if (read_to != end || !isfinite(number)) {
         return false;
     }

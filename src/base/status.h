@@ -12,6 +12,13 @@ void h2p_error_set(h2p_error *error, const char *format, ...) H2P_PRINTF(2, 3);
 /* Gives a failure that came without a message the general one for its status. */
 void h2p_error_complete(h2p_error *error, h2p_status status);
 
+typedef struct {
+    char text[128];
+} h2p_reason;
+
+/* The system's words for an errno. */
+h2p_reason h2p_system_reason(int number);
+
 /* Macros, so that static analysis sees which status comes back. */
 #define H2P_FAIL(error, status, ...) (h2p_error_set(error, __VA_ARGS__), (status))
 #define H2P_REFUSE(error, ...) H2P_FAIL(error, H2P_BAD_INPUT, __VA_ARGS__)

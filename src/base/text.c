@@ -1,24 +1,19 @@
 #include "base/text.h"
 
-#include <locale.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/locale.h"
 #include "base/memory.h"
 
 /* Returns the length that the whole text needs, as vsnprintf does. */
 static size_t print_in_c_locale(char *buffer, size_t size, const char *format, va_list arguments) {
-    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-    locale_t before = uselocale(plain);
+    H2P_USE_C_LOCALE();
     va_list copy;
     va_copy(copy, arguments);
     int length = vsnprintf(buffer, size, format, copy);
     va_end(copy);
-    uselocale(before);
-    if (plain) {
-        freelocale(plain);
-    }
     return length > 0 ? (size_t)length : 0;
 }
 

@@ -1,3 +1,4 @@
+#include <errno.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -7,6 +8,7 @@
 #include "cli/arguments.h"
 #include "cli/help.h"
 #include "cli/progress.h"
+#include "io/source/gdal_settings.h"
 #include "report/text/printable.h"
 #include "run/output/files.h"
 
@@ -44,7 +46,8 @@ static h2p_status act(char *const *words, h2p_error *error) {
         H2P_TRY(run(&arguments, error));
     }
     if (fflush(stdout) != 0 || ferror(stdout)) {
-        return H2P_FAIL(error, H2P_WRITE_FAILED, "cannot write to standard output: %m");
+        return H2P_FAIL(error, H2P_WRITE_FAILED, "cannot write to standard output: %s",
+                        h2p_system_reason(errno).text);
     }
     if (arguments.out && !arguments.quiet) {
         point_to_report(arguments.out);
@@ -56,6 +59,7 @@ int main(int argc, char **argv) {
     /* A closed pipe or a limit on the size of files is then a failed write like any other. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
+    h2p_forget_gdal_settings();
     h2p_error inner = {""};
     h2p_error error;
     h2p_status status = h2p_api_return(act(argv + (argc > 0), &inner), &inner, &error);

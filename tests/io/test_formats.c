@@ -1,3 +1,5 @@
+#include <cpl_string.h>
+#include <gdal.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -20,8 +22,8 @@ TEST(every_format_gives_the_same_region) {
                                            {"a.geojson", ""},
                                            {"a.gpkg", ""},
                                            {"a.fgb", ""},
-                                           {"a.kml", "-f LIBKML"},
-                                           {"a.kmz", ""},
+                                           {"a.kml", ""},
+                                           {"a.gdb", "-f OpenFileGDB -nlt POLYGON"},
                                            {"a.gml", ""},
                                            {"a.geojsonl", ""},
                                            {"zm.gpkg", "-dim XYZM"},
@@ -30,6 +32,54 @@ TEST(every_format_gives_the_same_region) {
         assert_is_sample(yokohama_in(convert_table(files[i][0], TWO_CITIES, files[i][1]).text));
         assert_string_equal(sample_warnings, "");
     }
+}
+
+TEST(a_kmz_is_read_unless_it_is_cut_off) {
+    convert_table("doc.kml", SAMPLE_TABLE, "");
+    test_path path = write_zip("a.kmz", (const char *[]){"doc.kml", "doc.kml", NULL});
+    assert_is_sample(yokohama_in(path.text));
+    cut_file("a.kmz", 20);
+    assert_refused(try_boundary(yokohama_in(path.text)), "cut-off");
+}
+
+TEST(a_file_geodatabase_is_read_from_a_zip_but_not_in_part) {
+    test_path folder = convert_table("g.gdb", TWO_CITIES, "-f OpenFileGDB -nlt POLYGON");
+    char **names = VSIReadDir(folder.text);
+    test_path paths[32];
+    const char *members[2 * H2P_COUNT_OF(paths) + 1] = {0};
+    for (size_t i = 0, count = 0; names[i] && count < H2P_COUNT_OF(paths); i++) {
+        if (names[i][0] != '.') {
+            h2p_format(paths[count].text, sizeof paths->text, "g.gdb/%s", names[i]);
+            members[2 * count] = members[2 * count + 1] = paths[count].text;
+            count++;
+        }
+    }
+    CSLDestroy(names);
+    assert_is_sample(yokohama_in(write_zip("g.gdb.zip", members).text));
+    assert_refused(try_boundary(yokohama_in(scratch_file("g.gdb/a00000009.gdbtable").text)),
+                   "name its folder");
+    cut_file("g.gdb/a00000009.gdbtable", 20);
+    assert_refused(try_boundary(yokohama_in(folder.text)), "cut off");
+}
+
+TEST(geoparquet_is_read_or_its_missing_driver_is_named) {
+    GDALAllRegister();
+    if (GDALGetDriverByName("Parquet")) {
+        assert_is_sample(yokohama_in(convert_table("a.parquet", TWO_CITIES, "").text));
+    } else {
+        assert_refused(try_boundary(yokohama_in(write_scratch_file("a.parquet", "PAR1\x15").text)),
+                       "Parquet driver");
+    }
+}
+
+TEST(a_dbf_alone_and_a_web_services_records_are_tables) {
+    convert_table("alone.dbf", "name,geometry\n横浜市,\"" SAMPLE_BOX "\"\n", "-lco ENCODING=CP932");
+    assert_is_sample(yokohama_in(scratch_file("alone.dbf").text));
+    test_path path = write_scratch_file(
+        "api.json",
+        "{\"count\": 1, \"result\": {\"list\": [{\"name\": \"横浜市\", \"wkt\": \"" SAMPLE_BOX
+        "\"}]}}");
+    assert_is_sample(yokohama_in(path.text));
 }
 
 TEST(topojson_is_read) {
@@ -131,9 +181,9 @@ TEST(a_missing_index_is_restored_without_writing_one) {
 
 TEST(a_cut_off_file_is_refused) {
     static const char *const files[][2] = {
-        {"c.shp", "c.shp"}, {"d.shp", "d.dbf"},         {"c.gpkg", "c.gpkg"},
-        {"c.fgb", "c.fgb"}, {"c.gml", "c.gml"},         {"c.kml", "c.kml"},
-        {"c.kmz", "c.kmz"}, {"c.geojson", "c.geojson"}, {"c.geojsonl", "c.geojsonl"}};
+        {"c.shp", "c.shp"},         {"d.shp", "d.dbf"},          {"c.gpkg", "c.gpkg"},
+        {"c.fgb", "c.fgb"},         {"c.gml", "c.gml"},          {"c.kml", "c.kml"},
+        {"c.geojson", "c.geojson"}, {"c.geojsonl", "c.geojsonl"}};
     for (size_t i = 0; i < H2P_COUNT_OF(files); i++) {
         test_path path = convert_table(files[i][0], TWO_CITIES, "");
         for (int round = 0; round < 4; round++) {
@@ -194,6 +244,10 @@ TEST(a_lake_in_a_shapefile_survives_rings_that_turn_the_wrong_way) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_format_gives_the_same_region),
+        cmocka_unit_test(a_kmz_is_read_unless_it_is_cut_off),
+        cmocka_unit_test(a_file_geodatabase_is_read_from_a_zip_but_not_in_part),
+        cmocka_unit_test(geoparquet_is_read_or_its_missing_driver_is_named),
+        cmocka_unit_test(a_dbf_alone_and_a_web_services_records_are_tables),
         cmocka_unit_test(topojson_is_read),
         cmocka_unit_test(json_and_xml_are_read_in_any_encoding),
         cmocka_unit_test(japanese_in_a_dbf_is_found_whatever_it_is_marked_as),

@@ -6,11 +6,13 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "io/table/table.h"
+#include "io/text/date.h"
 
 /* What stands between one AND or OR and the next. */
 typedef struct {
     size_t first_mention;
     h2p_literal literal;
+    char date_separator;
     bool has_field;
     bool has_text;
     bool has_operator;
@@ -123,6 +125,7 @@ static h2p_status end_clause(scanner *scan) {
     h2p_condition *condition = scan->condition;
     for (size_t i = ended.first_mention; i < condition->mention_count; i++) {
         condition->mentions[i].compared_with = ended.literal;
+        condition->mentions[i].date_separator = ended.date_separator;
     }
     scan->clause = (clause){.first_mention = condition->mention_count};
     if (!ended.has_field && ended.literal && (ended.has_text || !ended.has_operator)) {
@@ -160,6 +163,9 @@ static h2p_status scan_text(scanner *scan) {
         h2p_text_add_bytes(sql, content.bytes + i, 1);
     }
     h2p_text_add_bytes(sql, "' ", 2);
+    if (!scan->clause.date_separator) {
+        scan->clause.date_separator = h2p_mark_after_year(h2p_text_string(&content));
+    }
     note_literal(scan, H2P_TEXT_LITERAL);
     return H2P_OK;
 }

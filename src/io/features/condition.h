@@ -11,6 +11,7 @@ typedef enum { H2P_NO_LITERAL, H2P_TEXT_LITERAL, H2P_NUMBER_LITERAL } h2p_litera
 typedef struct {
     size_t field;
     h2p_literal compared_with;
+    char date_separator; /* of that literal if it starts as a date does, else zero */
 } h2p_mention;
 
 /* Starts as all zeros. */

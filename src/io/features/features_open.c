@@ -40,7 +40,6 @@ static bool suits_kinds(h2p_catalogue *catalogue, const h2p_layer *layer, const 
         return kinds & H2P_RASTERS;
     }
     if (h2p_is_osm(layer->format)) {
-        kinds = catalogue->holds_stations ? H2P_POINTS : kinds;
         return ((kinds & H2P_POINTS) && layer->index == H2P_OSM_POINTS) ||
                ((kinds & H2P_LINES) && layer->index == H2P_OSM_LINES) ||
                ((kinds & H2P_POLYGONS) && layer->index == H2P_OSM_AREAS);
@@ -56,6 +55,14 @@ static bool suits_kinds(h2p_catalogue *catalogue, const h2p_layer *layer, const 
 h2p_status h2p_choose_layer(h2p_catalogue *catalogue, unsigned kinds, const h2p_layer **layer,
                             h2p_error *error) {
     const char *wanted = h2p_shape_kinds_name(kinds);
+    /* Beside a layer of points, polygons are more likely the boundary than stations. */
+    for (size_t i = 0;
+         catalogue->holds_stations && catalogue->layer_count > 1 && !catalogue->source->layer &&
+         i < catalogue->layer_count && kinds != H2P_POINTS;
+         i++) {
+        const unsigned points = H2P_POINTS;
+        kinds = suits_kinds(catalogue, &catalogue->layers[i], &points) ? points : kinds;
+    }
     H2P_TRY(h2p_catalogue_choose(catalogue, suits_kinds, &kinds, wanted, layer, error));
     if (h2p_class_of((*layer)->format) == H2P_RASTER_DATA && !(kinds & H2P_RASTERS)) {
         return H2P_REFUSE(error, "%s is a raster, but %s are needed here",
@@ -75,7 +82,7 @@ h2p_status h2p_features_of_layer(h2p_catalogue *catalogue, const h2p_layer *laye
                            .kinds = kinds,
                            .raw_bounds = h2p_empty_box()};
     if (h2p_is_osm(layer->format) && catalogue->holds_stations && !source->layer) {
-        made->label = h2p_show(source->path, sizeof(h2p_shown));
+        made->label = h2p_show_path(source->path);
     }
     H2P_TRY(open_records(catalogue, layer, &made->records, error));
     if (h2p_has_filter(source)) {

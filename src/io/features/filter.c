@@ -7,6 +7,7 @@
 
 #include "base/memory.h"
 #include "io/features/condition.h"
+#include "io/text/date.h"
 
 typedef enum { OWN_TYPES, AS_COMPARED, ALL_TEXT, ALL_NUMBERS, TYPINGS } typing;
 
@@ -96,7 +97,8 @@ void h2p_filter_close(h2p_filter **filter) {
     *filter = NULL;
 }
 
-static void copy_value(h2p_filter *filter, int to, size_t field) {
+static void copy_value(h2p_filter *filter, int to, h2p_mention mention) {
+    size_t field = mention.field;
     h2p_records *records = filter->records;
     OGR_F_SetFieldNull(filter->feature, to);
     if (OGR_Fld_GetType(OGR_F_GetFieldDefnRef(filter->feature, to)) == OFTReal) {
@@ -107,6 +109,13 @@ static void copy_value(h2p_filter *filter, int to, size_t field) {
         return;
     }
     const char *text = records->text(records, field);
+    /* Dates are compared as text, and formats differ in how they write them. */
+    char date[48];
+    if (mention.date_separator && h2p_date_separator(text) && strlen(text) < sizeof date) {
+        h2p_format(date, sizeof date, "%.4s%c%.2s%c%s", text, mention.date_separator, text + 5,
+                   mention.date_separator, text + 8);
+        text = date;
+    }
     if (text[0]) {
         OGR_F_SetFieldString(filter->feature, to, text);
     }
@@ -115,7 +124,7 @@ static void copy_value(h2p_filter *filter, int to, size_t field) {
 bool h2p_filter_passes(h2p_filter *filter) {
     const h2p_condition *condition = &filter->condition;
     for (size_t i = 0; i < condition->mention_count; i++) {
-        copy_value(filter, (int)i, condition->mentions[i].field);
+        copy_value(filter, (int)i, condition->mentions[i]);
     }
     OGR_F_SetFieldInteger64(filter->feature, (int)condition->mention_count, filter->records->id);
     OGR_F_SetFID(filter->feature, 0);

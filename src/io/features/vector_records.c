@@ -141,7 +141,7 @@ static void sort_out_holes(vector_records *self) {
     }
     CPLSetThreadLocalConfigOption("OGR_ORGANIZE_POLYGONS", "DEFAULT");
     OGRFeatureH again = OGR_L_GetFeature(self->layer, self->base.id);
-    CPLSetThreadLocalConfigOption("OGR_ORGANIZE_POLYGONS", NULL);
+    CPLSetThreadLocalConfigOption("OGR_ORGANIZE_POLYGONS", "");
     if (again) {
         drop_feature(self);
         self->feature = again;
@@ -228,8 +228,10 @@ static unsigned declared_kinds(OGRLayerH layer) {
 
 static const char *format_name(GDALDatasetH dataset) {
     const char *driver = GDALGetDriverShortName(GDALGetDatasetDriver(dataset));
-    static const char *const names[][2] = {
-        {"ESRI Shapefile", "Shapefile"}, {"GPKG", "GeoPackage"}, {"LIBKML", "KML"}};
+    static const char *const names[][2] = {{"ESRI Shapefile", "Shapefile"},
+                                           {"GPKG", "GeoPackage"},
+                                           {"OpenFileGDB", "File Geodatabase"},
+                                           {"Parquet", "GeoParquet"}};
     for (size_t i = 0; i < H2P_COUNT_OF(names); i++) {
         driver = strcmp(driver, names[i][0]) == 0 ? names[i][1] : driver;
     }
@@ -249,7 +251,7 @@ h2p_status h2p_vector_records(h2p_catalogue *catalogue, const h2p_layer *layer,
                  feature_shape, feature_place, .is_boolean = is_boolean,
                  .field_count = (size_t)OGR_FD_GetFieldCount(OGR_L_GetLayerDefn(opened)),
                  .location = {H2P_NO_COLUMN, H2P_NO_COLUMN},
-                 .format = format_name(catalogue->dataset),
+                 .format = layer->format == H2P_KML ? "KML" : format_name(catalogue->dataset),
                  .encoding = encoding[0] ? encoding : self->decoder.name,
                  .declared_crs = OGR_L_GetSpatialRef(opened), .kinds = declared_kinds(opened)},
         .catalogue = catalogue,
@@ -259,7 +261,7 @@ h2p_status h2p_vector_records(h2p_catalogue *catalogue, const h2p_layer *layer,
         .label = h2p_catalogue_label(catalogue, layer),
     };
     rewind_layer(*records);
-    if (layer->format == H2P_SHAPEFILE) {
+    if (layer->format == H2P_SHAPEFILE || layer->format == H2P_DBASE) {
         H2P_TRY(detect_encoding(self, error));
     }
     return name_fields(self);

@@ -1,6 +1,7 @@
 #include "io/source/catalogue.h"
 
 #include <cpl_conv.h>
+#include <cpl_vsi.h>
 #include <ogr_api.h>
 #include <stdlib.h>
 #include <string.h>
@@ -8,11 +9,12 @@
 #include "base/memory.h"
 #include "io/osm/layers.h"
 #include "io/osm/osm_file.h"
+#include "io/source/kml.h"
 
 static const char *const *open_options(h2p_file_format format) {
     static const char *const raw_text[] = {"ENCODING=", NULL};
     static const char *const no_schemas[] = {"DOWNLOAD_SCHEMA=NO", "WRITE_GFS=NO", NULL};
-    if (format == H2P_SHAPEFILE) {
+    if (format == H2P_SHAPEFILE || format == H2P_DBASE) {
         return raw_text;
     }
     return format == H2P_GML ? no_schemas : NULL;
@@ -40,23 +42,32 @@ static h2p_status read_extract(h2p_catalogue *catalogue, size_t index, h2p_error
 
 static h2p_status open_dataset(h2p_catalogue *catalogue, size_t index, h2p_error *error) {
     const h2p_member *member = &catalogue->input->members[index];
+    const char *file = catalogue->input->label.text;
     h2p_gdal_view *gdal_view = &catalogue->gdal_view[index];
+    h2p_gdal_scope *gdal = &catalogue->gdal;
+    bool needs_own_reader = member->format == H2P_KML && !h2p_gdal_reads(H2P_KML);
+    H2P_TRY(needs_own_reader ? H2P_OK : h2p_gdal_check_driver(member->format, file, error));
     if (gdal_view->path[0] == '\0') {
         H2P_TRY(
             h2p_gdal_view_make(catalogue->input, member, catalogue->warnings, gdal_view, error));
     }
-    h2p_gdal_scope *gdal = &catalogue->gdal;
     gdal->problem[0] = '\0';
     gdal->asked_network = false;
+    if (needs_own_reader) {
+        vsi_l_offset length = 0;
+        const char *kml = (const char *)VSIGetMemFileBuffer(gdal_view->path, &length, FALSE);
+        return h2p_read_kml(kml, length, file, &catalogue->dataset, error);
+    }
     CPLSetThreadLocalConfigOption("SHAPE_RESTORE_SHX", gdal_view->lacks_index ? "YES" : "NO");
     catalogue->dataset =
-        h2p_gdal_open(gdal_view->path, member->format, open_options(member->format));
+        h2p_gdal_open(gdal_view->disk_path ? gdal_view->disk_path : gdal_view->path, member->format,
+                      open_options(member->format));
     /* GDAL falls back on WGS 84 when it cannot make out the CRS that a file names. */
     catalogue->crs_is_unreadable = (gdal->asked_network && member->format == H2P_JSON) ||
                                    strncmp(gdal->problem, "PROJ", strlen("PROJ")) == 0;
     if (!catalogue->dataset || (gdal->problem[0] && !catalogue->crs_is_unreadable)) {
         h2p_gdal_close(&catalogue->dataset);
-        return H2P_GDAL_REFUSE(gdal, H2P_FILE(catalogue->source), error);
+        return H2P_GDAL_REFUSE(gdal, file, error);
     }
     gdal->problem[0] = '\0';
     return H2P_OK;
@@ -128,34 +139,54 @@ static bool is_redundant(const h2p_catalogue *catalogue, const h2p_member *membe
     return false;
 }
 
+static h2p_status add_dataset_layers(h2p_catalogue *catalogue, size_t member) {
+    h2p_file_format format = catalogue->input->members[member].format;
+    int count = GDALDatasetGetLayerCount(catalogue->dataset);
+    for (int i = 0; i < count; i++) {
+        OGRLayerH layer = GDALDatasetGetLayer(catalogue->dataset, i);
+        if (!layer) {
+            continue;
+        }
+        const char *name = OGR_L_GetName(layer);
+        bool is_needless =
+            strcmp(name, H2P_VIEW_STEM) == 0 || (count == 1 && catalogue->input->member_count > 1);
+        H2P_TRY(add_layer(catalogue, member, i, is_needless ? NULL : name));
+        /* These formats hold plain tables too, which may have columns of coordinates. */
+        if ((format == H2P_GEODATABASE || format == H2P_PARQUET) &&
+            OGR_L_GetGeomType(layer) == wkbNone) {
+            catalogue->layers[catalogue->layer_count - 1].format = H2P_PLAIN_LAYER;
+        }
+    }
+    return H2P_OK;
+}
+
 static h2p_status add_member(h2p_catalogue *catalogue, size_t index, h2p_error *error) {
     const h2p_member *member = &catalogue->input->members[index];
     if (is_redundant(catalogue, member)) {
         return H2P_OK;
     }
     if (member->format == H2P_DELIMITED || member->format == H2P_SHAPEFILE ||
-        h2p_class_of(member->format) == H2P_RASTER_DATA) {
+        member->format == H2P_DBASE || h2p_class_of(member->format) == H2P_RASTER_DATA) {
         return add_layer(catalogue, index, 0, NULL);
     }
     h2p_status status = open_member(catalogue, index, error);
-    const char *extension = h2p_path_extension(member->name);
-    bool may_be_metadata =
-        catalogue->input->member_count > 1 && !catalogue->gdal.problem[0] &&
-        (strcasecmp(extension, "json") == 0 || strcasecmp(extension, "xml") == 0);
-    if (status != H2P_OK) {
-        return status == H2P_BAD_INPUT && may_be_metadata ? H2P_OK : status;
+    bool is_of_another_kind = status == H2P_BAD_INPUT && !catalogue->gdal.problem[0] &&
+                              catalogue->gdal_view[index].path[0];
+    if (is_of_another_kind && catalogue->input->member_count > 1 &&
+        h2p_has_extension(member->name, " json xml ")) {
+        return H2P_OK; /* metadata */
     }
+    if (is_of_another_kind && member->format == H2P_JSON) {
+        /* It may be a web service's list of records. */
+        H2P_TRY(add_layer(catalogue, index, 0, NULL));
+        catalogue->layers[catalogue->layer_count - 1].format = H2P_DELIMITED;
+        return H2P_OK;
+    }
+    H2P_TRY(status);
     for (int i = 0; catalogue->has_extract && i < H2P_OSM_NAMED_LAYERS; i++) {
         H2P_TRY(add_layer(catalogue, index, i, h2p_osm_layer_name((h2p_osm_layer)i)));
     }
-    int count = catalogue->dataset ? GDALDatasetGetLayerCount(catalogue->dataset) : 0;
-    for (int i = 0; i < count; i++) {
-        const char *name = OGR_L_GetName(GDALDatasetGetLayer(catalogue->dataset, i));
-        bool is_needless =
-            strcmp(name, H2P_VIEW_STEM) == 0 || (count == 1 && catalogue->input->member_count > 1);
-        H2P_TRY(add_layer(catalogue, index, i, is_needless ? NULL : name));
-    }
-    return H2P_OK;
+    return catalogue->dataset ? add_dataset_layers(catalogue, index) : H2P_OK;
 }
 
 h2p_status h2p_catalogue_open(const h2p_source *source, bool holds_stations, h2p_warnings *warnings,
@@ -168,6 +199,7 @@ h2p_status h2p_catalogue_open(const h2p_source *source, bool holds_stations, h2p
     H2P_TRY(h2p_input_open(source, &made->input, error));
     made->gdal_view = H2P_NEW(h2p_gdal_view, made->input->member_count);
     H2P_NEED(made->gdal_view);
+    made->view_count = made->input->member_count;
     for (size_t i = 0; i < made->input->member_count; i++) {
         H2P_TRY(add_member(made, i, error));
     }
@@ -184,6 +216,9 @@ void h2p_catalogue_close(h2p_catalogue **catalogue) {
         return;
     }
     close_member(closing);
+    for (size_t i = 0; i < closing->view_count; i++) {
+        h2p_gdal_view_clear(&closing->gdal_view[i]);
+    }
     h2p_input_close(&closing->input);
     h2p_gdal_leave(&closing->gdal);
     for (size_t i = 0; i < closing->layer_count; i++) {

@@ -22,6 +22,7 @@ typedef struct {
     h2p_warnings *warnings;
     h2p_input *input;
     h2p_gdal_view *gdal_view; /* by member */
+    size_t view_count;
     h2p_layer *layers;
     size_t layer_count;
     size_t layer_capacity;

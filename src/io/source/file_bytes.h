@@ -12,7 +12,8 @@ typedef struct {
     bool is_mapped;
 } h2p_bytes;
 
-/* Takes a regular file or a pipe. */
+/* Takes a regular file, a pipe, or "-" for standard input, and unpacks gzip and bzip2. The caller
+   clears `bytes`, on failure too. */
 h2p_status h2p_bytes_read(h2p_bytes *bytes, const char *path, h2p_error *error);
 void h2p_bytes_clear(h2p_bytes *bytes);
 

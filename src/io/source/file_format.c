@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/text.h"
 
 static h2p_file_format sniff_markup(const char *head) {
     if (strstr(head, "<kml") || strstr(head, ":kml ")) {
@@ -47,6 +48,15 @@ static h2p_file_format sniff_text(const char *bytes, size_t length) {
     return is_grid ? H2P_ASCII_GRID : H2P_DELIMITED;
 }
 
+/* It has no magic number, but a version, a date, and a first field with a name and a type. */
+static bool is_dbase(const char *bytes, size_t length) {
+    enum { MONTH_AT = 2, DAY_AT = 3, FIELD_AT = 32, TYPE_AT = 43, LEAST_BYTES = 65 };
+    return length >= LEAST_BYTES && bytes[0] && strchr("\x03\x04\x30\x83\x8B\xF5", bytes[0]) &&
+           (unsigned char)bytes[MONTH_AT] <= 12 && (unsigned char)bytes[DAY_AT] <= 31 &&
+           bytes[FIELD_AT - 1] == '\0' && bytes[FIELD_AT] && bytes[TYPE_AT] &&
+           strchr("CDFLMN", bytes[TYPE_AT]);
+}
+
 h2p_file_format h2p_sniff_format(const char *bytes, size_t length) {
     static const struct {
         size_t offset;
@@ -58,7 +68,8 @@ h2p_file_format h2p_sniff_format(const char *bytes, size_t length) {
         {0, "fgb\x03", 4, H2P_FLATGEOBUF},     {6, "OSMHeader", 9, H2P_OSM_PBF},
         {0, "II*\0", 4, H2P_GEOTIFF},          {0, "MM\0*", 4, H2P_GEOTIFF},
         {0, "II+\0", 4, H2P_GEOTIFF},          {0, "MM\0+", 4, H2P_GEOTIFF},
-        {0, "PK\x03\x04", 4, H2P_ZIP},         {0, "\xD0\xCF\x11\xE0", 4, H2P_OLD_EXCEL},
+        {0, "PK\x03\x04", 4, H2P_ZIP},         {0, "\xD0\xCF\x11\xE0", 4, H2P_XLS},
+        {0, "PAR1\x15", 5, H2P_PARQUET},
     };
     for (size_t i = 0; i < H2P_COUNT_OF(signs); i++) {
         if (length >= signs[i].offset + signs[i].length &&
@@ -66,7 +77,7 @@ h2p_file_format h2p_sniff_format(const char *bytes, size_t length) {
             return signs[i].format;
         }
     }
-    return sniff_text(bytes, length);
+    return is_dbase(bytes, length) ? H2P_DBASE : sniff_text(bytes, length);
 }
 
 h2p_data_class h2p_class_of(h2p_file_format format) {
@@ -84,9 +95,14 @@ bool h2p_is_osm(h2p_file_format format) {
 }
 
 const char *h2p_format_extension(h2p_file_format format) {
-    static const char *const extensions[] = {"gpkg", "shp", "fgb",  "json", "gml", "kml",
-                                             "pbf",  "osm", "json", "tif",  "asc", "xlsx",
-                                             "ods",  "csv", "zip",  "xls",  "xml"};
+    static const char *const extensions[] = {
+        [H2P_GEOPACKAGE] = "gpkg", [H2P_SHAPEFILE] = "shp",   [H2P_GEODATABASE] = "gdb",
+        [H2P_FLATGEOBUF] = "fgb",  [H2P_PARQUET] = "parquet", [H2P_JSON] = "json",
+        [H2P_GML] = "gml",         [H2P_KML] = "kml",         [H2P_OSM_PBF] = "pbf",
+        [H2P_OSM_XML] = "osm",     [H2P_OSM_JSON] = "json",   [H2P_GEOTIFF] = "tif",
+        [H2P_ASCII_GRID] = "asc",  [H2P_XLSX] = "xlsx",       [H2P_ODS] = "ods",
+        [H2P_XLS] = "xls",         [H2P_DBASE] = "dbf",       [H2P_PLAIN_LAYER] = "table",
+        [H2P_DELIMITED] = "csv",   [H2P_ZIP] = "zip",         [H2P_OTHER_MARKUP] = "xml"};
     return extensions[format];
 }
 
@@ -98,4 +114,10 @@ const char *h2p_path_base(const char *path) {
 const char *h2p_path_extension(const char *path) {
     const char *dot = strrchr(h2p_path_base(path), '.');
     return dot ? dot + 1 : path + strlen(path);
+}
+
+bool h2p_has_extension(const char *path, const char *list) {
+    char wanted[16];
+    h2p_format(wanted, sizeof wanted, " %s ", h2p_path_extension(path));
+    return strcasestr(list, wanted) != NULL;
 }

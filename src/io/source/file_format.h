@@ -9,7 +9,9 @@
 typedef enum {
     H2P_GEOPACKAGE,
     H2P_SHAPEFILE,
+    H2P_GEODATABASE,
     H2P_FLATGEOBUF,
+    H2P_PARQUET,
     H2P_JSON,
     H2P_GML,
     H2P_KML,
@@ -20,10 +22,12 @@ typedef enum {
     H2P_ASCII_GRID,
     H2P_XLSX,
     H2P_ODS,
+    H2P_XLS,
+    H2P_DBASE,
+    H2P_PLAIN_LAYER, /* a layer without geometry, in a file of a vector format */
     H2P_DELIMITED,
     /* The rest are not data in themselves. */
     H2P_ZIP,
-    H2P_OLD_EXCEL,
     H2P_OTHER_MARKUP,
 } h2p_file_format;
 
@@ -41,5 +45,7 @@ const char *h2p_format_extension(h2p_file_format format);
 /* What follows the last dot of a path's last part, or its end if there is none. */
 const char *h2p_path_extension(const char *path);
 const char *h2p_path_base(const char *path);
+/* In any case. `list` has a space round each extension, as in " csv tsv ". */
+bool h2p_has_extension(const char *path, const char *list);
 
 #endif

@@ -1,12 +1,15 @@
 #include "io/source/gdal_view.h"
 
+#include <cpl_string.h>
 #include <cpl_vsi.h>
 #include <stdint.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"
 #include "io/crs/crs_guard.h"
 #include "io/source/json_guard.h"
+#include "io/source/old_excel.h"
 #include "io/text/encoding.h"
 #include "io/text/utf8.h"
 
@@ -103,6 +106,12 @@ static size_t declared_length(h2p_bytes bytes) {
     return length > 100 ? length : 100;
 }
 
+static size_t dbase_length(h2p_bytes bytes) {
+    size_t length =
+        little_endian(bytes, 8, 2) + little_endian(bytes, 4, 4) * little_endian(bytes, 10, 2);
+    return length > 32 ? length : 32;
+}
+
 static h2p_status stage_shapefile(const staging *job) {
     H2P_TRY(check_length(job, ".shp", job->data.length, declared_length(job->data)));
     h2p_bytes index;
@@ -115,8 +124,7 @@ static h2p_status stage_shapefile(const staging *job) {
     }
     if (fields.data) {
         size_t records = little_endian(fields, 4, 4);
-        size_t length = little_endian(fields, 8, 2) + records * little_endian(fields, 10, 2);
-        H2P_TRY(check_length(job, ".dbf", fields.length, length > 32 ? length : 32));
+        H2P_TRY(check_length(job, ".dbf", fields.length, dbase_length(fields)));
         size_t shapes = (declared_length(index) - 100) / 8;
         if (!job->gdal_view->lacks_index && shapes != records) {
             return H2P_REFUSE(job->error,
@@ -128,6 +136,35 @@ static h2p_status stage_shapefile(const staging *job) {
     H2P_TRY(show_to_gdal(job, "dbf", fields));
     H2P_TRY(show_sidecar(job, "cpg"));
     return show_projection(job);
+}
+
+static h2p_status stage_dbase(const staging *job) {
+    H2P_TRY(check_length(job, ".dbf", job->data.length, dbase_length(job->data)));
+    return show_sidecar(job, "cpg");
+}
+
+/* Its indexes are of no use for reading every row. */
+static h2p_status stage_geodatabase(const staging *job) {
+    char folder[sizeof job->gdal_view->path];
+    staged_path(job, "gdb", folder, sizeof folder);
+    VSIMkdirRecursive(folder, 0700);
+    for (char **entry = job->input->entries; *entry; entry++) {
+        const char *name = h2p_path_base(*entry);
+        if (name[0] != 'a' || strlen(name) != strlen(H2P_GEODATABASE_CATALOGUE) ||
+            !h2p_has_extension(name, " gdbtable gdbtablx ")) {
+            continue;
+        }
+        h2p_bytes bytes;
+        H2P_TRY(h2p_input_load_part(job->input, job->member, *entry, &bytes, job->error));
+        H2P_TRY(h2p_check_crs_paths(&job->input->source, bytes.data, bytes.length, job->error));
+        if (bytes.data && h2p_has_extension(name, " gdbtable ")) {
+            H2P_TRY(check_length(job, name, bytes.length, little_endian(bytes, 24, 8)));
+        }
+        char extension[32];
+        h2p_format(extension, sizeof extension, "gdb/%s", name);
+        H2P_TRY(show_to_gdal(job, extension, bytes));
+    }
+    return H2P_OK;
 }
 
 static h2p_status stage_geopackage(const staging *job) {
@@ -237,6 +274,14 @@ static h2p_status stage_companions(staging *job) {
     switch (job->member->format) {
     case H2P_SHAPEFILE:
         return stage_shapefile(job);
+    case H2P_DBASE:
+        return stage_dbase(job);
+    case H2P_GEODATABASE:
+        job->data.length = 0;
+        return stage_geodatabase(job);
+    case H2P_XLS:
+        return h2p_stage_old_excel(job->data, job->input->label.text, job->warnings,
+                                   &job->gdal_view->disk_path, job->error);
     case H2P_GEOPACKAGE:
         return stage_geopackage(job);
     case H2P_JSON:
@@ -263,7 +308,8 @@ static h2p_status check_own_crs(const staging *job) {
         return h2p_check_escaped_crs_paths(&job->input->source, job->data.data, job->data.length,
                                            job->error);
     }
-    if (format != H2P_GEOPACKAGE && format != H2P_FLATGEOBUF && format != H2P_GEOTIFF) {
+    if (format != H2P_GEOPACKAGE && format != H2P_FLATGEOBUF && format != H2P_PARQUET &&
+        format != H2P_GEOTIFF) {
         return H2P_OK;
     }
     return h2p_check_crs_paths(&job->input->source, job->data.data, job->data.length, job->error);
@@ -279,4 +325,12 @@ h2p_status h2p_gdal_view_make(h2p_input *input, const h2p_member *member, h2p_wa
     H2P_TRY(show_to_gdal(&job, extension, job.data));
     staged_path(&job, extension, gdal_view->path, sizeof gdal_view->path);
     return H2P_OK;
+}
+
+void h2p_gdal_view_clear(h2p_gdal_view *gdal_view) {
+    if (gdal_view->disk_path) {
+        remove(gdal_view->disk_path);
+    }
+    free(gdal_view->disk_path);
+    *gdal_view = (h2p_gdal_view){0};
 }

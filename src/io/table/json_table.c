@@ -11,7 +11,8 @@ static bool starts_list_of_rows(const char *text) {
     static const char spaces[] = " \t\r\n";
     text += strspn(text, spaces);
     const char *second = text[0] == '[' ? text + 1 + strspn(text + 1, spaces) : "";
-    return second[0] == '[' || second[0] == '{';
+    return second[0] == '[' || second[0] == '{' ||
+           (text[0] == '{' && text[1 + strspn(text + 1, spaces)] == '"');
 }
 
 static void add_value(h2p_text *text, const json_t *value, bool is_first) {
@@ -70,16 +71,36 @@ static h2p_status add_objects(h2p_text *text, const json_t *rows, const char *la
     return H2P_OK;
 }
 
+/* Counts the lists of objects in `value` that are in no other list, and gives the last. */
+static size_t find_lists(json_t *value, json_t **list) {
+    if (json_is_object(json_array_get(value, 0))) {
+        *list = value;
+        return 1;
+    }
+    size_t count = 0;
+    for (void *at = json_object_iter(value); at; at = json_object_iter_next(value, at)) {
+        count += find_lists(json_object_iter_value(at), list);
+    }
+    return count;
+}
+
 h2p_status h2p_convert_json_table(h2p_text *text, const char *label, bool *is_converted,
                                   h2p_error *error) {
     if (!starts_list_of_rows(h2p_text_string(text))) {
         return H2P_OK;
     }
     json_error_t problem;
-    json_auto_t *rows = json_loads(text->bytes, 0, &problem);
+    json_auto_t *document = json_loads(text->bytes, 0, &problem);
+    json_t *rows = document;
     if (!rows) {
         return H2P_REFUSE(error, "%s, line %d: the JSON is cut off or mistyped (%s); get it again",
                           label, problem.line, H2P_VALUE(problem.text));
+    }
+    if (json_is_object(document) && find_lists(document, &rows) != 1) {
+        return H2P_REFUSE(error,
+                          "%s is JSON, but neither GeoJSON nor one list of records; save its "
+                          "places as GeoJSON, or as CSV with lon and lat columns",
+                          label);
     }
     *is_converted = true;
     h2p_text_clear(text);

@@ -1,5 +1,6 @@
 /* Tables that are written as a JSON list: of rows under a header, as the US Census Bureau's API
-   gives them, or of objects, as databases and data frames do. */
+   gives them, or of objects, as databases and data frames do. A web service may wrap its
+   one list in objects. */
 #ifndef H2P_IO_TABLE_JSON_TABLE_H
 #define H2P_IO_TABLE_JSON_TABLE_H
 

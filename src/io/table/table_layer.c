@@ -1,11 +1,11 @@
 #include "io/table/table_layer.h"
 
-#include <ogr_api.h>
 #include <string.h>
 
 #include "base/memory.h"
 #include "io/features/records.h"
 #include "io/table/json_table.h"
+#include "io/table/sheet_text.h"
 #include "io/text/encoding.h"
 
 /* On one line, so that lines keep counting as the sheet's rows do. */
@@ -24,36 +24,12 @@ void h2p_add_quoted_cell(h2p_text *text, const char *cell) {
     h2p_text_add_bytes(text, "\"", 1);
 }
 
-/* A sheet becomes delimited text, so that both find their header and numbers in one way. */
-static h2p_status read_sheet(h2p_catalogue *catalogue, const h2p_layer *layer, h2p_text *text,
-                             h2p_error *error) {
-    H2P_TRY(h2p_catalogue_visit(catalogue, layer, error));
-    OGRLayerH sheet = GDALDatasetGetLayer(catalogue->dataset, layer->index);
-    OGR_L_ResetReading(sheet);
-    GIntBig line = 1;
-    for (OGRFeatureH row = NULL; (row = OGR_L_GetNextFeature(sheet)); line++) {
-        for (; line < OGR_F_GetFID(row); line++) {
-            h2p_text_add_bytes(text, "\n", 1);
-        }
-        for (int i = 0; i < OGR_F_GetFieldCount(row); i++) {
-            h2p_text_add_bytes(text, "\t", i > 0);
-            h2p_add_quoted_cell(text, OGR_F_GetFieldAsString(row, i));
-        }
-        h2p_text_add_bytes(text, "\n", 1);
-        OGR_F_Destroy(row);
-        H2P_TRY(h2p_check_unpacked_size(catalogue->source->path, text->length, error));
-    }
-    if (catalogue->gdal.problem[0]) {
-        return H2P_GDAL_REFUSE(&catalogue->gdal, H2P_FILE(catalogue->source), error);
-    }
-    return h2p_text_status(text);
-}
-
-/* So do the fields of a layer of shapes, such as the lines of ArcGIS's cost matrix. */
+/* The fields of a layer, such as the lines of ArcGIS's cost matrix, become delimited text. */
 static h2p_status read_fields(h2p_catalogue *catalogue, const h2p_layer *layer, h2p_text *text,
                               h2p_error *error) {
     H2P_AUTO(h2p_records_close) h2p_records *records = NULL;
-    H2P_TRY(h2p_vector_records(catalogue, layer, &records, error));
+    H2P_TRY(h2p_is_osm(layer->format) ? h2p_osm_records(catalogue, layer, &records, error)
+                                      : h2p_vector_records(catalogue, layer, &records, error));
     for (bool found = true, is_header = true; found; is_header = false) {
         for (size_t i = 0; i < records->field_count; i++) {
             h2p_text_add_bytes(text, "\t", i > 0);
@@ -80,10 +56,10 @@ h2p_status h2p_table_of_layer(h2p_catalogue *catalogue, const h2p_layer *layer,
         H2P_TRY(h2p_decode_file(source, NULL, bytes.data, bytes.length, catalogue->warnings,
                                 &decoder, &text, error));
         H2P_TRY(h2p_convert_json_table(&text, H2P_FILE(source), &is_sheet, error));
-    } else if (h2p_class_of(layer->format) == H2P_VECTOR_DATA) {
-        H2P_TRY(read_fields(catalogue, layer, &text, error));
+    } else if (layer->format == H2P_XLSX || layer->format == H2P_XLS || layer->format == H2P_ODS) {
+        H2P_TRY(h2p_sheet_text(catalogue, layer, &text, error));
     } else {
-        H2P_TRY(read_sheet(catalogue, layer, &text, error));
+        H2P_TRY(read_fields(catalogue, layer, &text, error));
     }
     H2P_TRY(h2p_table_of_text(&text, h2p_catalogue_label(catalogue, layer).text, is_sheet,
                               is_header, catalogue->warnings, table, error));
@@ -122,6 +98,6 @@ h2p_status h2p_table_open(const h2p_source *source, h2p_header_test is_header,
                           h2p_warnings *warnings, h2p_table **table, h2p_error *error) {
     *table = NULL;
     H2P_AUTO(h2p_catalogue_close) h2p_catalogue *catalogue = NULL;
-    H2P_TRY(h2p_catalogue_open(source, NULL, warnings, &catalogue, error));
+    H2P_TRY(h2p_catalogue_open(source, false, warnings, &catalogue, error));
     return h2p_table_of_catalogue(catalogue, is_header, table, error);
 }

@@ -265,8 +265,8 @@ h2p_status h2p_decode_file(const h2p_source *source, const char *declared, const
     }
     if (memchr(text->bytes, '\0', text->length)) {
         return H2P_REFUSE(error,
-                          "%s is not text, nor in any other format that h2plan reads; it may be "
-                          "damaged",
+                          "%s is not text, nor in any other format that h2plan knows; save it as "
+                          "CSV if it is a table, or as a GeoPackage if it is a map",
                           H2P_FILE(source));
     }
     if (replaced > 0) {

@@ -27,7 +27,11 @@ typedef struct {
 /* Valid UTF-8 without control characters, cut with an ellipsis after about `most` bytes. */
 h2p_shown h2p_show(const char *bytes, size_t most);
 
+static inline h2p_shown h2p_show_path(const char *path) {
+    return h2p_show(strcmp(path, "-") == 0 ? "standard input" : path, sizeof(h2p_shown));
+}
+
 #define H2P_VALUE(bytes) (h2p_show(bytes, 60).text)
-#define H2P_FILE(source) (h2p_show((source)->path, sizeof(h2p_shown)).text)
+#define H2P_FILE(source) (h2p_show_path((source)->path).text)
 
 #endif

@@ -111,8 +111,11 @@ size_t h2p_display_width(const char *string, size_t length) {
 
 size_t h2p_line_length(const char *string, size_t width) {
     size_t length = measure(string, (extent){SIZE_MAX, width}).length;
-    const char *space = string[length] == '\0' ? NULL : memrchr(string, ' ', length + 1);
-    return space && space > string ? (size_t)(space - string) : length;
+    size_t space = string[length] == '\0' ? 0 : length;
+    while (space > 0 && string[space] != ' ') {
+        space--;
+    }
+    return space > 0 ? space : length;
 }
 
 void h2p_add_shortened(h2p_text *text, const char *string, size_t width) {

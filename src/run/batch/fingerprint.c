@@ -1,6 +1,7 @@
 #include "run/batch/fingerprint.h"
 
 #include <ctype.h>
+#include <errno.h>
 #include <inttypes.h>
 #include <string.h>
 
@@ -58,7 +59,8 @@ static h2p_status add_input(uint64_t *digest, const char *path, h2p_error *error
     }
     json_auto_t *names = h2p_list_files(path);
     if (!names) {
-        return H2P_REFUSE(error, "cannot list all that is in %s: %m", path);
+        return H2P_REFUSE(error, "cannot list all that is in %s: %s", path,
+                          h2p_system_reason(errno).text);
     }
     for (size_t i = 0; i < json_array_size(names); i++) {
         const char *name = json_string_value(json_array_get(names, i));

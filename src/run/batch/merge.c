@@ -1,5 +1,6 @@
 #include "run/batch/merge.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -166,10 +167,10 @@ static h2p_status copy_from(FILE *stream, const void *path, h2p_error *error) {
     while (source && (length = fread(block, 1, sizeof block, source)) > 0) {
         fwrite(block, 1, length, stream);
     }
-    h2p_status status =
-        source && !ferror(source)
-            ? H2P_OK
-            : H2P_REFUSE(error, "cannot read %s: %m. Run that shard again.", (const char *)path);
+    h2p_status status = source && !ferror(source)
+                            ? H2P_OK
+                            : H2P_REFUSE(error, "cannot read %s: %s. Run that shard again.",
+                                         (const char *)path, h2p_system_reason(errno).text);
     if (source) {
         fclose(source);
     }

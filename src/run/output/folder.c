@@ -18,8 +18,8 @@ static h2p_status fail_to_write(const char *path, h2p_error *error) {
     const char *cure =
         errno == ENOSPC || errno == EDQUOT || errno == EFBIG ? "Make room" : "Mend that";
     return H2P_FAIL(error, H2P_WRITE_FAILED,
-                    "cannot write the results to %s: %m. %s, or choose another folder with --out.",
-                    path, cure);
+                    "cannot write the results to %s: %s. %s, or choose another folder with --out.",
+                    path, h2p_system_reason(errno).text, cure);
 }
 
 /* Whether the lock's file is still the one that is open: a run that leaves nothing removes it. */

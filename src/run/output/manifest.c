@@ -94,7 +94,8 @@ static h2p_status digest_one(void *context, size_t index, h2p_error *error) {
         return H2P_FAIL(error, H2P_INTERNAL, "%s is not the name of a result", name);
     }
     if (!digest_of(files->folder, name, &files->digests[index])) {
-        return H2P_FAIL(error, H2P_WRITE_FAILED, "cannot read %s back: %m", name);
+        return H2P_FAIL(error, H2P_WRITE_FAILED, "cannot read %s back: %s", name,
+                        h2p_system_reason(errno).text);
     }
     return H2P_OK;
 }
