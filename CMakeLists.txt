@@ -46,7 +46,11 @@ include(src/report/page/assets.cmake)
 add_library(h2plan SHARED $<TARGET_OBJECTS:h2plan_core>)
 set(exports ${PROJECT_SOURCE_DIR}/src/packaging/exports.map)
 target_link_libraries(h2plan PRIVATE PkgConfig::DEPS Threads::Threads m)
-target_link_options(h2plan PRIVATE LINKER:--version-script=${exports})
+# Other linkers give the same symbols, by their visibility, but no version.
+include(CheckLinkerFlag)
+set(version_script LINKER:--version-script=${exports})
+check_linker_flag(C ${version_script} H2PLAN_HAS_VERSION_SCRIPT)
+target_link_options(h2plan PRIVATE $<$<BOOL:${H2PLAN_HAS_VERSION_SCRIPT}>:${version_script}>)
 set_target_properties(h2plan PROPERTIES VERSION ${PROJECT_VERSION} LINK_DEPENDS ${exports}
                       SOVERSION ${PROJECT_VERSION_MAJOR} PUBLIC_HEADER src/h2plan.h)
 
