@@ -105,6 +105,15 @@ TEST(ways_may_carry_their_positions) {
                  lines, NULL, "道[5 6]");
 }
 
+TEST(xml_is_read_in_the_encoding_that_it_declares) {
+    assert_ok(list_file(write_encoded("sjis.osm",
+                                      "<?xml version='1.0' encoding='Shift_JIS'?><osm>" CORNERS WAY(
+                                          1, ND(1) ND(2) ROAD TAG("name", "東海道")) "</osm>",
+                                      "CP932"),
+                        lines, NULL));
+    assert_string_equal(listing, "東海道[1 2]");
+}
+
 TEST(a_download_that_overpass_gave_up_on_is_refused) {
     assert_refused(list(OSM(CORNERS WAY(1, ND(1) ND(2) ROAD) "<remark> runtime error: Query timed "
                                                              "out </remark>"),
@@ -293,6 +302,7 @@ int main(void) {
         cmocka_unit_test(an_element_that_overpass_repeats_counts_once),
         cmocka_unit_test(a_closed_road_is_a_line_whatever_else_it_is_but_a_building_is_not),
         cmocka_unit_test(ways_may_carry_their_positions),
+        cmocka_unit_test(xml_is_read_in_the_encoding_that_it_declares),
         cmocka_unit_test(a_download_that_overpass_gave_up_on_is_refused),
         cmocka_unit_test(stations_are_the_fuel_stations_however_they_are_mapped),
         cmocka_unit_test(any_tag_is_a_field_and_so_are_those_of_gdal),

@@ -125,6 +125,11 @@ static void add_tags(json_reader *reader, json_t *tags) {
 
 static h2p_status add_element(json_reader *reader, const json_t *object) {
     h2p_osm_type type = h2p_osm_type_named(text_at(object, "type"));
+    /* Overpass has other types, such as areas and counts, but they have no shape. */
+    if (type == H2P_OSM_TYPES && (has_position(object) || json_object_get(object, "nodes") ||
+                                  json_object_get(object, "members"))) {
+        return refuse(reader, "an element's type is none of node, way and relation");
+    }
     if (type == H2P_OSM_TYPES || json_is_false(json_object_get(object, "visible"))) {
         return H2P_OK;
     }

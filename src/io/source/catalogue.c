@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/limits.h"
 #include "base/memory.h"
 #include "io/osm/layers.h"
 #include "io/osm/osm_file.h"
@@ -30,7 +31,8 @@ static h2p_status read_extract(h2p_catalogue *catalogue, size_t index, h2p_error
     const h2p_member *member = &catalogue->input->members[index];
     h2p_bytes bytes;
     H2P_TRY(h2p_input_load(catalogue->input, member, NULL, &bytes, error));
-    if (member->format == H2P_OSM_JSON) {
+    /* XML past the limit on decoding can still be read as it is. */
+    if (member->format != H2P_OSM_PBF && bytes.length <= H2P_MAX_UNPACKED_BYTES) {
         H2P_TRY(h2p_decode_document(catalogue->input, &bytes, catalogue->warnings,
                                     &catalogue->gdal_view[index], error));
     }
