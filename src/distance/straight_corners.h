@@ -1,0 +1,13 @@
+/* The corners of the demand in each Voronoi cell. The farthest demand from any spot is at one. */
+#ifndef H2P_DISTANCE_STRAIGHT_CORNERS_H
+#define H2P_DISTANCE_STRAIGHT_CORNERS_H
+
+#include "distance/metric.h"
+
+typedef void h2p_corner_visitor(void *context, uint32_t site, h2p_point corner);
+
+/* Visits each demand point too, and some corners more than once. `count` is at least 1. */
+h2p_status h2p_visit_corners(const h2p_metric *straight, const h2p_point *sites, size_t count,
+                             h2p_corner_visitor *visit, void *context);
+
+#endif
