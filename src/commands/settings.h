@@ -3,7 +3,7 @@
 #define H2P_COMMANDS_SETTINGS_H
 
 #include "model/model.h"
-#include "problem/layout.h"
+#include "problem/goal.h"
 
 /* What the user asked for. All is borrowed. Where a list is empty or a number 0, the study has its
    own default; `models` is never empty, nor is `shares` for model and simulate. */
@@ -15,7 +15,7 @@ typedef struct {
     size_t share_count;
     const h2p_layout_kind *layouts; /* at most one, except for kappa */
     size_t layout_count;
-    const size_t *station_counts; /* exactly one for place */
+    const size_t *station_counts; /* at most one for place */
     size_t station_count_count;
     const double *within_km; /* or minutes, if that is what trips are measured in */
     size_t within_count;
@@ -26,6 +26,13 @@ typedef struct {
      * own. */
     double region_share;
     bool forbids_new_sites;
+    h2p_goal_kind goal;
+    bool seeks_best;    /* the options make no sense for a lattice, which is then not the default */
+    size_t added;       /* new stations, in place of `station_counts` */
+    double cover_share; /* that the fewest stations are to cover */
+    const char *cost_field;
+    double max_load; /* in vehicles, or a matrix's weights. Unlike `capacity`, it binds */
+    const char *max_load_field;
     h2p_effort effort;
     uint64_t seed;
     bool in_minutes; /* trips are measured in driving time */
@@ -34,5 +41,9 @@ typedef struct {
     const void *input;     /* what the command's `read_input` gave */
     h2p_workers workers;
 } h2p_settings;
+
+static inline bool h2p_has_max_loads(const h2p_settings *settings) {
+    return settings->max_load > 0 || settings->max_load_field;
+}
 
 #endif

@@ -7,7 +7,8 @@
 #include "problem/served_layout.h"
 
 /* The caller gives `results` as an object, and the rest as zeros. A point of the plane appears in
-   the results as {"x", "y"} in metres, under the key `worst_served`, for the caller to unproject.
+   the results as {"x", "y"} in metres, as `worst_served` or an added `location`, for the caller to
+   unproject.
  */
 typedef struct {
     json_t *results;

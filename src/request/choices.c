@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 #include "model/model.h"
-#include "problem/layout.h"
+#include "problem/goal.h"
 
 const char *h2p_model_choice(size_t index) {
     return index < H2P_MODEL_KINDS ? h2p_model_name((h2p_model_kind)index) : NULL;
@@ -20,6 +20,10 @@ const char *h2p_effort_choice(size_t index) {
 
 const char *h2p_unit_choice(size_t index) {
     return index == 0 ? "km" : index == 1 ? "mi" : NULL;
+}
+
+const char *h2p_goal_choice(size_t index) {
+    return index < H2P_GOAL_KINDS ? h2p_goal_kind_name((h2p_goal_kind)index) : NULL;
 }
 
 h2p_status h2p_choice_find(const char *noun, h2p_name_fn *name_at, const char *typed, size_t *index,

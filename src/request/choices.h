@@ -9,6 +9,7 @@
 h2p_name_fn h2p_model_choice;
 h2p_name_fn h2p_layout_choice;
 h2p_name_fn h2p_effort_choice;
+h2p_name_fn h2p_goal_choice;
 h2p_name_fn h2p_unit_choice;
 
 /* Refuses any other word, with the nearest and the whole set. `noun` is what one of them is. */

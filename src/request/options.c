@@ -12,6 +12,7 @@ enum { SITE_LIST = H2P_NAMES_INPUT | H2P_REPEATS | H2P_LISTS_SITES };
 #define NO_MODEL "it does not solve the cost models"
 #define NO_LAYOUTS "it does not choose the places of stations"
 #define NO_ROLLOUT "it plans nothing over time"
+#define NO_GOAL "it chooses no sites to meet a goal"
 #define NO_SERVICE "it does not report the service of one layout on a map"
 
 #define DETAIL(input, part, value)                                                                 \
@@ -40,6 +41,22 @@ static const h2p_option options[] = {
      .why_not = NO_MODEL},
     {"stations", "LIST", "The number of stations; for kappa, a list such as 10,25,100 or 50:250:50",
      .why_not = "the number of stations is not yours to set there"},
+    {"add", "N", "The number of new stations, beyond those kept; they are listed in order of worth",
+     .why_not = "the number of stations is not yours to set there"},
+    {"goal", "GOAL",
+     "mean (the shortest mean trip: the default), cover (the most demand within --within), max "
+     "(the "
+     "shortest longest trip) or cost (the least cost of stations and travel)",
+     NO_GOAL, .choices = h2p_goal_choice},
+    {"cover", "SHARE",
+     "With --goal cover: find the fewest stations that cover this share, as in 0.9 or 90%",
+     .why_not = NO_GOAL},
+    {"cost-field", "FIELD", "With --goal cost: the field that holds each candidate's yearly cost",
+     NO_GOAL, .needs = "candidates"},
+    {"max-load", "N", "No station may serve more than N vehicles; the rest go to another",
+     .why_not = NO_SERVICE},
+    {"max-load-field", "FIELD", "The field that holds each site's own such limit",
+     .why_not = NO_SERVICE},
     {"layout", "LIST",
      "hex, square, triangle, random or optimal; for kappa, a list (default: hex, but optimal with "
      "--keep or --candidates, and for the stations that rollout starts from)",

@@ -140,8 +140,9 @@ static h2p_status parse_within(const char *text, h2p_job *job, h2p_error *error)
             error, is_timed ? "with --minutes trips are measured in time, so write it as in 10min"
                             : "a time needs --minutes, which measures trips by driving time");
     }
+    double most = h2p_request_value(job->request, "matrix") ? HUGE_VAL : ROUND_THE_EARTH_KM;
     for (size_t i = 0; i < job->within_km.count; i++) {
-        if (job->within_km.items[i] < 0 || job->within_km.items[i] > ROUND_THE_EARTH_KM) {
+        if (job->within_km.items[i] < 0 || job->within_km.items[i] > most) {
             return H2P_REFUSE(error, "%g is not a distance in km", job->within_km.items[i]);
         }
     }
@@ -161,6 +162,39 @@ static h2p_status parse_break_even(const char *text, h2p_job *job, h2p_error *er
     if (!h2p_parse_number(text, &job->settings.break_even) || job->settings.break_even <= 0) {
         return H2P_REFUSE(error, "'%s' is not a number of vehicles above 0", text);
     }
+    return H2P_OK;
+}
+
+static h2p_status parse_max_load(const char *text, h2p_job *job, h2p_error *error) {
+    if (!h2p_parse_number(text, &job->settings.max_load) || job->settings.max_load <= 0) {
+        return H2P_REFUSE(error, "'%s' is not a load above 0", text);
+    }
+    return H2P_OK;
+}
+
+static h2p_status parse_goal(const char *text, h2p_job *job, h2p_error *error) {
+    size_t index = 0;
+    H2P_TRY(h2p_choice_find("goal", h2p_goal_choice, text, &index, error));
+    job->settings.goal = (h2p_goal_kind)index;
+    return H2P_OK;
+}
+
+static h2p_status parse_added(const char *text, h2p_job *job, h2p_error *error) {
+    return parse_whole(text, 1, H2P_MAX_STATIONS, &job->settings.added, error);
+}
+
+static h2p_status parse_cover(const char *text, h2p_job *job, h2p_error *error) {
+    char number[64];
+    size_t length = strcspn(text, "%");
+    h2p_format(number, sizeof number, "%.*s", (int)length, text);
+    bool is_percent = strcmp(text + length, "%") == 0;
+    double share = 0;
+    if (!h2p_parse_number(is_percent ? number : text, &share) || share <= 0 ||
+        share > (is_percent ? 100 : 1)) {
+        return H2P_REFUSE(error, "'%s' is not a share above 0 and up to 1; write 0.9 or 90%%",
+                          text);
+    }
+    job->settings.cover_share = is_percent ? share / 100 : share;
     return H2P_OK;
 }
 
@@ -219,6 +253,10 @@ static h2p_status parse_values(h2p_job *job, h2p_error *error) {
         {"within", parse_within, NULL},
         {"capacity", parse_capacity, NULL},
         {"break-even", parse_break_even, NULL},
+        {"max-load", parse_max_load, NULL},
+        {"goal", parse_goal, NULL},
+        {"add", parse_added, NULL},
+        {"cover", parse_cover, NULL},
         {"trials", parse_trials, NULL},
         {"threads", parse_threads, NULL},
         {"shard", parse_shard, NULL},
@@ -294,7 +332,11 @@ h2p_status h2p_job_make(const h2p_request *request, h2p_warnings *warnings, h2p_
     job->settings.skips_comparison = h2p_request_value(request, "no-compare") != NULL;
     job->settings.workers =
         (h2p_workers){h2p_available_threads(), request->progress, request->user};
+    job->settings.cost_field = h2p_request_value(request, "cost-field");
+    job->settings.max_load_field = h2p_request_value(request, "max-load-field");
     H2P_TRY(parse_values(job, error));
+    job->settings.seeks_best = h2p_request_value(request, "goal") || job->settings.added > 0 ||
+                               h2p_has_max_loads(&job->settings);
     const char *within = h2p_request_value(request, "within");
     if (job->wants_miles && within && !strchr(within, 'm') &&
         !h2p_request_value(request, "minutes")) {

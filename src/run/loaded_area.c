@@ -42,19 +42,26 @@ static h2p_status describe(const h2p_loaded_area *loaded, json_t *results) {
     return h2p_describe_demand(&loaded->demand, results);
 }
 
-static h2p_status unproject_worst_served(const h2p_frame *frame, json_t *results,
-                                         h2p_error *error) {
-    json_t *service = json_object_get(results, "service");
-    json_t *worst = json_object_get(service, "worst_served");
-    if (!json_is_object(worst) || h2p_frame_is_local(frame)) {
+static h2p_status unproject_point(const h2p_frame *frame, json_t *point, h2p_error *error) {
+    if (!json_is_object(point) || h2p_frame_is_local(frame)) {
         return H2P_OK;
     }
-    h2p_point at = {h2p_json_get(worst, "x"), h2p_json_get(worst, "y")};
+    h2p_point at = {h2p_json_get(point, "x"), h2p_json_get(point, "y")};
     H2P_TRY(h2p_frame_unproject(frame, &at, 1, error));
-    json_object_del(worst, "x");
-    json_object_del(worst, "y");
+    json_object_del(point, "x");
+    json_object_del(point, "y");
     return h2p_json_merge(
-        worst, json_pack("{so so}", "lon", h2p_json_number(at.x), "lat", h2p_json_number(at.y)));
+        point, json_pack("{so so}", "lon", h2p_json_number(at.x), "lat", h2p_json_number(at.y)));
+}
+
+static h2p_status unproject_results(const h2p_frame *frame, json_t *results, h2p_error *error) {
+    json_t *added = json_object_get(results, "added");
+    for (size_t i = 0; i < json_array_size(added); i++) {
+        H2P_TRY(
+            unproject_point(frame, json_object_get(json_array_get(added, i), "location"), error));
+    }
+    json_t *service = json_object_get(results, "service");
+    return unproject_point(frame, json_object_get(service, "worst_served"), error);
 }
 
 h2p_status h2p_loaded_area_study(h2p_loaded_area *loaded, const h2p_job *job,
@@ -69,5 +76,5 @@ h2p_status h2p_loaded_area_study(h2p_loaded_area *loaded, const h2p_job *job,
                            &loaded->area, error));
     H2P_TRY(h2p_settle_neighbours(&loaded->area, &outcome->warnings, error));
     H2P_TRY(job->command->study(&loaded->area, settings, outcome, error));
-    return unproject_worst_served(loaded->boundary.frame, outcome->results, error);
+    return unproject_results(loaded->boundary.frame, outcome->results, error);
 }

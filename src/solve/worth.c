@@ -38,7 +38,8 @@ static bool is_worth_more(worth a, worth b) {
 static void build(const h2p_cost_table *costs, size_t site, double *trips) {
     for (size_t m = costs->first_mention[site]; m < costs->first_mention[site + 1]; m++) {
         h2p_mention use = costs->mentions[m];
-        trips[use.client] = fmin(trips[use.client], costs->clients[use.client].offers[use.rank].cost);
+        trips[use.client] =
+            fmin(trips[use.client], costs->clients[use.client].offers[use.rank].cost);
     }
 }
 

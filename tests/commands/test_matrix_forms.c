@@ -41,7 +41,8 @@ static h2p_status run(study wanted) {
         wanted.allows_unreachable};
     json_decref(results);
     h2p_outcome outcome = {.results = results = json_object()};
-    h2p_status status = h2p_study_matrix(&files, NULL, &settings, &outcome, &test_error);
+    h2p_status status =
+        h2p_study_matrix(&(h2p_matrix_inputs){.matrix = files}, &settings, &outcome, &test_error);
     keep_warnings(&outcome.warnings);
     return status;
 }

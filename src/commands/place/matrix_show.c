@@ -1,24 +1,21 @@
-#include "commands/place/matrix_show.h"
+#include "commands/place/show.h"
 
 #include "commands/service/show.h"
 
 static h2p_status conclude_matrix(const json_t *results, h2p_text *text) {
-    size_t unreachable = json_array_size(json_object_get(results, "unreachable"));
+    h2p_add_goal_sentences(results, text);
     h2p_text_add(text,
                  "This choice of %s from %s serves %s at a weighted cost of %s, or %s for each "
                  "unit of demand. ",
                  h2p_fixed(h2p_json_get(results, "stations"), 0).text,
                  h2p_counted(h2p_json_get(results, "destinations"), "destination").text,
-                 h2p_counted(h2p_json_get(results, "origins") - (double)unreachable, "origin").text,
-                 h2p_plain(h2p_json_get(results, "objective")).text,
+                 h2p_counted(h2p_json_get(results, "origins") -
+                                 (double)json_array_size(h2p_at(results, "unreachable")),
+                             "origin")
+                     .text,
+                 h2p_plain(h2p_json_get(results, "travel_cost")).text,
                  h2p_significant(h2p_json_get(results, "mean_cost"), 4).text);
-    if (unreachable > 0) {
-        h2p_text_add(text, "It leaves %s, with %s%% of the demand, without a route to a station. ",
-                     h2p_counted((double)unreachable, "origin").text,
-                     h2p_significant(100 * h2p_json_get(results, "unreachable_share"), 3).text);
-    }
-    h2p_add_gap_sentence(h2p_json_get(results, "gap"),
-                         unreachable > 0 ? " among those that serve the same origins" : "", text);
+    h2p_add_bound_sentences(results, text);
     return H2P_OK;
 }
 
@@ -28,11 +25,18 @@ static h2p_status add_tables(h2p_document *document, const json_t *results) {
         {NULL, "Destinations", "destinations", H2P_AS_FIXED, 0},
         {NULL, "Stations", "stations", H2P_AS_FIXED, 0},
         {NULL, "Kept", "kept", H2P_AS_FIXED, 0},
-        {NULL, "Weighted cost", "objective", H2P_AS_PLAIN, 0},
+        {NULL, "Goal", "goal", H2P_AS_TEXT, 0},
+        {NULL, "Its value", "objective", H2P_AS_PLAIN, 0},
         {NULL, "Its lower bound", "lower_bound", H2P_AS_PLAIN, 0},
+        {NULL, "Its upper bound", "upper_bound", H2P_AS_PLAIN, 0},
         {NULL, "Gap", "gap", H2P_AS_PERCENT, 2},
+        {NULL, "Standard", "within", H2P_AS_PLAIN, 0},
+        {"of demand", "Within it", "covered_share", H2P_AS_PERCENT, 2},
+        {NULL, "Cost of stations", "operating_cost", H2P_AS_PLAIN, 0},
+        {NULL, "Weighted cost", "travel_cost", H2P_AS_PLAIN, 0},
         {NULL, "Mean cost", "mean_cost", H2P_AS_SIGNIFICANT, 4},
-        {NULL, "Demand with no route", "unreachable_share", H2P_AS_PERCENT, 1},
+        {NULL, "Greatest cost", "max_cost", H2P_AS_PLAIN, 0},
+        {"of demand", "Reaches no station", "unreachable_share", H2P_AS_PERCENT, 2},
         {NULL, "Chosen", "sites", H2P_AS_TEXT, 0},
     };
     static const h2p_column loads[] = {
@@ -42,10 +46,13 @@ static h2p_status add_tables(h2p_document *document, const json_t *results) {
     };
     h2p_document_heading(document, "Choice of destinations (costs in the matrix's unit)");
     h2p_document_facts(document, H2P_COLUMNS(facts, NULL), results);
-    return h2p_add_loads(document, H2P_COLUMNS(loads, NULL), h2p_at(results, "loads"), "demand");
+    H2P_TRY(h2p_add_loads(document, H2P_COLUMNS(loads, NULL), h2p_at(results, "loads"), "demand"));
+    h2p_add_goal_tables(document, results);
+    return H2P_OK;
 }
 
 static h2p_status add_figures(const h2p_report *report, h2p_gallery *gallery) {
+    H2P_TRY(h2p_add_coverage_figure(report->results, gallery));
     return h2p_add_load_figure(report->results, "demand", "Demand served", gallery);
 }
 
@@ -59,5 +66,5 @@ const h2p_presenter h2p_matrix_presenter = {
     .tables = add_tables,
     .csv = collect_csv,
     .figures = add_figures,
-    .tiles = h2p_service_tiles,
+    .tiles = h2p_place_tiles,
 };

@@ -1,236 +1,102 @@
 #include "commands/place/matrix_study.h"
 
-#include <stdlib.h>
-
 #include "base/memory.h"
-#include "io/read/matrix_file.h"
-#include "solve/median/median.h"
+#include "commands/place/matrix_problem.h"
+#include "commands/place/results.h"
+#include "report/text/words.h"
+#include "solve/site_solver.h"
 
-typedef struct {
-    const char *path;
-    h2p_matrix matrix;
-    h2p_cost_table costs; /* of the origins that have demand and offers, in order */
-    bool *is_kept;
-    h2p_fuel_set *sells;
-    size_t stations;
-    size_t kept;
-    double penalty; /* for an origin left without a station: more than any objective */
-    h2p_median_result result;
-} matrix_study;
-
-static void study_clear(matrix_study *study) {
-    h2p_matrix_clear(&study->matrix);
-    h2p_cost_table_clear(&study->costs);
-    free(study->is_kept);
-    free(study->sells);
-}
-
-static bool is_client(const h2p_matrix_origin *origin) {
-    return origin->weight > 0 && origin->count > 0;
-}
-
-/* An origin that is left without a station is charged more than any objective. With `by_weight`,
-   even the least difference in the demand that is served outweighs all travel. */
-static h2p_status make_costs(matrix_study *study, bool by_weight) {
-    h2p_matrix *matrix = &study->matrix;
-    size_t clients = 0;
-    double worst_objective = 0;
-    double least_weight = 1;
-    for (h2p_matrix_origin *from = matrix->origins; from < matrix->origins + matrix->origin_count;
-         from++) {
-        double dearest = 0;
-        for (size_t k = 0; k < from->count; k++) {
-            dearest = h2p_max(dearest, from->offers[k].cost);
-        }
-        worst_objective += from->weight * dearest;
-        least_weight = is_client(from) ? h2p_min(least_weight, from->weight) : least_weight;
-        clients += is_client(from);
-    }
-    study->penalty = worst_objective > 0 ? 2 * worst_objective : 1;
-    h2p_cost_table_clear(&study->costs);
-    H2P_TRY(h2p_cost_table_make(&study->costs, clients, matrix->destination_count));
-    for (size_t i = 0, client = 0; i < matrix->origin_count; i++) {
-        h2p_matrix_origin from = matrix->origins[i];
-        if (is_client(&from)) {
-            double fallback = study->penalty / (by_weight ? least_weight : from.weight);
-            fallback = fallback > 1 ? ceil(fallback) : fallback; /* whole costs tighten the bound */
-            h2p_client given = {from.offers, (uint32_t)from.count, from.weight, fallback};
-            H2P_TRY(
-                h2p_cost_table_set_client(&study->costs, client++, given, from.count, fallback));
-        }
-        if (!by_weight) {
-            free(from.offers);
-            matrix->origins[i].offers = NULL;
+/* Refuses demand that no choice could serve, or all of it being so. */
+static h2p_status check_sites_are_reached(const h2p_matrix_problem *study, bool allows_unreachable,
+                                          h2p_error *error) {
+    const h2p_matrix *matrix = &study->matrix;
+    size_t reached = 0;
+    for (size_t i = 0; i < matrix->origin_count; i++) {
+        reached += matrix->origins[i].weight > 0 && matrix->origins[i].count > 0;
+        if (matrix->origins[i].weight > 0 && matrix->origins[i].count == 0 && !allows_unreachable) {
+            return H2P_REFUSE(error,
+                              "%s: the origin '%s' has no cost to any of the --candidates. Add "
+                              "one, or use --allow-unreachable to serve as many as can be.",
+                              study->path, h2p_id_at(&matrix->origin_ids, i));
         }
     }
-    return h2p_cost_table_index(&study->costs);
-}
-
-static h2p_status read_kept(matrix_study *study, const h2p_source *keep, h2p_warnings *warnings,
-                            h2p_error *error) {
-    size_t destinations = study->matrix.destination_count;
-    study->is_kept = H2P_NEW(bool, destinations);
-    study->sells = H2P_NEW(h2p_fuel_set, destinations);
-    H2P_NEED(study->is_kept && study->sells);
-    if (keep) {
-        H2P_TRY(
-            h2p_matrix_read_destinations(&study->matrix, keep, warnings, study->is_kept, error));
-    }
-    for (size_t site = 0; site < destinations; site++) {
-        study->sells[site] = study->is_kept[site] ? h2p_fuels_of(H2P_HYDROGEN) : 0;
-        study->kept += study->is_kept[site];
-    }
-    if (study->stations > destinations) {
-        return H2P_REFUSE(error, "--stations is %zu, but %s has only %zu destinations.",
-                          study->stations, study->path, destinations);
-    }
-    if (study->stations < study->kept) {
+    if (reached == 0) {
         return H2P_REFUSE(error,
-                          "--stations is %zu, but --keep lists %zu destinations. Kept stations "
-                          "count within the total.",
-                          study->stations, study->kept);
+                          "%s: no origin can reach the kept stations or those that may be chosen. "
+                          "Raise --stations, or give other --candidates.",
+                          study->path);
     }
     return H2P_OK;
 }
 
-static h2p_status check_all_are_served(const matrix_study *study, h2p_error *error) {
+static h2p_status check_all_are_served(const h2p_matrix_problem *study, h2p_error *error) {
     size_t unserved = 0;
     const char *example = NULL;
-    for (size_t i = 0, client = 0; i < study->matrix.origin_count; i++) {
-        if (is_client(&study->matrix.origins[i]) &&
-            h2p_cheapest_open(&study->costs.clients[client++], study->sells).site ==
-                study->costs.site_count &&
-            unserved++ == 0) {
-            example = h2p_id_at(&study->matrix.origin_ids, i);
+    for (size_t client = 0; client < study->costs.client_count; client++) {
+        if (!h2p_is_served(study, client) && unserved++ == 0) {
+            example = h2p_id_at(&study->matrix.origin_ids, study->origin_of[client]);
         }
     }
     if (unserved == 0) {
         return H2P_OK;
     }
-    bool is_certain = study->result.lower_bound > 0.51 * study->penalty;
+    bool is_certain = study->result.bound > 0.51 * study->penalty;
     return H2P_REFUSE(error,
                       "%s: %s %zu destinations that every origin can reach. The best choice found "
                       "leaves %zu unreachable, such as '%s'. Raise --stations, add the missing "
                       "costs, or use --allow-unreachable to serve as many as can be.",
                       study->path, is_certain ? "there is no set of" : "the search found no set of",
-                      study->stations, unserved, example);
-}
-
-typedef struct {
-    double demand;
-    double cost;
-} site_load;
-
-static h2p_status add_results(const matrix_study *study, json_t *results) {
-    const h2p_cost_table *costs = &study->costs;
-    H2P_AUTO_FREE site_load *loads = H2P_NEW(site_load, costs->site_count);
-    json_auto_t *site_list = json_array();
-    json_auto_t *load_list = json_array();
-    H2P_NEED(loads && site_list && load_list);
-    site_load all = {0};
-    for (const h2p_client *from = costs->clients; from < costs->clients + costs->client_count;
-         from++) {
-        h2p_offer used = h2p_cheapest_open(from, study->sells);
-        loads[used.site].demand += from->weight;
-        loads[used.site].cost += from->weight * used.cost;
-        all = (site_load){all.demand + from->weight, all.cost + from->weight * used.cost};
-    }
-    for (size_t site = 0; site < costs->site_count; site++) {
-        if (study->sells[site]) {
-            const char *id = h2p_id_at(&study->matrix.destination_ids, site);
-            H2P_TRY(h2p_json_append(site_list, json_string(id)));
-            H2P_TRY(h2p_json_append(
-                load_list,
-                json_pack("{s:s, s:f, s:o}", "id", id, "demand", loads[site].demand, "mean_cost",
-                          h2p_json_number(loads[site].cost / loads[site].demand))));
-        }
-    }
-    bool is_proven = study->result.lower_bound >= study->result.cost;
-    double bound = is_proven ? all.cost : study->result.lower_bound;
-    // clang-format off
-    return h2p_json_merge(results, json_pack("{s:I, s:O, s:f, s:f, s:f, s:f, s:I, s:I, s:I, s:O}",
-        "stations", (json_int_t)study->stations,
-        "sites", site_list,
-        "objective", all.cost,
-        "mean_cost", all.cost / all.demand,
-        "lower_bound", bound,
-        "gap", all.cost > 0 ? 1 - bound / all.cost : 0,
-        "origins", (json_int_t)study->matrix.origin_count,
-        "destinations", (json_int_t)costs->site_count,
-        "kept", (json_int_t)study->kept,
-        "loads", load_list));
-    // clang-format on
-}
-
-static h2p_status solve(matrix_study *study, const h2p_settings *settings, h2p_error *error) {
-    h2p_median_problem problem = {.costs = &study->costs,
-                                  .counts.of[H2P_HYDROGEN] = study->stations - study->kept,
-                                  .fuel_weight[H2P_HYDROGEN_FUEL] = 1,
-                                  .is_fixed = study->is_kept,
-                                  .effort = settings->effort,
-                                  .seed = settings->seed,
-                                  .workers = settings->workers};
-    return h2p_solve_median(&problem, true, study->sells, &study->result, error);
+                      h2p_count_open(study->is_open, study->site_count), unserved, example);
 }
 
 /* Finds the choice that serves the most demand, and takes away the offers of the origins that it
    leaves out. The charge for those would drown the others' costs, and the bound with them. */
-static h2p_status give_up_on_unreachable(matrix_study *study, const h2p_settings *settings,
-                                         h2p_error *error) {
-    H2P_TRY(make_costs(study, true));
-    H2P_TRY(solve(study, settings, error));
-    for (size_t i = 0, client = 0; i < study->matrix.origin_count; i++) {
-        h2p_matrix_origin *origin = &study->matrix.origins[i];
-        if (is_client(origin) &&
-            h2p_cheapest_open(&study->costs.clients[client++], study->sells).site ==
-                study->costs.site_count) {
-            origin->count = 0;
+static h2p_status give_up_on_unreachable(h2p_matrix_problem *study, h2p_error *error) {
+    H2P_TRY(h2p_matrix_problem_tabulate(study, true));
+    h2p_site_problem most_served = study->problem;
+    most_served.goal.kind = H2P_GOAL_MEAN;
+    most_served.site_costs = most_served.max_loads = NULL;
+    H2P_TRY(h2p_solve_sites(&most_served, study->is_open, &study->result, error));
+    for (size_t client = 0; client < study->costs.client_count; client++) {
+        if (!h2p_is_served(study, client)) {
+            study->matrix.origins[study->origin_of[client]].count = 0;
         }
     }
-    for (size_t i = 0; i < study->matrix.origin_count; i++) {
-        if (is_client(&study->matrix.origins[i])) {
-            return H2P_OK;
-        }
-    }
-    return H2P_REFUSE(error, "%s: no origin can reach the kept stations. Raise --stations.",
-                      study->path);
+    return check_sites_are_reached(study, true, error);
 }
 
-static h2p_status add_unreachable(const matrix_study *study, h2p_outcome *outcome) {
-    json_auto_t *ids = json_array();
+static h2p_status refuse_share(const h2p_matrix_problem *study, h2p_error *error) {
     double all = 0;
-    double unreachable = 0;
-    for (size_t i = 0; i < study->matrix.origin_count; i++) {
-        const h2p_matrix_origin *origin = &study->matrix.origins[i];
-        all += origin->weight;
-        if (origin->weight > 0 && origin->count == 0) {
-            unreachable += origin->weight;
-            H2P_TRY(h2p_json_append(ids, json_string(h2p_id_at(&study->matrix.origin_ids, i))));
-        }
+    double covered = 0;
+    for (size_t i = 0; i < study->costs.client_count; i++) {
+        const h2p_client *from = &study->costs.clients[i];
+        all += from->weight;
+        covered += from->count > 0 && from->offers[0].cost <= study->problem.goal.within
+                       ? from->weight
+                       : 0;
     }
-    if (unreachable > 0) {
-        h2p_warn(&outcome->warnings,
-                 "%.3g%% of the demand reaches no station: %zu of the origins, such as '%s'. All "
-                 "costs are those of the rest.",
-                 100 * unreachable / all, json_array_size(ids),
-                 json_string_value(json_array_get(ids, 0)));
-    }
-    return h2p_json_merge(outcome->results, json_pack("{s:f, s:O}", "unreachable_share",
-                                                      unreachable / all, "unreachable", ids));
+    h2p_word sites = h2p_word_of("a station at every one of the %s",
+                                 h2p_counted((double)study->site_count, "destination").text);
+    return h2p_refuse_share(study->problem.goal.share, covered / all, sites.text, error);
 }
 
-h2p_status h2p_study_matrix(const h2p_matrix_files *files, const h2p_source *keep,
-                            const h2p_settings *settings, h2p_outcome *outcome, h2p_error *error) {
-    H2P_AUTO(study_clear) matrix_study study = {.path = files->costs.path};
-    study.stations = settings->station_counts[0];
-    H2P_TRY(h2p_matrix_read(files, &outcome->warnings, &study.matrix, error));
-    H2P_TRY(read_kept(&study, keep, &outcome->warnings, error));
-    H2P_TRY(files->allows_unreachable ? give_up_on_unreachable(&study, settings, error) : H2P_OK);
-    H2P_TRY(make_costs(&study, false));
-    H2P_TRY(solve(&study, settings, error));
-    H2P_TRY(check_all_are_served(&study, error));
-    H2P_TRY(
-        h2p_json_put(outcome->results, "effort", json_string(h2p_effort_name(settings->effort))));
-    H2P_TRY(add_results(&study, outcome->results));
-    return files->allows_unreachable ? add_unreachable(&study, outcome) : H2P_OK;
+h2p_status h2p_study_matrix(const h2p_matrix_inputs *inputs, const h2p_settings *settings,
+                            h2p_outcome *outcome, h2p_error *error) {
+    /* An origin that is cut off from every station is simply not covered. */
+    bool is_cover = settings->goal == H2P_GOAL_COVER;
+    h2p_matrix_inputs files = *inputs;
+    bool allows_unreachable = files.matrix.allows_unreachable |= is_cover;
+    H2P_AUTO(h2p_matrix_problem_clear) h2p_matrix_problem study = {0};
+    H2P_TRY(h2p_matrix_problem_read(&study, &files, settings, &outcome->warnings, error));
+    H2P_TRY(check_sites_are_reached(&study, allows_unreachable, error));
+    if (allows_unreachable && !is_cover && study.problem.goal.stations > 0) {
+        H2P_TRY(give_up_on_unreachable(&study, error));
+    }
+    H2P_TRY(h2p_matrix_problem_tabulate(&study, false));
+    H2P_TRY(h2p_solve_sites(&study.problem, study.is_open, &study.result, error));
+    if (is_cover && isinf(study.result.value)) {
+        return refuse_share(&study, error);
+    }
+    H2P_TRY(is_cover ? H2P_OK : check_all_are_served(&study, error));
+    return h2p_add_matrix_results(&study, allows_unreachable, outcome, error);
 }

@@ -5,8 +5,14 @@
 #include "commands/study.h"
 #include "io/read/matrix_file.h"
 
-/* `keep`, which may be NULL, lists the ids of destinations that stay. */
-h2p_status h2p_study_matrix(const h2p_matrix_files *files, const h2p_source *keep,
-                            const h2p_settings *settings, h2p_outcome *outcome, h2p_error *error);
+/* The two lists are of destinations' ids, and have no path where they are not given. */
+typedef struct {
+    h2p_matrix_files matrix;
+    h2p_source keep;
+    h2p_source candidates;
+} h2p_matrix_inputs;
+
+h2p_status h2p_study_matrix(const h2p_matrix_inputs *inputs, const h2p_settings *settings,
+                            h2p_outcome *outcome, h2p_error *error);
 
 #endif

@@ -82,15 +82,6 @@ static void add_service_sentences(const json_t *results, h2p_text *text) {
     }
 }
 
-void h2p_add_gap_sentence(double gap, const char *scope, h2p_text *text) {
-    if (gap <= 1e-9) {
-        h2p_text_add(text, "No other choice is better%s. ", scope);
-    } else if (isfinite(gap)) {
-        h2p_text_add(text, "It is within %s of the best possible choice%s. ",
-                     gap < 1e-4 ? "0.01%" : h2p_percent(gap).text, scope);
-    }
-}
-
 static void add_opening(const json_t *results, h2p_text *text) {
     double outside = h2p_json_get(results, "stations_outside");
     double kept = h2p_json_get(results, "kept");
@@ -121,8 +112,6 @@ h2p_status h2p_conclude_service(const json_t *results, h2p_text *text) {
     }
     add_comparison_sentences(h2p_at(results, "comparison"), text);
     h2p_add_time_basis(results, text);
-    h2p_add_gap_sentence(h2p_number_at(results, "bound.gap"),
-                         " of candidates, on the demand points searched", text);
     return H2P_OK;
 }
 

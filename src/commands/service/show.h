@@ -10,9 +10,6 @@ h2p_figures_writer h2p_service_figures;
 h2p_tiles_writer h2p_service_tiles;
 double h2p_service_kappa(const json_t *results);
 
-/* `scope` says what the choice is among, and starts with a space unless it is empty. */
-void h2p_add_gap_sentence(double gap, const char *scope, h2p_text *text);
-
 /* The table and the chart of `loads`, by the figure at `key`. */
 h2p_status h2p_add_loads(const h2p_document *document, h2p_columns table, const json_t *loads,
                          const char *key);

@@ -34,7 +34,6 @@ h2p_status h2p_add_loads(const h2p_document *document, h2p_columns table, const 
 }
 
 static void add_distance_facts(const h2p_document *document, const json_t *results) {
-    const char *km = h2p_at(results, "roads") ? "km by road" : "km";
     const h2p_column facts[] = {
         {NULL, "Stations", "stations", H2P_AS_FIXED, 0},
         {NULL, "Distinct sites", "distinct_sites", H2P_AS_FIXED, 0},
@@ -57,12 +56,6 @@ static void add_distance_facts(const h2p_document *document, const json_t *resul
         {"of demand", "Cannot reach a station", "unreachable_share", H2P_AS_PERCENT, 2},
         {"km in a straight line", "Mean for those who can", "reachable_mean_distance_km",
          H2P_AS_SIGNIFICANT, 4},
-        {NULL, "Demand points searched", "bound.demand_points", H2P_AS_FIXED, 0},
-        {km, "Mean over those points", "bound.mean_distance_km", H2P_AS_SIGNIFICANT, 4},
-        {km, "Its lower bound", "bound.lower_bound_km", H2P_AS_SIGNIFICANT, 4},
-        {"minutes", "Mean over those points", "bound.mean_minutes", H2P_AS_SIGNIFICANT, 4},
-        {"minutes", "Its lower bound", "bound.lower_bound_minutes", H2P_AS_SIGNIFICANT, 4},
-        {NULL, "Gap", "bound.gap", H2P_AS_PERCENT, 2},
     };
     h2p_document_heading(document, "Stations and distance");
     h2p_document_facts(document, H2P_COLUMNS(facts, NULL), results);

@@ -130,7 +130,36 @@ static bool names_ids(const char *const *cells, size_t count) {
     return find_id_column(cells, count) != H2P_NO_COLUMN;
 }
 
+static h2p_status read_field(h2p_table *table, h2p_destination_field field, size_t destination,
+                             bool is_repeat, h2p_error *error) {
+    size_t column =
+        h2p_find_named_column(h2p_table_header(table), h2p_table_width(table), field.name, 0);
+    if (column == H2P_NO_COLUMN) {
+        return H2P_REFUSE(error, "--%s: %s has no column '%.100s'. Its columns are %s.",
+                          field.option, h2p_table_place(table), field.name,
+                          h2p_list_columns(table).text);
+    }
+    double number = NAN;
+    H2P_TRY(h2p_table_number(table, column, &number, error));
+    if (isnan(number) && field.may_be_blank) {
+        return H2P_OK;
+    }
+    if (!(number >= 0)) {
+        return H2P_REFUSE(error, "%s: '%.100s' needs a number of 0 or more for --%s.",
+                          h2p_table_place(table), field.name, field.option);
+    }
+    if (is_repeat && number != field.numbers[destination]) {
+        return H2P_REFUSE(error,
+                          "%s: this destination is listed twice, with different values of "
+                          "'%.100s'. Keep one of its lines.",
+                          h2p_table_place(table), field.name);
+    }
+    field.numbers[destination] = number;
+    return H2P_OK;
+}
+
 h2p_status h2p_matrix_read_destinations(const h2p_matrix *matrix, const h2p_source *source,
+                                        const h2p_destination_field *fields, size_t field_count,
                                         h2p_warnings *warnings, bool *is_listed, h2p_error *error) {
     H2P_AUTO(h2p_table_close) h2p_table *table = NULL;
     H2P_TRY(h2p_table_open(source, names_ids, warnings, &table, error));
@@ -157,6 +186,10 @@ h2p_status h2p_matrix_read_destinations(const h2p_matrix *matrix, const h2p_sour
                               "List ids as they are written there, under the heading id or none.",
                               h2p_table_place(table), h2p_table_cell(table, column),
                               h2p_id_at(&matrix->destination_ids, 0));
+        }
+        for (size_t i = 0; i < field_count; i++) {
+            H2P_TRY(fields[i].name ? read_field(table, fields[i], number, is_listed[number], error)
+                                   : H2P_OK);
         }
         is_listed[number] = true;
     }

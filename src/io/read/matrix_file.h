@@ -45,8 +45,17 @@ h2p_status h2p_matrix_read(const h2p_matrix_files *files, h2p_warnings *warnings
                            h2p_matrix *matrix, h2p_error *error);
 void h2p_matrix_clear(h2p_matrix *matrix);
 
-/* Reads a list of destinations' ids, and marks them in `is_listed`. */
+/* A column of numbers in a list of destinations. */
+typedef struct {
+    const char *option; /* that names it, as in "cost-field" */
+    const char *name;   /* NULL where it is not wanted */
+    bool may_be_blank;  /* and the destination's number is then left as it is */
+    double *numbers;    /* by destination */
+} h2p_destination_field;
+
+/* Reads a list of destinations' ids, marks them in `is_listed`, and reads their `fields`. */
 h2p_status h2p_matrix_read_destinations(const h2p_matrix *matrix, const h2p_source *source,
+                                        const h2p_destination_field *fields, size_t field_count,
                                         h2p_warnings *warnings, bool *is_listed, h2p_error *error);
 
 static inline const char *h2p_id_at(const h2p_ids *ids, size_t number) {

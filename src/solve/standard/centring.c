@@ -74,8 +74,8 @@ static h2p_status find_cells(centring *state, double *greatest) {
 static void centre_site(const centring *state, size_t site) {
     const cell *own = &state->cells[site];
     if (own->count == 0) {
-        state->sites[site] = h2p_region_pull_inside(state->metric->region,
-                                                    state->cells[state->worst].farthest);
+        state->sites[site] =
+            h2p_region_pull_inside(state->metric->region, state->cells[state->worst].farthest);
         return;
     }
     h2p_point centre = h2p_enclosing_centre(own->corners, own->count);
@@ -88,11 +88,13 @@ static void centre_site(const centring *state, size_t site) {
     state->sites[site] = inside;
 }
 
-/* Ends when ten rounds gain less than `least_gain`, as a share. The cells are those of the sites. */
+/* Ends when ten rounds gain less than `least_gain`, as a share. The cells are those of the sites.
+ */
 static h2p_status settle(centring *state, double least_gain, double last_work, double *greatest) {
     enum { ROUNDS_PER_LOOK = 10 };
     H2P_TRY(find_cells(state, greatest));
-    for (double before = HUGE_VAL; *greatest < before * (1 - least_gain) && state->work < last_work;) {
+    for (double before = HUGE_VAL;
+         *greatest < before * (1 - least_gain) && state->work < last_work;) {
         before = *greatest;
         for (int round = 0; round < ROUNDS_PER_LOOK; round++) {
             for (size_t site = state->kept; site < state->count; site++) {
@@ -142,7 +144,7 @@ h2p_status h2p_centre_stations(h2p_standard_search *search, double enough, doubl
     double allowed = search->budget.centring_work;
     size_t tries = 1 + RELOCATIONS_PER_STATION * (state.count - state.kept);
     double found = 0;
-    for (size_t i = 0; i < tries && state.work < allowed && *greatest > enough; i++) {
+    for (size_t i = 0; i < tries && state.work<allowed && * greatest> enough; i++) {
         h2p_layout_sites(layout, H2P_HYDROGEN_FUEL, state.sites, NULL);
         if (i > 0) {
             H2P_TRY(find_cells(&state, &found));

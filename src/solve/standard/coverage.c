@@ -91,13 +91,15 @@ static h2p_status ease_among(h2p_standard_search *search, survey *sites, double 
     H2P_TRY(cover_the_list(sites, true, error));
     H2P_TRY(h2p_shortlist_costs(list, (double)search->layout.count, offers, &costs, error));
     h2p_site_problem problem = h2p_shortlist_problem(list, &costs);
-    problem.effort = h2p_has_whole_demand(search) && search->has_candidates ? problem.effort : H2P_QUICK;
+    problem.effort =
+        h2p_has_whole_demand(search) && search->has_candidates ? problem.effort : H2P_QUICK;
     double share = 0;
     H2P_TRY(measure(search, &search->layout, &share, error));
     double spare = share - least + H2P_COVER_ROUNDING / 2;
     for (int tries = 0; tries < MOST_TRIES && spare >= 0; tries++) {
         memcpy(trial, list->is_open, list->sites.count);
-        double slack = h2p_cover_missed(&sites->cover, trial) + spare * h2p_cover_total(&sites->cover);
+        double slack =
+            h2p_cover_missed(&sites->cover, trial) + spare * h2p_cover_total(&sites->cover);
         H2P_TRY(h2p_break_ties(&problem, &sites->cover, slack, trial, error));
         H2P_TRY(measure_choice(list, trial, &share, error));
         if (share >= least - H2P_COVER_ROUNDING) {

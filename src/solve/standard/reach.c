@@ -169,7 +169,7 @@ static h2p_status choose_in_region(h2p_standard_search *search, size_t stations,
 
 static h2p_status refine_on_roads(h2p_standard_search *search, double enough, double *greatest,
                                   h2p_error *error) {
-    for (int zoom = 0; zoom < search->budget.zooms && *greatest > enough; zoom++) {
+    for (int zoom = 0; zoom<search->budget.zooms && * greatest> enough; zoom++) {
         H2P_AUTO(hearing_clear) hearing heard = {0};
         H2P_TRY(h2p_shortlist_nearby(&heard.list, search, zoom));
         H2P_TRY(open_hearing(&heard, search, H2P_QUICK, *greatest));

@@ -48,7 +48,7 @@ h2p_status h2p_standard_search_make(h2p_standard_search *search, const h2p_stand
                                     .metric = metric,
                                     .goal = standard->goal,
                                     .budget = h2p_standard_budget_of(setup->effort),
-                                    .has_candidates = setup->candidates->count > 0};
+                                    .has_candidates = standard->has_candidates};
     double rounding = 2 * h2p_region_margin_m(metric->region) * metric->cost_per_m;
     search->within = h2p_max(0, search->goal.within - (search->has_candidates ? 0 : rounding));
     H2P_TRY(make_pool(search, error));

@@ -18,7 +18,8 @@ typedef struct {
 
     h2p_sample points; /* all the demand by road, and a fine sample of zones by straight lines */
     h2p_distance_index demand;
-    bool *is_waived; /* by point: it has no road to a station, and is left out of the longest trip */
+    bool
+        *is_waived; /* by point: it has no road to a station, and is left out of the longest trip */
     h2p_sample witnesses;
     h2p_pool pool;    /* empty where stations may stand anywhere on the plane */
     double spacing_m; /* between the sites of the first shortlist, roughly */

@@ -19,8 +19,9 @@ static h2p_status add_place(h2p_shortlist *list, size_t place) {
     }
     list->is_listed[place] = true;
     h2p_point at = list->search->pool.places.points[place].at;
-    return h2p_layout_add(&list->stations, (h2p_station){.at = at, .type = H2P_HYDROGEN,
-                                                         .origin = H2P_PLACED, .row = place});
+    return h2p_layout_add(
+        &list->stations,
+        (h2p_station){.at = at, .type = H2P_HYDROGEN, .origin = H2P_PLACED, .row = place});
 }
 
 /* Adds the nearest spot where a station may stand. */

@@ -74,6 +74,10 @@ h2p_status h2p_meet_standard(const h2p_standard *standard, h2p_layout *layout,
     if (isinf(findings->result.value)) {
         return H2P_OK;
     }
+    bool has_witnesses =
+        !is_on_table && (search.goal.kind == H2P_GOAL_MAX || search.goal.share == 1);
+    findings->is_on_sample =
+        !has_witnesses && !h2p_is_whole_demand(search.metric->demand, findings->demand_points);
     if (search.goal.kind == H2P_GOAL_COVER && !is_on_table) {
         H2P_TRY(h2p_trace_coverage(&search, findings, error));
     }

@@ -18,6 +18,7 @@ typedef struct {
    metric's unit, and its weights, like the loads, in the demand's. */
 typedef struct {
     const h2p_selector_setup *setup;
+    bool has_candidates; /* though there may be none left to use */
     h2p_goal goal;
     const h2p_site_figures *site_costs; /* NULL unless the goal is cost */
     const h2p_site_figures *max_loads;  /* NULL without capacities */
@@ -28,6 +29,7 @@ typedef struct {
        bound. With costs or capacities both figures are those of the demand points searched. */
     h2p_goal_result result;
     size_t demand_points;
+    bool is_on_sample;     /* the bound is exact only for those points */
     h2p_cover_curve curve; /* empty unless the goal is cover */
 } h2p_standard_findings;
 
@@ -35,6 +37,11 @@ typedef struct {
    stays empty, the result's value is infinite, and its bound is the most that can be covered. */
 h2p_status h2p_meet_standard(const h2p_standard *standard, h2p_layout *layout,
                              h2p_standard_findings *findings, h2p_error *error);
+
+/* Whether so many points are the demand itself, and not a sample of it. */
+static inline bool h2p_is_whole_demand(const h2p_demand *demand, size_t points) {
+    return demand->zone_count == 0 && points == demand->point_count;
+}
 
 /* The share of all the demand whose trip costs `within` or less. */
 h2p_status h2p_covered_share(const h2p_metric *metric, const h2p_layout *layout, double within,

@@ -5,15 +5,15 @@
 #include "problem/layout.h"
 
 typedef struct {
-    size_t fine_points;      /* that stand for zones of demand, in straight lines */
-    double sites;            /* on the first shortlist, where stations may go anywhere */
+    size_t fine_points;       /* that stand for zones of demand, in straight lines */
+    double sites;             /* on the first shortlist, where stations may go anywhere */
     double sites_per_station; /* or more, for many stations */
-    double clients_per_site; /* that a site covers, in the search over the whole region */
-    double search_pairs;     /* of a client and a site, in that search */
-    double fine_pairs;       /* and in refining its answer */
-    double offers;           /* in a table of costs */
-    int zooms;               /* times that the step between nearby sites is halved */
-    double centring_work;    /* in corners of the demand visited */
+    double clients_per_site;  /* that a site covers, in the search over the whole region */
+    double search_pairs;      /* of a client and a site, in that search */
+    double fine_pairs;        /* and in refining its answer */
+    double offers;            /* in a table of costs */
+    int zooms;                /* times that the step between nearby sites is halved */
+    double centring_work;     /* in corners of the demand visited */
 } h2p_standard_budget;
 
 static inline h2p_standard_budget h2p_standard_budget_of(h2p_effort effort) {
