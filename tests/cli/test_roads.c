@@ -136,6 +136,19 @@ TEST(an_hour_costs_what_the_scenarios_speed_covers_in_it) {
     }
 }
 
+TEST(among_candidates_kappa_costs_only_the_numbers_that_were_tried) {
+    write_islands(15);
+    write_scratch_file("homes.csv", "x,y,weight\n0,1000,1\n2000,1000,3\n");
+    json_auto_t *results = shell_json(
+        "h2plan kappa " TOWN "--where 'id = 1' --roads roads.csv --demand homes.csv "
+        "--candidates small.csv --stations 1,2 --trials 1 --set gas_station_cost=1e6 --json");
+    assert_near(number_at(results, "rows.0.mean_road_distance_km"), (1.5 + 3 * 0.5) / 4, 1e-9);
+    assert_near(number_at(results, "verdict.measured_stations"), 2, 0);
+    assert_relative(number_at(results, "verdict.measured_cost"),
+                    2 * 1e6 + 2 * 40 * 1353000 * 300.0 * 0.5, 1e-9);
+    assert_true(json_is_null(value_at(results, "verdict.loss")));
+}
+
 TEST(under_by_a_region_has_the_trips_that_it_has_alone) {
     write_scratch_file(
         "wards.csv", "ward,WKT\na,\"POLYGON ((139 35,139.01 35,139.01 35.01,139 35.01,139 35))\"\n"
@@ -185,6 +198,7 @@ int main(void) {
         cmocka_unit_test(ratios_are_over_the_same_people_or_withheld),
         cmocka_unit_test(a_cost_is_for_everyone_even_if_some_are_cut_off),
         cmocka_unit_test(an_hour_costs_what_the_scenarios_speed_covers_in_it),
+        cmocka_unit_test(among_candidates_kappa_costs_only_the_numbers_that_were_tried),
         cmocka_unit_test(under_by_a_region_has_the_trips_that_it_has_alone),
         cmocka_unit_test(real_roads_agree_with_scipy),
     };

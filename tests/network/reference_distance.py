@@ -21,7 +21,7 @@ from shapely.ops import transform, unary_union
 GRID_M = 20.0
 CLASS_KPH = {
     "primary": 65, "primary_link": 30, "secondary": 55, "secondary_link": 25, "tertiary": 40,
-    "tertiary_link": 20, "unclassified": 25, "residential": 25, "living_street": 10,
+    "tertiary_link": 20, "unclassified": 25, "residential": 25, "living_street": 10, "road": 10,
 }
 Arc = tuple[int, int]
 

@@ -3,7 +3,8 @@
 
     street_grid.py FOLDER
 
-Blocks are about 50 m, every fifth street is one-way, and coordinates are plain metres.
+Blocks are about 50 m, every fifth street is one-way, and coordinates are plain metres. The town is
+also cut into 100 wards, for timing --by.
 """
 import json
 import random
@@ -13,6 +14,7 @@ from pathlib import Path
 STREETS = 708
 BLOCK_M = 50
 STATIONS = 249
+WARDS_ACROSS = 10
 
 
 def write(path: Path, features: list[tuple[str, list, dict]]) -> None:
@@ -40,6 +42,13 @@ def main(folder: Path) -> None:
     write(folder / "streets.geojson", streets)
     outline = [[0, 0], [side, 0], [side, side], [0, side], [0, 0]]
     write(folder / "town.geojson", [("Polygon", [outline], {})])
+    wards = [
+        ("Polygon", [[[(x + i * side) / WARDS_ACROSS, (y + k * side) / WARDS_ACROSS]
+                      for x, y in outline]], {"ward": i * WARDS_ACROSS + k})
+        for i in range(WARDS_ACROSS)
+        for k in range(WARDS_ACROSS)
+    ]
+    write(folder / "wards.geojson", wards)
     stations = [("Point", [draw(0, side), draw(0, side)], {}) for _ in range(STATIONS)]
     write(folder / "stations.geojson", stations)
 

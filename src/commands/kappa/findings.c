@@ -79,6 +79,32 @@ static h2p_status add_consequences(const h2p_problem *assumed, h2p_counts assume
     // clang-format on
 }
 
+/* Candidates and kept stations break the square-root law, so nothing is drawn from it: the optimum
+   is the cheapest number that was tried. */
+static h2p_status add_cheapest_tried(const h2p_problem *assumed, h2p_counts assumed_counts,
+                                     const h2p_kappa_row *rows, size_t count, json_t *verdict) {
+    size_t cheapest = 0;
+    double least_cost = HUGE_VAL;
+    double cost_at_assumed = NAN;
+    for (const h2p_kappa_row *row = rows; row < rows + count; row++) {
+        double cost =
+            h2p_cost_of(assumed, (h2p_counts){.of[H2P_GAS] = row->stations}).operating_cost +
+            assumed->cost_per_mean_km[H2P_GAS_FUEL] * row->costed_km.mean;
+        cost_at_assumed = row->stations == assumed_counts.of[H2P_GAS] ? cost : cost_at_assumed;
+        cheapest = cost < least_cost ? row->stations : cheapest;
+        least_cost = h2p_min(least_cost, cost);
+    }
+    // clang-format off
+    return h2p_json_merge(verdict, json_pack("{s:I, s:I, s:f, s:f, s:o, s:b}",
+        "assumed_stations", (json_int_t)assumed_counts.of[H2P_GAS],
+        "measured_stations", (json_int_t)cheapest,
+        "assumed_cost", h2p_cost_of(assumed, assumed_counts).total_cost,
+        "measured_cost", least_cost,
+        "loss", h2p_json_number(cost_at_assumed / least_cost - 1),
+        "among_tried", true));
+    // clang-format on
+}
+
 double h2p_row_detour(const h2p_study_area *area, const h2p_kappa_row *row) {
     bool is_road_distance = h2p_has_travel_figures(area) && area->travel->unit == H2P_METRES;
     return is_road_distance ? row->travel.mean / row->reached_straight_km.mean : (double)NAN;
@@ -108,11 +134,15 @@ h2p_status h2p_add_kappa_verdict(const h2p_study_area *area, const h2p_kappa_row
     // clang-format on
     H2P_TRY(h2p_json_put(outcome->results, "verdict", verdict));
     H2P_TRY(put_estimate(verdict, "kappa", kappa));
-    if (!h2p_has_travel_figures(area)) {
-        return add_consequences(&problem, counts, kappa.value, verdict, error);
-    }
     double detour = h2p_row_detour(area, row);
     H2P_TRY(isfinite(detour) ? h2p_json_put(verdict, "detour", json_real(detour)) : H2P_OK);
-    double costed_kappa = h2p_kappa_of(row->costed_km.mean, area->region->area_m2, row->stations);
+    if (area->candidates.count > 0 || h2p_layout_inside(&area->kept) > 0) {
+        return add_cheapest_tried(&problem, counts, rows, rows_of_first_layout(rows, count),
+                                  verdict);
+    }
+    double costed_kappa =
+        h2p_has_travel_figures(area)
+            ? h2p_kappa_of(row->costed_km.mean, area->region->area_m2, row->stations)
+            : kappa.value;
     return add_consequences(&problem, counts, costed_kappa, verdict, error);
 }

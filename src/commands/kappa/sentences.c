@@ -12,6 +12,21 @@ const json_t *h2p_verdict_row(const json_t *region) {
     return json_array_get(rows, 0);
 }
 
+static void add_cheapest_tried(const json_t *results, h2p_text *text) {
+    const json_t *verdict = h2p_at(results, "verdict");
+    h2p_add_time_basis(results, text);
+    h2p_add_time_cost(results, text);
+    h2p_text_add(
+        text,
+        "With candidates or kept stations the square-root law does not hold, so only the "
+        "numbers that were tried are costed. For gasoline alone the cheapest of them is %s, "
+        "at %s a year. The formula wants %s, at %s. ",
+        h2p_counted(h2p_json_get(verdict, "measured_stations"), "station").text,
+        h2p_money(h2p_json_get(verdict, "measured_cost"), h2p_currency(results)).text,
+        h2p_fixed(h2p_json_get(verdict, "assumed_stations"), 0).text,
+        h2p_money(h2p_json_get(verdict, "assumed_cost"), h2p_currency(results)).text);
+}
+
 static void add_consequence(const json_t *results, h2p_text *text) {
     const json_t *verdict = h2p_at(results, "verdict");
     if (h2p_at(verdict, "detour")) {
@@ -71,7 +86,7 @@ h2p_status h2p_conclude_kappa(const json_t *results, h2p_text *text) {
     } else if (!json_is_true(h2p_at(verdict, "significant"))) {
         h2p_text_add(text, "That is within chance, so these trials give no reason to change it. ");
     }
-    add_consequence(results, text);
+    (h2p_at(verdict, "among_tried") ? add_cheapest_tried : add_consequence)(results, text);
     return H2P_OK;
 }
 

@@ -2,16 +2,19 @@
 #include "report/text/travel.h"
 
 static void add_verdict(h2p_document *document, const json_t *results) {
-    static const h2p_column facts[] = {
+    bool is_tried = h2p_at(results, "verdict.among_tried") != NULL;
+    const h2p_column facts[] = {
         {NULL, "Measured κ", "kappa", H2P_AS_FIXED, 4},
         {NULL, "Its 95% interval", "kappa_ci95", H2P_AS_FIXED, 4},
         {NULL, "Against the assumed κ", "kappa_error", H2P_AS_CHANGE, 2},
         {NULL, "Beyond chance", "significant", H2P_AS_FIXED, 0},
         {"(counted in the measured figures below)", "Measured detour", "detour", H2P_AS_FIXED, 3},
         {NULL, "Stations by the assumed κ", "assumed_stations", H2P_AS_FIXED, 0},
-        {NULL, "Stations by the measured κ", "measured_stations", H2P_AS_FIXED, 0},
+        {NULL, is_tried ? "Cheapest number tried" : "Stations by the measured κ",
+         "measured_stations", H2P_AS_FIXED, 0},
         {NULL, "Cost by the assumed κ", "assumed_cost", H2P_AS_MONEY, 0},
-        {NULL, "Cost by the measured κ", "measured_cost", H2P_AS_MONEY, 0},
+        {NULL, is_tried ? "Cost of that number" : "Cost by the measured κ", "measured_cost",
+         H2P_AS_MONEY, 0},
         {"of cost", "Lost by the assumed number", "loss", H2P_AS_PERCENT, 3},
     };
     const json_t *verdict = h2p_at(results, "verdict");

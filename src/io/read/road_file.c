@@ -161,9 +161,10 @@ static void warn_of_rules(const road_reader *reader, const char *name, h2p_warni
     }
     if (reader->bad_speeds.count > 0) {
         h2p_warn(warnings,
-                 "%zu roads have a speed_kph that is not a speed above 0 and up to %g, so their "
+                 "%zu roads have a speed_kph that is not a speed from %g to %g, so their "
                  "speed limit or class is used. The first is %s.",
-                 reader->bad_speeds.count, H2P_FASTEST_KPH, reader->bad_speeds.first_place);
+                 reader->bad_speeds.count, H2P_SLOWEST_KPH, H2P_FASTEST_KPH,
+                 reader->bad_speeds.first_place);
     }
     if (reader->speeds && reader->speeds->table.count > 0 && !reader->uses_table) {
         h2p_warn(warnings,

@@ -18,7 +18,7 @@ static const named_speed class_speeds[] = {
     {"motorway", 90},      {"motorway_link", 45}, {"trunk", 85},        {"trunk_link", 40},
     {"primary", 65},       {"primary_link", 30},  {"secondary", 55},    {"secondary_link", 25},
     {"tertiary", 40},      {"tertiary_link", 20}, {"unclassified", 25}, {"residential", 25},
-    {"living_street", 10}, {"service", 15}};
+    {"living_street", 10}, {"service", 15},       {"road", 10},         {"track", 10}};
 
 /* The limits that hold in a kind of zone. A country's own come before the usual ones. */
 static const named_speed zone_limits[] = {{"at:rural", 100},
@@ -90,9 +90,8 @@ static double speed_in(const char *text, double bare_unit_kph) {
     h2p_tag_value number = {{0}};
     memcpy(number.text, text, digits < sizeof number.text ? digits : 0);
     double speed = 0;
-    return h2p_parse_number(number.text, &speed) && speed * unit_kph <= H2P_FASTEST_KPH
-               ? speed * unit_kph
-               : 0;
+    double kph = h2p_parse_number(number.text, &speed) ? speed * unit_kph : 0;
+    return kph >= H2P_SLOWEST_KPH && kph <= H2P_FASTEST_KPH ? kph : 0;
 }
 
 /* As "50", "30mph", "de:rural", "de:zone30" or "de:zone:30". */
@@ -147,6 +146,15 @@ static double limit_of(const h2p_road_tags *tags, h2p_road_use use) {
         add_speed(&mean, strchr(zone, ':') ? h2p_speed_limit_kph(zone) : 0);
     }
     return kph_of(mean);
+}
+
+const h2p_class_speed *h2p_speed_table_find(const h2p_speed_table *table, const char *class) {
+    for (size_t i = 0; i < table->count; i++) {
+        if (strcmp(table->items[i].class.text, class) == 0) {
+            return &table->items[i];
+        }
+    }
+    return NULL;
 }
 
 static void take_class_speed(const h2p_speed_rules *rules, const char *class,

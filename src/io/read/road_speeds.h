@@ -7,6 +7,7 @@
 #include "io/source/source.h"
 #include "network/road_lines.h"
 
+#define H2P_SLOWEST_KPH 0.1
 #define H2P_FASTEST_KPH 300.0
 
 typedef struct {

@@ -1,4 +1,3 @@
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -47,11 +46,11 @@ static h2p_status take_row(h2p_table *rows, speed_columns columns, h2p_speed_tab
     h2p_class_speed row = {.class = h2p_tag_value_of(class)};
     H2P_TRY(h2p_table_number(rows, columns.speed, &row.kph, error));
     row.kph *= columns.unit_kph;
-    if (!(row.kph >= 0.1 && row.kph <= H2P_FASTEST_KPH)) {
+    if (!(row.kph >= H2P_SLOWEST_KPH && row.kph <= H2P_FASTEST_KPH)) {
         return H2P_REFUSE(error,
-                          "%s: a speed must be from 0.1 to %g km/h. To close a class of road, "
+                          "%s: a speed must be from %g to %g km/h. To close a class of road, "
                           "leave it out with --roads-where.",
-                          h2p_table_place(rows), H2P_FASTEST_KPH);
+                          h2p_table_place(rows), H2P_SLOWEST_KPH, H2P_FASTEST_KPH);
     }
     if (!row.class.text[0]) {
         return H2P_REFUSE(error, "%s has a speed but no class of road.", h2p_table_place(rows));
@@ -94,13 +93,4 @@ h2p_status h2p_speed_table_read(const h2p_source *source, h2p_warnings *warnings
 void h2p_speed_table_clear(h2p_speed_table *table) {
     free(table->items);
     *table = (h2p_speed_table){0};
-}
-
-const h2p_class_speed *h2p_speed_table_find(const h2p_speed_table *table, const char *class) {
-    for (size_t i = 0; i < table->count; i++) {
-        if (strcmp(table->items[i].class.text, class) == 0) {
-            return &table->items[i];
-        }
-    }
-    return NULL;
 }
