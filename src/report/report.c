@@ -20,6 +20,7 @@ static void add_region_facts(const h2p_document *document, const json_t *results
         {NULL, "Demand in the region", "demand_in_region", H2P_AS_SIGNIFICANT, 4},
         {"(left out)", "Demand outside it", "demand_outside_region", H2P_AS_SIGNIFICANT, 4},
         {NULL, "Missing counts", "demand_missing_counts", H2P_AS_FIXED, 0},
+        {NULL, "Area with no count", "demand_uncovered_share", H2P_AS_PERCENT, 1},
         {"km²", "Effective area", "effective_area_km2", H2P_AS_SIGNIFICANT, 5},
     };
     if (h2p_at(results, "area_km2")) {

@@ -38,8 +38,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
                    &error)) {
         return 0;
     }
-    h2p_location_columns location =
-        h2p_find_location(h2p_table_header(table), h2p_table_width(table), false);
+    h2p_location_columns location;
+    PROMISE(h2p_choose_location(table, &source, &location, &error) == H2P_OK);
     size_t line = 0;
     bool found = false;
     while (succeeded(h2p_table_next(table, &found, &error), &error) && found) {

@@ -35,6 +35,7 @@ static h2p_status demand_in(const h2p_boundary *boundary, request asked, h2p_dem
         H2P_TRY(h2p_demand_file_read(&source, asked.weight, &warnings, &files.of[files.count],
                                      &test_error));
     }
+    H2P_TRY(h2p_demand_files_merge_repeats(files.of, files.count, &warnings));
     return h2p_demand_from_files(files.of, files.count, boundary, &warnings, demand, &test_error);
 }
 

@@ -115,7 +115,16 @@ TEST(grid_squares_follow_the_standard) {
     assert_near(small.low.x - box.low.x, 22.5 / 3600, 1e-12);
     assert_near(small.low.y - box.low.y, 7.5 / 3600, 1e-12);
     assert_near(small.high.x - small.low.x, 11.25 / 3600, 1e-12);
-    static const char *const bad[] = {"53398611", "533946115", "5339461", "14104083003", "5339x"};
+    assert_true(h2p_tenth_grid_square("5339461127", &small));
+    assert_near(small.low.x - box.low.x, 7 * 4.5 / 3600, 1e-12);
+    assert_near(small.low.y - box.low.y, 2 * 3.0 / 3600, 1e-12);
+    h2p_box large;
+    assert_true(h2p_grid_square("533946005", &large));
+    assert_true(h2p_same_point(large.high, box.high));
+    assert_true(h2p_grid_square("5339462", &large));
+    assert_near(large.low.x, 139 + 6.5 * 7.5 / 60, 1e-12);
+    assert_near(large.high.y, 35 + (20 + 4.5 * 5) / 60, 1e-12);
+    static const char *const bad[] = {"53398611", "533946115", "5339465", "14104083003", "5339x"};
     for (size_t i = 0; i < H2P_COUNT_OF(bad); i++) {
         assert_false(h2p_grid_square(bad[i], &box));
     }

@@ -28,16 +28,28 @@ static bool is_margin_of_error(const h2p_records *records, size_t field) {
     return records->labels && strcasestr(records->labels[field], "margin of error");
 }
 
+/* As tract_id and ZoneID do, but not "paid", nor grid_code, where ArcGIS puts a pixel's value. */
+static bool ends_like_id(const char *name) {
+    const char *last = name + strlen(name);
+    bool has_capitals = last - name > 2 && strcmp(last - 2, "ID") == 0;
+    while (last > name && !strchr("_ .-", last[-1])) {
+        last--;
+    }
+    return has_capitals ||
+           (h2p_find_column(&last, 1, "id|code") == 0 && strcasecmp(name, "grid_code") != 0);
+}
+
 static bool is_called_something_else(const h2p_records *records, size_t field) {
     static const char others[] =
         "id|fid|gid|objectid|osm id|no|index|code|key code|zip|year|番号|lon|lat|lng|longitude|"
         "latitude|x|y|z|area|area km2|perimeter|shape area|shape leng|shape length|tessellate|"
         "extrude|visibility|draworder|geoid|fips|state|county|tract|block group|origin|origin id|"
-        "origin oid|from id|start vid|zone id";
+        "origin oid|from id|start vid|pointid|aland|awater|x llc|y llc";
     const char *name = records->names[field];
     bool is_cell_centre = strncasecmp(name, "x_mp_", 5) == 0 || strncasecmp(name, "y_mp_", 5) == 0;
     return field == records->location[0] || field == records->location[1] || is_cell_centre ||
-           is_called(records, field, others) || is_margin_of_error(records, field);
+           ends_like_id(name) || is_called(records, field, others) ||
+           is_margin_of_error(records, field);
 }
 
 static bool is_joined_on(const char *join, const char *name) {

@@ -84,6 +84,10 @@ h2p_status h2p_features_of_layer(h2p_catalogue *catalogue, const h2p_layer *laye
     if (h2p_is_osm(layer->format) && catalogue->holds_stations && !source->layer) {
         made->label = h2p_show_path(source->path);
     }
+    if (source->columns && h2p_class_of(layer->format) != H2P_TABLE_DATA) {
+        return H2P_REFUSE(error, "--%scolumns is for tables, but %s has a geometry of its own",
+                          source->role, made->label.text);
+    }
     H2P_TRY(open_records(catalogue, layer, &made->records, error));
     if (h2p_has_filter(source)) {
         h2p_status status = h2p_filter_open(catalogue, made->records, &made->filter, error);

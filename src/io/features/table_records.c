@@ -1,4 +1,5 @@
 #include <math.h>
+#include <ogr_srs_api.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -91,6 +92,7 @@ static void close_table(h2p_records *records) {
         free(self->labels[i]);
     }
     free(self->labels);
+    OSRDestroySpatialReference(records->declared_crs);
     h2p_table_close(&self->table);
     free(self);
 }
@@ -168,7 +170,8 @@ static bool is_label_row(const table_records *self) {
         return true;
     }
     if (self->location.kind == H2P_GRID_COLUMN) {
-        return !has_place(self);
+        const char *code = h2p_table_cell(self->table, self->location.columns[0]);
+        return !strpbrk(code, "0123456789");
     }
     bool has_units = self->location.columns[1] != H2P_NO_COLUMN;
     for (size_t i = 0; has_units && i < 2; i++) {
@@ -209,6 +212,26 @@ static unsigned kinds_of(h2p_location_kind kind) {
     return kind == H2P_GRID_COLUMN ? H2P_POLYGONS : H2P_POINTS;
 }
 
+static h2p_status declare_grid(table_records *self, const h2p_source *source, h2p_error *error) {
+    int epsg = self->location.inspire_epsg;
+    if (self->location.has_tenths) {
+        h2p_warn(self->warnings, "%s: its codes of ten digits were read as squares of 100 m",
+                 H2P_FILE(source));
+    }
+    if (epsg == 0) {
+        return H2P_OK;
+    }
+    self->base.is_lonlat = false;
+    self->base.declared_crs = OSRNewSpatialReference(NULL);
+    H2P_NEED(self->base.declared_crs);
+    if (OSRImportFromEPSG(self->base.declared_crs, epsg) != OGRERR_NONE && !source->crs) {
+        return H2P_REFUSE(error, "%s has squares in CRS %d, which PROJ does not know; give --%scrs",
+                          H2P_FILE(source), epsg, source->role);
+    }
+    OSRSetAxisMappingStrategy(self->base.declared_crs, OAMS_TRADITIONAL_GIS_ORDER);
+    return H2P_OK;
+}
+
 h2p_status h2p_table_records(h2p_catalogue *catalogue, const h2p_layer *layer,
                              h2p_records **records, h2p_error *error) {
     table_records *self = H2P_NEW(table_records, 1);
@@ -230,5 +253,6 @@ h2p_status h2p_table_records(h2p_catalogue *catalogue, const h2p_layer *layer,
     made->is_lonlat = kind != H2P_XY_COLUMNS && kind != H2P_WKT_COLUMN;
     made->is_grid = kind == H2P_GRID_COLUMN;
     made->kinds = kinds_of(kind);
+    H2P_TRY(made->is_grid ? declare_grid(self, catalogue->source, error) : H2P_OK);
     return take_labels(self, error);
 }

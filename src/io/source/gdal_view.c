@@ -234,7 +234,7 @@ static h2p_status show_schema(const staging *job) {
 
 /* A file whose name is the raster's own with `ending` added, as in pop.tiff.aux.xml. */
 static h2p_status load_appended(const staging *job, const char *ending, h2p_bytes *bytes) {
-    const char *own = job->member->entry ? job->member->entry : job->input->source.path;
+    const char *own = job->member->entry ? job->member->entry : job->input->path;
     const char *extension = h2p_path_extension(own);
     char longer[64];
     h2p_format(longer, sizeof longer, "%s.%s", extension, ending);

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "io/table/grid_columns.h"
 #include "io/table/grid_square.h"
 #include "io/text/cell_number.h"
 #include "io/text/utf8.h"
@@ -53,9 +54,9 @@ static bool find_kind(const char *const *header, size_t width, size_t index,
                       h2p_location_columns *location) {
     const char *const *names = usual_names[index].names;
     *location = (h2p_location_columns){
-        usual_names[index].kind,
-        {h2p_find_column(header, width, names[0]),
-         names[1] ? h2p_find_column(header, width, names[1]) : H2P_NO_COLUMN}};
+        .kind = usual_names[index].kind,
+        .columns = {h2p_find_column(header, width, names[0]),
+                    names[1] ? h2p_find_column(header, width, names[1]) : H2P_NO_COLUMN}};
     return location->columns[0] != H2P_NO_COLUMN &&
            (!names[1] || location->columns[1] != H2P_NO_COLUMN);
 }
@@ -72,58 +73,50 @@ h2p_location_columns h2p_find_location(const char *const *header, size_t width, 
             return location;
         }
     }
-    location = (h2p_location_columns){H2P_LONLAT_COLUMNS,
-                                      {find_by_ending(header, width, usual_names[0].names[0]),
-                                       find_by_ending(header, width, usual_names[0].names[1])}};
+    location =
+        (h2p_location_columns){.kind = H2P_LONLAT_COLUMNS,
+                               .columns = {find_by_ending(header, width, usual_names[0].names[0]),
+                                           find_by_ending(header, width, usual_names[0].names[1])}};
     bool is_found = location.columns[0] != H2P_NO_COLUMN && location.columns[1] != H2P_NO_COLUMN;
     return is_found ? location
-                    : (h2p_location_columns){H2P_NO_LOCATION, {H2P_NO_COLUMN, H2P_NO_COLUMN}};
+                    : (h2p_location_columns){.kind = H2P_NO_LOCATION,
+                                             .columns = {H2P_NO_COLUMN, H2P_NO_COLUMN}};
 }
 
 bool h2p_names_location(const char *const *cells, size_t count) {
     return h2p_find_location(cells, count, false).kind != H2P_NO_LOCATION;
 }
 
-/* By the first cell that shows it. Leaves the table before its first row. */
-static h2p_location_kind kind_of_cells(h2p_table *table, size_t column) {
-    enum { ROWS_TRIED = 5 };
-    h2p_location_kind kind = H2P_LATLON_COLUMN;
+static h2p_location_columns location_in_column(h2p_table *table, size_t column) {
+    h2p_location_columns location = h2p_find_grid_column(table, column);
+    if (location.kind == H2P_NO_LOCATION) {
+        const char *name = h2p_table_header(table)[column];
+        location.columns[0] = column;
+        location.kind = h2p_find_location((const char *const[]){name, ""}, 2, false).kind;
+    }
     bool found = false;
-    for (size_t i = 0; i < ROWS_TRIED && h2p_table_next(table, &found, NULL) == H2P_OK && found;
-         i++) {
+    if (location.kind == H2P_NO_LOCATION && h2p_table_next(table, &found, NULL) == H2P_OK) {
         const char *cell = h2p_table_cell(table, column);
-        h2p_box box;
-        if (h2p_grid_square(cell, &box)) {
-            kind = H2P_GRID_COLUMN;
-        } else if (strchr(cell, '(') > cell) {
-            kind = H2P_WKT_COLUMN;
-        }
+        location.kind = strchr(cell + (cell[0] != '\0'), '(') ? H2P_WKT_COLUMN : H2P_LATLON_COLUMN;
     }
     h2p_table_rewind(table, false);
-    return kind;
+    return location;
 }
 
-h2p_status h2p_choose_location(h2p_table *table, const h2p_source *source,
-                               h2p_location_columns *location, h2p_error *error) {
-    const char *const *header = h2p_table_header(table);
-    *location = h2p_find_location(header, h2p_table_width(table), source->crs);
-    if (!source->columns) {
-        return H2P_OK;
-    }
+static h2p_status take_named(h2p_table *table, const h2p_source *source,
+                             h2p_location_columns *location, h2p_error *error) {
     size_t count = h2p_count_named_columns(source->columns);
     if (count > 2) {
         return H2P_REFUSE(error, "--%scolumns takes two names, as in X,Y or longitude,latitude.",
                           source->role);
     }
     size_t *columns = location->columns;
-    columns[1] = H2P_NO_COLUMN;
     H2P_TRY(h2p_table_named_columns(table, source, columns, error));
     if (count == 1) {
-        const char *const twice[] = {header[columns[0]], header[columns[0]]};
-        h2p_location_kind by_name = h2p_find_location(twice, 2, false).kind;
-        location->kind = by_name != H2P_NO_LOCATION ? by_name : kind_of_cells(table, columns[0]);
+        *location = location_in_column(table, columns[0]);
         return H2P_OK;
     }
+    const char *const *header = h2p_table_header(table);
     const char *const names[] = {header[columns[0]], header[columns[1]]};
     h2p_location_columns by_name = h2p_find_location(names, 2, false);
     if (by_name.kind == H2P_LONLAT_COLUMNS && by_name.columns[0] == 1) {
@@ -131,6 +124,23 @@ h2p_status h2p_choose_location(h2p_table *table, const h2p_source *source,
                           source->role, H2P_VALUE(names[1]), H2P_VALUE(names[0]));
     }
     location->kind = source->crs ? H2P_XY_COLUMNS : H2P_LONLAT_COLUMNS;
+    return H2P_OK;
+}
+
+h2p_status h2p_choose_location(h2p_table *table, const h2p_source *source,
+                               h2p_location_columns *location, h2p_error *error) {
+    *location = h2p_find_location(h2p_table_header(table), h2p_table_width(table), source->crs);
+    h2p_location_kind kind = location->kind;
+    if (source->columns) {
+        H2P_TRY(take_named(table, source, location, error));
+    } else if (kind == H2P_NO_LOCATION || kind == H2P_GRID_COLUMN ||
+               (kind == H2P_XY_COLUMNS && !source->crs)) {
+        /* Beside a European square's id, x and y are its corner or its middle. */
+        h2p_location_columns squares = h2p_find_grid_column(table, H2P_NO_COLUMN);
+        *location = squares.inspire_epsg || kind == H2P_NO_LOCATION ? squares : *location;
+    }
+    location->has_tenths = location->kind == H2P_GRID_COLUMN && !location->inspire_epsg &&
+                           h2p_has_tenth_squares(table, location->columns[0]);
     return H2P_OK;
 }
 
@@ -206,12 +216,23 @@ static h2p_status read_wkt(h2p_table *table, size_t column, unsigned wanted, h2p
     return status;
 }
 
-static h2p_status read_square(h2p_table *table, size_t column, h2p_shape *shape, h2p_error *error) {
-    h2p_box box;
-    if (!h2p_grid_square(h2p_table_cell(table, column), &box)) {
-        return refuse_cell(table, column,
+static h2p_status read_square(h2p_table *table, h2p_location_columns location, h2p_shape *shape,
+                              h2p_error *error) {
+    const char *code = h2p_table_cell(table, location.columns[0]);
+    h2p_box box = {0};
+    int epsg = 0;
+    if (location.inspire_epsg &&
+        !(h2p_inspire_square(code, &box, &epsg) && epsg == location.inspire_epsg)) {
+        return refuse_cell(table, location.columns[0],
+                           "the id of a grid square like those above it; a filter such as "
+                           "--demand-where can leave the row out",
+                           error);
+    }
+    if (!location.inspire_epsg && !(location.has_tenths && h2p_tenth_grid_square(code, &box)) &&
+        !h2p_grid_square(code, &box)) {
+        return refuse_cell(table, location.columns[0],
                            "the code of a grid square (JIS X 0410); for census areas give their "
-                           "polygons",
+                           "polygons as --demand, and this table as --counts",
                            error);
     }
     h2p_point *corners = h2p_shape_add_part(shape, 4, H2P_POLYGONS, false);
@@ -237,7 +258,7 @@ h2p_status h2p_read_location(h2p_table *table, h2p_location_columns location, un
         return H2P_OK;
     }
     if (kind == H2P_POLYGONS) {
-        return read_square(table, location.columns[0], shape, error);
+        return read_square(table, location, shape, error);
     }
     h2p_point *point = h2p_shape_add_part(shape, 1, H2P_POINTS, false);
     H2P_NEED(point);

@@ -18,11 +18,14 @@ typedef enum {
 typedef struct {
     h2p_location_kind kind;
     size_t columns[2]; /* the second is H2P_NO_COLUMN where one column has it all */
+    int inspire_epsg;  /* the CRS of a grid column's European squares; 0 for Japan's */
+    bool has_tenths;   /* its Japanese squares are of 100 m */
 } h2p_location_columns;
 
 /* Of a table with both, `prefers_xy` takes x and y before longitude and latitude. */
 h2p_location_columns h2p_find_location(const char *const *header, size_t width, bool prefers_xy);
-/* The same, unless the source's `columns` name them: "X,Y", or one column that holds it all. */
+/* The same, but grid squares are also known by their codes, and the source's `columns` may name
+   them: "X,Y", or one column that holds it all. It leaves the table before its first row. */
 h2p_status h2p_choose_location(h2p_table *table, const h2p_source *source,
                                h2p_location_columns *location, h2p_error *error);
 bool h2p_names_location(const char *const *cells, size_t count); /* an h2p_header_test */
