@@ -61,6 +61,11 @@ set_target_properties(h2plan_program PROPERTIES OUTPUT_NAME h2plan)
 
 include(src/packaging/install.cmake)
 
+set(share ${CMAKE_INSTALL_FULL_DATADIR}/h2plan)
+file(RELATIVE_PATH share_from_bin ${CMAKE_INSTALL_FULL_BINDIR} ${share})
+target_compile_definitions(h2plan_program PRIVATE H2P_SHARE="${share}"
+                           H2P_SHARE_FROM_BIN="${share_from_bin}")
+
 if(BUILD_TESTING)
   pkg_check_modules(CMOCKA IMPORTED_TARGET cmocka)
 endif()

@@ -16,6 +16,7 @@ static h2p_status make_request(const char *name, h2p_request **request, h2p_erro
 }
 
 h2p_status h2p_request_new(const char *command, h2p_request **request, h2p_error *error) {
+    H2P_USE_C_LOCALE();
     h2p_error inner = {""};
     *request = NULL;
     return h2p_api_return(make_request(command, request, &inner), &inner, error);
@@ -41,6 +42,7 @@ static h2p_status add_argument(h2p_request *request, const h2p_option *option, c
 }
 
 h2p_status h2p_request_add_file(h2p_request *request, const char *path, h2p_error *error) {
+    H2P_USE_C_LOCALE();
     h2p_error inner = {""};
     if (!path || path[0] == '\0') {
         return h2p_api_return(H2P_REFUSE(&inner, "a file's name is empty."), &inner, error);
@@ -58,6 +60,7 @@ static h2p_status set_option(h2p_request *request, const char *name, const char 
 
 h2p_status h2p_request_set(h2p_request *request, const char *option, const char *value,
                            h2p_error *error) {
+    H2P_USE_C_LOCALE();
     h2p_error inner = {""};
     return h2p_api_return(set_option(request, option, value, &inner), &inner, error);
 }
@@ -72,6 +75,7 @@ void h2p_request_want_stations(h2p_request *request) {
 }
 
 h2p_status h2p_request_run(const h2p_request *request, h2p_result **result, h2p_error *error) {
+    H2P_USE_C_LOCALE();
     h2p_error inner = {""};
     *result = H2P_NEW(h2p_result, 1);
     h2p_status status = *result ? h2p_run_request(request, *result, &inner) : H2P_NO_MEMORY;

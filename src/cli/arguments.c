@@ -4,7 +4,9 @@
 
 #include <string.h>
 
+#include "base/memory.h"
 #include "base/text.h"
+#include "cli/example_data.h"
 #include "commands/command.h"
 
 static bool is(const char *word, const char *text) {
@@ -43,7 +45,19 @@ static h2p_status take_option(char *const **at, cli_arguments *arguments, h2p_er
     if (option->value && !value && (*at)[1] && !is_long_option((*at)[1])) {
         value = *++*at;
     }
+    H2P_AUTO(h2p_text_clear) h2p_text example = {0};
+    if (value && (option->traits & H2P_NAMES_INPUT)) {
+        value = cli_find_example(value, &example);
+        arguments->uses_examples |= example.length > 0;
+    }
     return h2p_request_set(arguments->request, name, value, error);
+}
+
+static h2p_status take_file(const char *word, cli_arguments *arguments, h2p_error *error) {
+    H2P_AUTO(h2p_text_clear) h2p_text example = {0};
+    const char *path = cli_find_example(word, &example);
+    arguments->uses_examples |= example.length > 0;
+    return h2p_request_add_file(arguments->request, path, error);
 }
 
 /* Shards get a folder each, or they would replace one another. */
@@ -82,7 +96,7 @@ h2p_status cli_parse(char *const *words, cli_arguments *arguments, h2p_error *er
     bool only_files = false;
     for (words++; *words; words++) {
         if (only_files || (*words)[0] != '-' || is(*words, "-")) {
-            H2P_TRY(h2p_request_add_file(arguments->request, *words, error));
+            H2P_TRY(take_file(*words, arguments, error));
         } else if (is(*words, "--")) {
             only_files = true;
         } else {

@@ -12,6 +12,7 @@ typedef struct {
     bool quiet;
     bool help;
     bool version;
+    bool uses_examples; /* an input was found among the installed examples */
 } cli_arguments;
 
 /* `words` follow the program's name and end with NULL. The caller clears `arguments`, which starts

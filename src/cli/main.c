@@ -21,6 +21,10 @@ static void point_to_report(const char *folder) {
 }
 
 static h2p_status run(const cli_arguments *arguments, h2p_error *error) {
+    if (arguments->uses_examples) {
+        fputs("h2plan: note: what is not in data/ here is taken from the installed examples.\n",
+              stderr);
+    }
     cli_progress progress;
     cli_progress_start(&progress, arguments->request, arguments->quiet);
     h2p_result *result = NULL;

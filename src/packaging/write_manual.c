@@ -79,6 +79,7 @@ int main(void) {
     print_line(H2P_EXIT_STATUSES);
     printf(".SH FILES\nThese are under the prefix that h2plan is installed in, such as /usr.\n"
            ".TP\n.I share/h2plan/data\nThe files that the examples use, and a scenario to copy.\n"
+           "An example finds them from any folder that has no data/ files of the same names.\n"
            ".TP\n.I share/doc/h2plan\nThe whole manual.\n");
     return fflush(stdout) != 0;
 }
