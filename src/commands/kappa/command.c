@@ -33,7 +33,11 @@ const h2p_command h2p_kappa_command = {
     .examples = {{"How far off is 0.4 here?", "data/yokohama.shp"},
                  {"Three layouts at four sizes",
                   "data/yokohama.shp --layout hex,square,random --stations 10,25,100,249"},
-                 {"Every ward in turn", "data/yokohama.shp --by AREANAME --out wards"}},
+                 {"Every ward in turn", "data/yokohama.shp --by AREANAME --out wards"},
+                 {"Half of the wards, for `h2plan merge`",
+                  "data/yokohama.shp --by AREANAME --shard 1/2 --out shards/1"},
+                 {"The other half, perhaps on another machine",
+                  "data/yokohama.shp --by AREANAME --shard 2/2 --out shards/2"}},
     .options =
         H2P_STUDY_OPTIONS H2P_TRAVEL_OPTIONS H2P_SITING_OPTIONS "stations layout effort trials",
     .compares_layouts = true,

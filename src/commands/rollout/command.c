@@ -84,14 +84,14 @@ const h2p_command h2p_rollout_command = {
         "Finds the plan with the least present cost over all the periods of an adoption table. It "
         "counts the costs of changing stations, of running them and of driving to them. Without a "
         "boundary it gives numbers of stations by formula, and no sites.",
-    .examples = {{"Yokohama, with an illustration of a future",
-                  "data/yokohama.shp --adoption data/adoption.csv --out plan"},
-                 {"From today's stations, where people live",
-                  "city.gpkg --adoption shares.csv --existing gas=petrol.csv --demand census.tif"},
-                 {"What is safe to do first, whichever future comes",
-                  "city.gpkg --adoption fast.csv --adoption slow.csv --existing today.csv"},
-                 {"By formula, without hybrid stations",
-                  "--adoption data/adoption.csv --model separate"}},
+    .examples =
+        {{"Yokohama, with an illustration of a future",
+          "data/yokohama.shp --adoption data/adoption.csv --out plan"},
+         {"From today's petrol stations",
+          "data/yokohama.shp --adoption data/adoption.csv --existing gas=data/petrol.csv"},
+         {"What is safe to do first, whichever future comes",
+          "data/yokohama.shp --adoption data/adoption.csv --adoption data/adoption-slow.csv"},
+         {"By formula, without hybrid stations", "--adoption data/adoption.csv --model separate"}},
     .files = H2P_OPTIONAL_BOUNDARY,
     .options = H2P_STUDY_OPTIONS H2P_TRAVEL_OPTIONS H2P_SITING_OPTIONS
     "adoption* existing* no-new-sites model layout effort within break-even no-compare",

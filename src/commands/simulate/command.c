@@ -38,8 +38,8 @@ const h2p_command h2p_simulate_command = {
         "into its causes, and nearby numbers of stations are tried too. Layouts, figures and "
         "report.html go to output/ unless --out says otherwise.",
     .examples = {{"The paper's four models, at shares from 0 to 1", "data/yokohama.shp"},
-                 {"One city out of a prefecture's file",
-                  "N03-19_14_190101.shp --where \"N03_003 = '横浜市'\""},
+                 {"One part of a larger file",
+                  "data/yokohama.shp --where \"AREANAME = 'Naka-ku'\" --set vehicles=40000"},
                  {"Optimised layouts for one case",
                   "data/yokohama.shp --model hybrid --share 0.3 --layout optimal"}},
     .options =
