@@ -4,7 +4,9 @@
 
 #include "distance/metric.h"
 
-typedef void h2p_corner_visitor(void *context, uint32_t site, h2p_point corner);
+/* `along` is the direction of the zone's edge that the corner lies on, where a cell's edge may cut
+   that; and else zero. */
+typedef void h2p_corner_visitor(void *context, uint32_t site, h2p_point corner, h2p_point along);
 
 /* Visits each demand point too, and some corners more than once. `count` is at least 1. */
 h2p_status h2p_visit_corners(const h2p_metric *straight, const h2p_point *sites, size_t count,

@@ -7,6 +7,7 @@
 #include "base/random.h"
 #include "distance/straight_corners.h"
 #include "geometry/enclosing.h"
+#include "solve/standard/minimax.h"
 #include "solve/standard/search.h"
 
 typedef struct {
@@ -36,7 +37,8 @@ static void centring_clear(centring *state) {
     free(state->sites);
 }
 
-static void note_corner(void *context, uint32_t site, h2p_point corner) {
+static void note_corner(void *context, uint32_t site, h2p_point corner, h2p_point along) {
+    (void)along;
     centring *state = context;
     cell *own = &state->cells[site];
     double squared = h2p_distance_squared(corner, state->sites[site]);
@@ -88,13 +90,13 @@ static void centre_site(const centring *state, size_t site) {
     state->sites[site] = inside;
 }
 
-/* Ends when ten rounds gain less than `least_gain`, as a share. The cells are those of the sites.
- */
+/* Centring soon stalls on zones, where moving a station also moves the corners of its cell, and
+   linear programs take over. It ends when a share of `least_gain` is no longer to be had. */
 static h2p_status settle(centring *state, double least_gain, double last_work, double *greatest) {
     enum { ROUNDS_PER_LOOK = 10 };
     H2P_TRY(find_cells(state, greatest));
-    for (double before = HUGE_VAL;
-         *greatest < before * (1 - least_gain) && state->work < last_work;) {
+    double stall = state->metric->demand->zone_count > 0 ? 0.01 : least_gain;
+    for (double before = HUGE_VAL; *greatest < before * (1 - stall) && state->work < last_work;) {
         before = *greatest;
         for (int round = 0; round < ROUNDS_PER_LOOK; round++) {
             for (size_t site = state->kept; site < state->count; site++) {
@@ -103,7 +105,13 @@ static h2p_status settle(centring *state, double least_gain, double last_work, d
             H2P_TRY(find_cells(state, greatest));
         }
     }
-    return H2P_OK;
+    if (state->metric->demand->zone_count == 0) {
+        return H2P_OK;
+    }
+    h2p_minimax steps = {state->metric, state->sites, state->kept,
+                         state->count,  least_gain,   last_work - state->work};
+    H2P_TRY(h2p_step_to_minimax(&steps, &state->work));
+    return find_cells(state, greatest);
 }
 
 /* Of a few stations drawn at random, the one with the shortest reach moves. */

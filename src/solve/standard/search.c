@@ -84,7 +84,8 @@ typedef struct {
     h2p_far_spot *spots;
 } far_search;
 
-static void note_corner(void *context, uint32_t site, h2p_point corner) {
+static void note_corner(void *context, uint32_t site, h2p_point corner, h2p_point along) {
+    (void)along;
     const far_search *far = context;
     double squared = h2p_distance_squared(corner, far->sites[site]);
     if (squared > far->spots[site].cost) {
