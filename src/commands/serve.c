@@ -96,14 +96,20 @@ json_t *h2p_shares_json(const h2p_metric *metric, const double *radii, const dou
     return json_incref(list);
 }
 
+void h2p_service_clear(h2p_service *service) {
+    free(service->cells);
+    free(service->area_km2);
+    free(service->vehicles);
+    h2p_polygons_clear(&service->catchments);
+    *service = (h2p_service){0};
+}
+
 void h2p_served_clear(h2p_served_layout *served) {
     h2p_layout_clear(&served->layout);
-    for (h2p_service *service = served->service; service < served->service + H2P_FUELS; service++) {
-        free(service->cells);
-        free(service->area_km2);
-        free(service->vehicles);
-        h2p_polygons_clear(&service->catchments);
+    for (h2p_fuel fuel = 0; fuel < H2P_FUELS; fuel++) {
+        h2p_service_clear(&served->service[fuel]);
     }
+    h2p_service_clear(&served->network);
     *served = (h2p_served_layout){0};
 }
 

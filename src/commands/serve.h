@@ -4,6 +4,11 @@
 
 #include "commands/study.h"
 
+/* The vehicles whose loads place and evaluate count: those of --share, or else all. */
+static inline double h2p_fuel_vehicles(const h2p_settings *settings) {
+    return settings->scenario.vehicles * (settings->share_count > 0 ? settings->shares[0] : 1);
+}
+
 /* Takes over `layout`, leaving it empty. */
 h2p_served_layout h2p_served_start(const h2p_study_area *area, const h2p_settings *settings,
                                    h2p_layout *layout);
@@ -20,6 +25,7 @@ h2p_status h2p_outline_catchments(h2p_served_layout *served, const h2p_study_are
 json_t *h2p_shares_json(const h2p_metric *metric, const double *radii, const double *shares,
                         size_t count);
 
+void h2p_service_clear(h2p_service *service);
 void h2p_served_clear(h2p_served_layout *served);
 
 #endif

@@ -25,9 +25,11 @@ typedef struct {
     bool has_demand;  /* else a cell's demand is only its area */
     bool by_road;
     bool in_minutes; /* so its cells' costs are seconds, not metres */
-    double vehicles; /* of both fuels */
+    double vehicles; /* that the loads are of */
     double capacity;
     h2p_service service[H2P_FUELS];
+    /* Given stations with types also have the loads of the main results, without catchments. */
+    h2p_service network;
 } h2p_served_layout;
 
 /* Whether the layout has figures for this fuel at this station. */
@@ -42,8 +44,11 @@ static inline h2p_fuel h2p_served_leading_fuel(const h2p_served_layout *served) 
     return served->service[H2P_HYDROGEN_FUEL].cells ? H2P_HYDROGEN_FUEL : H2P_GAS_FUEL;
 }
 
-/* The vehicles of both fuels that use a station. */
+/* The vehicles that use a station: the network's, or else those of both fuels. */
 static inline double h2p_station_load(const h2p_served_layout *served, size_t station) {
+    if (served->network.vehicles) {
+        return served->network.vehicles[station];
+    }
     double vehicles = 0;
     for (h2p_fuel fuel = 0; fuel < H2P_FUELS; fuel++) {
         vehicles +=

@@ -1,11 +1,12 @@
 #include "commands/command.h"
 #include "commands/service/show.h"
+#include "commands/service/study.h"
 
 static h2p_status check(const h2p_request *request, h2p_error *error) {
     if (!h2p_request_value(request, "sites")) {
         return H2P_REFUSE(error, "evaluate needs --sites FILE, the stations to evaluate.");
     }
-    return H2P_OK;
+    return h2p_check_fuel_share(request, error);
 }
 
 static const h2p_presenter presenter = {
@@ -33,7 +34,8 @@ const h2p_command h2p_evaluate_command = {
     .examples = {{"A list from a spreadsheet", "city.gpkg --sites stations.csv"},
                  {"The share of people within 1 and 2 km",
                   "city.gpkg --sites stations.csv --demand census.shp --weight POP --within 1,2"}},
-    .options = H2P_STUDY_OPTIONS H2P_TRAVEL_OPTIONS "sites* effort within capacity no-compare",
+    .options =
+        H2P_STUDY_OPTIONS H2P_TRAVEL_OPTIONS "sites* effort within share capacity no-compare",
     .defaults = {{"effort", "quick"}},
     .writes_one_layout = true,
     .check = check,

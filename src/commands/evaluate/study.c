@@ -1,6 +1,7 @@
 #include "commands/service/study.h"
 #include "base/memory.h"
 #include "base/random.h"
+#include "commands/evaluate/fuels.h"
 #include "commands/statistics.h"
 
 enum { MOST_COMPARED_STATIONS = 50000 };
@@ -108,59 +109,31 @@ static h2p_status add_comparison(const h2p_study_area *area, const h2p_settings 
     return h2p_json_put(outcome->results, "comparison", json_incref(comparison));
 }
 
-static h2p_status add_fuel(const h2p_study_area *area, h2p_fuel fuel, json_t *fuels,
-                           h2p_error *error) {
-    size_t inside = h2p_counts_selling(h2p_layout_counts_inside(&area->sites), fuel);
-    size_t count =
-        area->is_one_of_many ? inside : h2p_counts_selling(h2p_layout_counts(&area->sites), fuel);
-    h2p_score score;
-    H2P_TRY(h2p_score_fuel(area->straight, &area->sites, fuel, &score, error));
-    double mean_km = score.mean_cost / H2P_M_PER_KM;
-    // clang-format off
-    json_t *entry = json_pack("{s:s, s:I, s:I, s:f, s:f, s:o}",
-        "fuel", h2p_fuel_name(fuel),
-        "stations", (json_int_t)count,
-        "stations_inside", (json_int_t)inside,
-        "mean_distance_km", mean_km,
-        "max_distance_km", score.max_cost / H2P_M_PER_KM,
-        "kappa", h2p_json_number(h2p_kappa_of(mean_km, area->region->area_m2, inside)));
-    // clang-format on
-    H2P_TRY(h2p_json_append(fuels, entry));
-    if (!h2p_has_travel_figures(area)) {
-        return H2P_OK;
+/* With --share and types, the vehicles use only the stations that sell hydrogen. Else all the
+   stations are one network. */
+static h2p_status lay_out_network(const h2p_study_area *area, const h2p_settings *settings,
+                                  h2p_outcome *outcome, h2p_layout *layout, h2p_error *error) {
+    size_t untyped = h2p_layout_untyped(&area->sites);
+    if (untyped > 0 && untyped < area->sites.count) {
+        h2p_warn(&outcome->warnings,
+                 "Some of the lists have no type, so all stations count as one network. For each "
+                 "fuel's own figures, give every list its type, as in --sites gas=FILE.");
     }
-    H2P_TRY(h2p_assign_reachable(area->travel, &area->sites, fuel, &score, NULL, error));
-    double unreachable = score.unreachable_demand / area->demand->total;
-    // clang-format off
-    return h2p_json_merge(entry, json_pack("{s:o, s:o*}",
-        h2p_travel_key(area->travel, "mean").text, h2p_figure_json(area->travel, score.mean_cost),
-        "unreachable_share", unreachable > 0 ? json_real(unreachable) : NULL));
-    // clang-format on
-}
-
-static h2p_status add_fuels(const h2p_study_area *area, h2p_outcome *outcome, h2p_error *error) {
-    h2p_counts counts = h2p_layout_counts(&area->sites);
-    json_auto_t *fuels = json_array();
-    H2P_NEED(fuels);
-    for (h2p_fuel fuel = 0; fuel < H2P_FUELS; fuel++) {
-        size_t count = h2p_counts_selling(counts, fuel);
-        if (count > 0) {
-            H2P_TRY(add_fuel(area, fuel, fuels, error));
-        }
-        if (count > 0 && count < area->sites.count) {
-            h2p_warn(&outcome->warnings,
-                     "The stations sell different fuels. The main figures are for the nearest "
-                     "station of any type; each fuel's own distance is given beside them.");
-        }
+    if (untyped > 0 || settings->share_count == 0) {
+        return h2p_layout_append_untyped(layout, &area->sites);
     }
-    return h2p_json_put(outcome->results, "fuels", json_incref(fuels));
-}
-
-static void show_types(const h2p_layout *sites, h2p_outcome *outcome) {
-    for (size_t i = 0; outcome->served_count > 0 && i < sites->count; i++) {
-        outcome->served->layout.stations[i].type = sites->stations[i].type;
-        outcome->served->shows_types = true;
+    size_t gas_only = h2p_layout_counts(&area->sites).of[H2P_GAS];
+    if (gas_only == area->sites.count) {
+        return H2P_REFUSE(error, "--share counts hydrogen vehicles, but none of the stations sells "
+                                 "hydrogen. Leave out --share.");
     }
+    if (gas_only > 0) {
+        h2p_warn(&outcome->warnings,
+                 "With --share, the main figures are for hydrogen vehicles, which cannot use %zu "
+                 "of the stations.",
+                 gas_only);
+    }
+    return h2p_layout_append(layout, &area->sites);
 }
 
 h2p_status h2p_study_evaluate(const h2p_study_area *area, const h2p_settings *settings,
@@ -169,22 +142,19 @@ h2p_status h2p_study_evaluate(const h2p_study_area *area, const h2p_settings *se
         return H2P_REFUSE(error, "--sites has no station in this region");
     }
     H2P_AUTO(h2p_layout_clear) h2p_layout layout = {0};
-    H2P_TRY(h2p_layout_append_untyped(&layout, &area->sites));
-    h2p_score given = {0};
-    if (!settings->skips_comparison) {
-        H2P_TRY(h2p_score_fuel(area->travel, &layout, H2P_HYDROGEN_FUEL, &given, error));
-    }
+    H2P_AUTO(h2p_layout_clear) h2p_layout sellers = {0};
+    H2P_TRY(lay_out_network(area, settings, outcome, &layout, error));
+    H2P_TRY(h2p_layout_append_selling(&sellers, &layout, H2P_HYDROGEN_FUEL));
     H2P_TRY(h2p_report_service(area, settings, &layout, outcome, error));
-    size_t untyped = h2p_layout_untyped(&area->sites);
-    if (untyped > 0 && untyped < area->sites.count) {
-        h2p_warn(&outcome->warnings,
-                 "Some of the lists have no type, so all stations count as one network. For each "
-                 "fuel's own figures, give every list its type, as in --sites gas=FILE.");
+    if (h2p_layout_untyped(&area->sites) == 0) {
+        H2P_TRY(h2p_report_fuels(area, settings, outcome, error));
     }
-    if (untyped == 0) {
-        H2P_TRY(add_fuels(area, outcome, error));
-        show_types(&area->sites, outcome);
+    if (settings->skips_comparison) {
+        return H2P_OK;
     }
-    return settings->skips_comparison ? H2P_OK
-                                      : add_comparison(area, settings, &given, outcome, error);
+    h2p_study_area compared = *area;
+    compared.sites = sellers;
+    h2p_score given;
+    H2P_TRY(h2p_score_fuel(area->travel, &sellers, H2P_HYDROGEN_FUEL, &given, error));
+    return add_comparison(&compared, settings, &given, outcome, error);
 }

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "commands/serve.h"
+#include "request/lists.h"
 
 enum { CURVE_STEPS = 40, MOST_LISTED_LOADS = 10000 };
 
@@ -84,7 +85,8 @@ static h2p_status add_distances(const service_study *study, h2p_error *error) {
                                error));
     }
     double mean_km = straight.mean_cost / H2P_M_PER_KM;
-    size_t count = h2p_layout_inside(&study->served.layout);
+    size_t count =
+        h2p_counts_selling(h2p_layout_counts_inside(&study->served.layout), H2P_HYDROGEN_FUEL);
     H2P_TRY(h2p_json_merge(
         results, json_pack("{s:f, s:o, s:o}", "mean_distance_km", mean_km, "max_distance_km",
                            km_json(straight.max_cost), "kappa",
@@ -139,11 +141,6 @@ static h2p_status add_distribution(const service_study *study, json_t *service, 
     // clang-format on
 }
 
-static bool is_over_capacity(const h2p_served_layout *served, size_t station) {
-    return served->capacity > 0 &&
-           served->service[H2P_HYDROGEN_FUEL].vehicles[station] > served->capacity;
-}
-
 static h2p_status add_service(const service_study *study, h2p_error *error) {
     const h2p_served_layout *served = &study->served;
     json_auto_t *service = json_pack("{s:b}", "by_road", served->by_road);
@@ -151,7 +148,7 @@ static h2p_status add_service(const service_study *study, h2p_error *error) {
     H2P_TRY(add_distribution(study, service, error));
     size_t overloaded = 0;
     for (size_t i = 0; i < served->layout.count; i++) {
-        overloaded += is_over_capacity(served, i);
+        overloaded += h2p_station_is_over_capacity(served, i);
     }
     const h2p_metric *metric = study->area->travel;
     h2p_point worst = study->travel.worst_point;
@@ -162,6 +159,11 @@ static h2p_status add_service(const service_study *study, h2p_error *error) {
         "capacity", h2p_json_number(served->capacity > 0 ? served->capacity : NAN),
         "over_capacity", (json_int_t)overloaded)));
     // clang-format on
+    if (study->settings->share_count > 0) {
+        H2P_TRY(h2p_json_merge(service,
+                               json_pack("{s:f, s:f}", "fuel_share", study->settings->shares[0],
+                                         "vehicles", served->vehicles)));
+    }
     return h2p_json_put(study->outcome->results, "service", json_incref(service));
 }
 
@@ -171,14 +173,14 @@ static h2p_status add_loads(const service_study *study) {
     const h2p_metric *metric = study->area->travel;
     json_auto_t *loads = json_array();
     for (size_t i = 0; i < served->layout.count; i++) {
-        double share = service->vehicles[i] / study->settings->scenario.vehicles;
+        double share = service->vehicles[i] / served->vehicles;
         // clang-format off
         json_t *load = json_pack("{s:I, s:o, s:f, s:o, s:b}",
             "id", (json_int_t)served->layout.stations[i].id,
             "demand_share", h2p_json_number(share),
             "vehicles", service->vehicles[i],
             h2p_cost_key(metric, "mean").text, h2p_figure_json(metric, service->cells[i].mean_cost),
-            "over_capacity", is_over_capacity(served, i));
+            "over_capacity", h2p_station_is_over_capacity(served, i));
         // clang-format on
         H2P_TRY(h2p_json_append(loads, load));
         if (served->has_demand) {
@@ -208,8 +210,9 @@ h2p_status h2p_report_service(const h2p_study_area *area, const h2p_settings *se
                            .outcome = outcome,
                            .served = h2p_served_start(area, settings, layout)};
     h2p_served_layout *served = &study.served;
-    H2P_TRY(h2p_serve_fuel(served, area, H2P_HYDROGEN_FUEL, settings->scenario.vehicles,
-                           &study.travel, &study.repeats, error));
+    served->vehicles = h2p_fuel_vehicles(settings);
+    H2P_TRY(h2p_serve_fuel(served, area, H2P_HYDROGEN_FUEL, served->vehicles, &study.travel,
+                           &study.repeats, error));
     H2P_TRY(add_counts(&study));
     H2P_TRY(add_distances(&study, error));
     H2P_TRY(add_service(&study, error));
@@ -225,4 +228,15 @@ h2p_status h2p_report_service(const h2p_study_area *area, const h2p_settings *se
                            json_pack("{s:s, s:s}", "stations_file", served->stations_file,
                                      "catchments_file", served->catchments_file)));
     return hand_over_layout(&study, error);
+}
+
+h2p_status h2p_check_fuel_share(const h2p_request *request, h2p_error *error) {
+    const char *text = h2p_request_value(request, "share");
+    H2P_AUTO(h2p_numbers_clear) h2p_numbers shares = {0};
+    if (text && h2p_parse_numbers(text, &shares, NULL) == H2P_OK &&
+        (shares.count > 1 || shares.items[0] == 0)) {
+        return H2P_REFUSE(error, "--share takes one number above 0 here: the share of the vehicles "
+                                 "that use hydrogen, as in 0.05.");
+    }
+    return H2P_OK;
 }

@@ -52,16 +52,19 @@ static void add_flag(collection *out, const char *name, bool value) {
     h2p_text_add(&out->feature, ",\"%s\":%s", name, value ? "true" : "false");
 }
 
-/* Nulls where the station does not sell the fuel. */
-static void add_service(collection *out, const char *prefix, h2p_fuel fuel, size_t station) {
-    const h2p_service *service = &out->served->service[fuel];
-    bool serves = h2p_station_serves(out->served, fuel, station);
-    h2p_cell cell = serves ? service->cells[station] : (h2p_cell){NAN, NAN, NAN};
+static void add_trips(collection *out, const char *prefix, h2p_cell cell) {
     bool in_minutes = out->served->in_minutes;
     add_number(out, prefix, in_minutes ? "mean_minutes" : "mean_distance_km",
                h2p_served_figure(out->served, cell.mean_cost));
     add_number(out, prefix, in_minutes ? "max_minutes" : "max_distance_km",
                h2p_served_figure(out->served, cell.max_cost));
+}
+
+/* Nulls where the station does not sell the fuel. */
+static void add_service(collection *out, const char *prefix, h2p_fuel fuel, size_t station) {
+    bool serves = h2p_station_serves(out->served, fuel, station);
+    add_trips(out, prefix,
+              serves ? out->served->service[fuel].cells[station] : (h2p_cell){NAN, NAN, NAN});
 }
 
 static void add_load_flags(collection *out, size_t station) {
@@ -83,7 +86,9 @@ static void add_station_properties(collection *out, size_t station, double deman
     if (served->has_demand) {
         add_number(out, "", "demand", h2p_station_load(served, station) * demand_a_vehicle);
     }
-    if (!served->has_types) {
+    if (served->network.cells) {
+        add_trips(out, "", served->network.cells[station]);
+    } else if (!served->has_types) {
         add_service(out, "", H2P_HYDROGEN_FUEL, station);
     }
     for (h2p_fuel fuel = 0; served->has_types && fuel < H2P_FUELS; fuel++) {
@@ -214,7 +219,9 @@ h2p_status h2p_write_stations(FILE *stream, const h2p_served_layout *served,
                               const h2p_site_lists *files, const h2p_frame *frame,
                               h2p_error *error) {
     H2P_AUTO(collection_clear) collection out = begin_collection(stream, served, frame, error);
-    const h2p_cell *cells = served->service[h2p_served_leading_fuel(served)].cells;
+    const h2p_cell *cells = served->network.cells
+                                ? served->network.cells
+                                : served->service[h2p_served_leading_fuel(served)].cells;
     double all_vehicles = 0;
     double all_demand = 0;
     for (size_t i = 0; i < served->layout.count; i++) {
