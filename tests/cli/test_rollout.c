@@ -237,6 +237,30 @@ TEST(even_demand_is_costed_exactly_with_loads_and_coverage) {
     assert_contains(string_at(results, "comparison.no_conversion.failure"), "2031");
 }
 
+/* An hour costs what the scenario's speed covers in it, so without roads nothing else changes. */
+TEST(minutes_cost_what_their_kilometres_do) {
+    json_auto_t *results = shell_json(TOWN "--candidates plots.csv --minutes --no-compare --json");
+    assert_relative(number_at(results, "present_cost"), least_cost(futures[0], (rules){0}), 1e-12);
+    assert_relative(number_at(results, "periods.0.gas_minutes"),
+                    number_at(results, "periods.0.gas_distance_km") * 1.3 / 15 * 60, 1e-12);
+}
+
+/* The nearer station by straight line is a long way round by road, so it is the one to close. */
+TEST(roads_decide_which_station_stays) {
+    write_scratch_file("bend.csv",
+                       "id,WKT\n1,\"LINESTRING (500 500,500 3500,1000 3500,1000 500)\"\n");
+    write_scratch_file("home.csv", "x,y,n\n500,500,1\n");
+    write_scratch_file("two.csv", "x,y,name\n1000,500,Across\n500,2500,Along\n");
+    write_scratch_file("none.csv", "year,share\n2030,0\n");
+    json_auto_t *results =
+        shell_json("h2plan rollout town.csv --crs local --demand home.csv --weight n --roads "
+                   "bend.csv --adoption "
+                   "none.csv --existing gas=two.csv --no-new-sites --set vehicles=1000 --json");
+    assert_string_equal(string_at(results, "actions.0.site"), "Across");
+    assert_relative(number_at(results, "periods.0.travel_cost"), 1000 * 40 * 2 * 300 * 2.0, 1e-6);
+    assert_relative(number_at(results, "periods.0.gas_road_distance_km"), 2, 1e-6);
+}
+
 /* From nothing, the one station that few vehicles can pay for belongs in the middle. */
 TEST(a_new_station_may_stand_anywhere) {
     write_scratch_file("all.csv", "year,share\n2030,1\n");
@@ -318,6 +342,8 @@ int main(void) {
         cmocka_unit_test(simpler_ways_to_decide_cost_what_brute_force_says),
         cmocka_unit_test(regret_is_the_cost_of_planning_again),
         cmocka_unit_test(even_demand_is_costed_exactly_with_loads_and_coverage),
+        cmocka_unit_test(minutes_cost_what_their_kilometres_do),
+        cmocka_unit_test(roads_decide_which_station_stays),
         cmocka_unit_test(a_new_station_may_stand_anywhere),
         cmocka_unit_test(regions_share_the_vehicles_and_merge_as_one_run),
         cmocka_unit_test(what_cannot_work_is_refused_with_the_reason),

@@ -2,9 +2,12 @@
 #include "commands/rollout/show.h"
 #include "commands/rollout/study.h"
 
-/* Row 0 is today, which is shown as the year before the plan. */
+/* Row 0 is today, which is shown as the year before the plan. The row past the last is its end. */
 static int year_of_row(const h2p_rollout_product *plan, size_t row) {
     const h2p_rollout_period *periods = plan->adoption.periods;
+    if (row > plan->adoption.count) {
+        return periods[row - 2].year + periods[row - 2].years;
+    }
     return row == 0 ? periods[0].year - 1 : periods[row - 1].year;
 }
 
@@ -23,12 +26,11 @@ static void begin_span(h2p_text *feature, const h2p_rollout_product *plan, size_
                  "\"from_year\":%d,\"from_date\":\"%04d-01-01\",",
                  number > 1 ? "," : "", number, station->id, h2p_state_name(state),
                  year_of_row(plan, first), year_of_row(plan, first));
-    if (end <= plan->adoption.count) {
-        h2p_text_add(feature, "\"to_year\":%d,\"to_date\":\"%04d-01-01\"", year_of_row(plan, end),
-                     year_of_row(plan, end));
-    } else {
-        h2p_text_add(feature, "\"to_year\":null,\"to_date\":null");
-    }
+    /* QGIS hides a span that has no end date, so one that stays has the end of the plan. */
+    h2p_text_add(feature, "\"to_year\":%s,\"to_date\":\"%04d-01-01\"",
+                 end > plan->adoption.count ? "null"
+                                            : h2p_word_of("%d", year_of_row(plan, end)).text,
+                 year_of_row(plan, end));
     h2p_text_add(feature, ",\"action\":\"%s\",\"kept\":%s,\"outside\":%s",
                  first == 0 ? "today" : h2p_action_name(state_at(plan, first - 1, site), state),
                  station->origin == H2P_KEPT ? "true" : "false",

@@ -114,6 +114,10 @@ static h2p_status add_fuel(const period_study *study, h2p_fuel fuel, h2p_error *
         H2P_TRY(h2p_score_fuel(area->straight, &study->served->layout, fuel, &straight, error));
         H2P_TRY(h2p_json_put(service, h2p_unit_key(area->travel, "max").text,
                              h2p_figure_json(area->travel, travel.max_cost)));
+        if (area->travel->graph) {
+            H2P_TRY(h2p_json_put(service, "unreachable_share",
+                                 json_real(travel.unreachable_demand / area->demand->total)));
+        }
         H2P_TRY(add_coverage(study, fuel, service, error));
         H2P_TRY(h2p_json_merge(service, load_range_json(study->served, fuel)));
     }

@@ -62,13 +62,16 @@ h2p_status h2p_planner_prepare(h2p_planner *planner, h2p_warnings *warnings, h2p
     return h2p_planner_tabulate(planner, error);
 }
 
-/* A client that can reach no site has no say in the plan. */
+/* A client that can reach no site has no say in the plan. One that is cut off from some is charged
+   far more in the search than in the plan's cost, so that the plan serves it if it can. */
 static void weigh_clients(h2p_planner *planner) {
     planner->client_weight = 0;
     for (size_t i = 0; i < planner->costs.client_count; i++) {
         h2p_client *client = &planner->costs.clients[i];
         client->weight = client->count > 0 ? client->weight : 0;
         planner->client_weight += client->weight;
+        planner->is_sampled |=
+            planner->area->travel->graph && client->count < planner->costs.site_count;
     }
 }
 
@@ -127,12 +130,15 @@ static h2p_status cost_travel(const h2p_planner *planner, const h2p_rollout_peri
     H2P_TRY(h2p_stations_in(&planner->sites, plan->states + t * planner->sites.layout.count,
                             &stations, NULL));
     plan->accounts[t].travel_cost = 0;
+    const h2p_scenario *scenario = &planner->settings->scenario;
+    h2p_problem model = h2p_period_problem(scenario, planner->settings->models[0], period);
     for (h2p_fuel fuel = 0; fuel < H2P_FUELS; fuel++) {
-        double price = h2p_travel_price(planner, period, fuel);
+        double price = model.cost_per_mean_km[fuel];
         if (price > 0) {
             h2p_score score;
-            H2P_TRY(h2p_score_fuel(area->travel, &stations, fuel, &score, error));
-            plan->accounts[t].travel_cost += price * score.mean_cost;
+            H2P_TRY(h2p_assign_reachable(area->travel, &stations, fuel, &score, NULL, error));
+            plan->accounts[t].travel_cost +=
+                price * h2p_costed_km_of_all(area->travel, scenario, &score);
             plan->unreachable_share =
                 fmax(plan->unreachable_share, score.unreachable_demand / area->demand->total);
         }
@@ -185,6 +191,8 @@ h2p_status h2p_make_plan(const h2p_planner *planner, h2p_plan_request request, h
         .start = request.start,
         .fixed_periods = request.fixed_periods,
         .effort = request.effort,
+        .enough_gap =
+            planner->is_sampled ? h2p_rollout_sizes_by_effort[request.effort].enough_gap : 0,
         .seed = settings->seed,
         .workers = settings->workers};
     plan->states = H2P_NEW(h2p_site_state, adoption->count * planner->sites.layout.count);

@@ -15,7 +15,7 @@ typedef struct {
     h2p_rollout_site *rules; /* by site */
     h2p_sample demand;       /* a fine sample, or the demand's own points */
     h2p_sample clients;
-    bool is_sampled; /* the clients are not the very points that plans are costed on */
+    bool is_sampled; /* the table does not give the very costs that plans are then charged */
     h2p_cost_table costs;
     double client_weight; /* of those that can reach some site */
 } h2p_planner;

@@ -1,4 +1,5 @@
 #include "commands/rollout/show.h"
+#include "report/text/travel.h"
 
 static h2p_word money_at(const json_t *results, const json_t *object, const char *path) {
     return h2p_money(h2p_number_at(object, path), h2p_currency(results));
@@ -84,18 +85,6 @@ static void add_bound(const json_t *results, h2p_text *text) {
     }
 }
 
-static void add_rival(const json_t *results, const char *path, const char *way, h2p_text *text) {
-    const json_t *rival = h2p_at(results, path);
-    if (h2p_at(rival, "failure")) {
-        h2p_text_add(text, "%s gives no plan that works. ", way);
-    } else if (h2p_json_get(rival, "excess") > 1e-9) {
-        h2p_text_add(text, "%s would cost %s more. ", way,
-                     money_at(results, rival, "extra_cost").text);
-    } else if (rival) {
-        h2p_text_add(text, "%s would cost no more. ", way);
-    }
-}
-
 static void add_futures(const json_t *results, h2p_text *text) {
     const json_t *futures = h2p_at(h2p_plan_of(results), "futures");
     if (h2p_at(results, "shared_actions")) {
@@ -151,16 +140,12 @@ h2p_status h2p_conclude_rollout(const json_t *results, h2p_text *text) {
     }
     add_outline(results, text);
     add_bound(results, text);
-    add_rival(results, "comparison.each_period", "Deciding one period at a time", text);
-    add_rival(results, "comparison.no_conversion", "Never converting a station", text);
     add_futures(results, text);
     add_break_even(results, text);
+    h2p_add_time_basis(results, text);
+    h2p_add_time_cost(results, text);
     if (h2p_plan_of(results) != results) {
         h2p_text_add(text, "These counts are by formula; give a boundary for a plan on the map. ");
-    } else if (h2p_at(results, "formula")) {
-        h2p_text_add(text,
-                     "By formula, which takes the demand to be even, the present cost is %s. ",
-                     money_at(results, results, "formula.present_cost").text);
     }
     return H2P_OK;
 }

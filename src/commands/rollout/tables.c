@@ -3,6 +3,7 @@
 #include "commands/rollout/show.h"
 #include "commands/sensitivity.h"
 #include "report/text/printable.h"
+#include "report/text/travel.h"
 #include "report/text/units.h"
 
 enum { MOST_SITES_SHOWN = 25, WIDEST_NAME = 28, MOST_RADII_SHOWN = 3 };
@@ -160,7 +161,7 @@ static void add_service(const h2p_document *document, const json_t *results, h2p
     const char *name = h2p_fuel_name(fuel);
     h2p_word trip = h2p_word_of("trip, %s", trips.title);
     h2p_word longest = h2p_word_of("service.%s.%s", name, trips.max_key);
-    h2p_column columns[7 + MOST_RADII_SHOWN] = {
+    h2p_column columns[8 + MOST_RADII_SHOWN] = {
         YEAR_COLUMN,
         {trip.text, "mean", trips.mean_keys[fuel], H2P_AS_FIXED, 2},
         {trip.text, "longest", longest.text, H2P_AS_FIXED, 2}};
@@ -174,6 +175,11 @@ static void add_service(const h2p_document *document, const json_t *results, h2p
         columns[count] =
             (h2p_column){"demand within", titles[i].text, paths[count].text, H2P_AS_PERCENT, 1};
     }
+    h2p_word cut_off = h2p_word_of("service.%s.unreachable_share", name);
+    double most_cut_off = h2p_range_of(periods, cut_off.text).high;
+    if (most_cut_off > 0) {
+        columns[count++] = (h2p_column){NULL, "cut\noff", cut_off.text, H2P_AS_PERCENT, 1};
+    }
     static const char *const loads[] = {"least", "mean", "most"};
     for (size_t i = 0; i < H2P_COUNT_OF(loads); i++, count++) {
         paths[count] = h2p_word_of("service.%s.%s_load", name, loads[i]);
@@ -186,6 +192,7 @@ static void add_service(const h2p_document *document, const json_t *results, h2p
     }
     h2p_document_heading(document, "Service to vehicles that use %s", name);
     h2p_document_table(document, (h2p_columns){columns, count, NULL}, periods);
+    h2p_explain_cut_off(document, most_cut_off);
 }
 
 static h2p_status add_below_break_even(const h2p_document *document, const json_t *results) {

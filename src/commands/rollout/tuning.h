@@ -1,4 +1,4 @@
-/* How large a problem the roll-out on the map hands to its solver. */
+/* How large a problem the roll-out on the map hands to its solver, and how finely it is solved. */
 #ifndef H2P_COMMANDS_ROLLOUT_TUNING_H
 #define H2P_COMMANDS_ROLLOUT_TUNING_H
 
@@ -12,12 +12,14 @@ typedef struct {
     double clients_per_station; /* where the demand has to be merged */
     double most_whole_points;   /* demand of no more points than this is not merged */
     double most_offers;         /* client and site pairs, of 24 bytes each */
+    /* A search on a sample stops at this gap, since the sample itself is off by about 0.1%. */
+    double enough_gap;
 } h2p_rollout_sizes;
 
 static const h2p_rollout_sizes h2p_rollout_sizes_by_effort[H2P_EFFORTS] = {
-    [H2P_QUICK] = {1, 1500, 6, 2500, 6e6},
-    [H2P_NORMAL] = {1.5, 4000, 12, 5000, 1.6e7},
-    [H2P_THOROUGH] = {4, 10000, 40, 20000, 3e7},
+    [H2P_QUICK] = {1, 1500, 6, 2500, 6e6, 2e-3},
+    [H2P_NORMAL] = {1.5, 4000, 12, 5000, 1.6e7, 5e-4},
+    [H2P_THOROUGH] = {4, 10000, 40, 20000, 3e7, 1e-4},
 };
 
 static const struct {
