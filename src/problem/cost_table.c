@@ -40,6 +40,19 @@ h2p_status h2p_cost_table_set_client(h2p_cost_table *costs, size_t client, h2p_c
     return H2P_OK;
 }
 
+static size_t add_mentions(h2p_cost_table *costs, unsigned band) {
+    size_t added = 0;
+    for (uint32_t i = 0; i < costs->client_count; i++) {
+        const h2p_client *client = &costs->clients[i];
+        for (uint32_t rank = band > 0 ? h2p_band_end(band - 1) : 0;
+             rank < client->count && rank < h2p_band_end(band); rank++, added++) {
+            size_t *next = &costs->first_mention[client->offers[rank].site + 1];
+            costs->mentions[(*next)++] = (h2p_mention){i, rank};
+        }
+    }
+    return added;
+}
+
 h2p_status h2p_cost_table_index(h2p_cost_table *costs) {
     size_t *first = costs->first_mention = H2P_NEW(size_t, costs->site_count + 2);
     H2P_NEED(first);
@@ -53,11 +66,9 @@ h2p_status h2p_cost_table_index(h2p_cost_table *costs) {
     }
     costs->mentions = H2P_NEW(h2p_mention, first[costs->site_count + 1]);
     H2P_NEED(costs->mentions);
-    for (uint32_t i = 0; i < costs->client_count; i++) {
-        for (uint32_t rank = 0; rank < costs->clients[i].count; rank++) {
-            uint32_t site = costs->clients[i].offers[rank].site;
-            costs->mentions[first[site + 1]++] = (h2p_mention){i, rank};
-        }
+    size_t left = first[costs->site_count + 1];
+    for (unsigned band = 0; left > 0; band++) {
+        left -= add_mentions(costs, band);
     }
     return H2P_OK;
 }

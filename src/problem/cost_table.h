@@ -25,12 +25,23 @@ typedef struct {
     uint32_t rank; /* of the site among that client's offers */
 } h2p_mention;
 
+/* Ranks fall into bands, each twice as wide as the one before. */
+enum { H2P_RANK_BANDS = 29 };
+
+static inline uint32_t h2p_band_end(unsigned band) {
+    return 8U << band;
+}
+
+static inline unsigned h2p_band_of(uint32_t rank) {
+    return 29 - (unsigned)__builtin_clz(rank | 7U);
+}
+
 /* Read-only once indexed, so threads may share it. */
 typedef struct {
     h2p_client *clients;
     size_t client_count;
     size_t site_count;
-    h2p_mention *mentions; /* site by site */
+    h2p_mention *mentions; /* site by site, then band by band, so that a reader can stop early */
     size_t *first_mention; /* by site, and one more */
 } h2p_cost_table;
 

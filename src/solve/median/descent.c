@@ -9,31 +9,41 @@ typedef struct {
     double saving;
 } best_exchange;
 
+static void find_customers(h2p_swaps *swaps, h2p_fuel_assignment *assignment, uint32_t station) {
+    const h2p_cost_table *costs = swaps->problem->costs;
+    const h2p_mention *first = costs->mentions + costs->first_mention[station];
+    const h2p_mention *end = costs->mentions + costs->first_mention[station + 1];
+    const h2p_mention *mention = first;
+    size_t count = 0;
+    for (; mention < end && mention->rank < assignment->rank_end; mention++) {
+        assignment->customers[count] = mention->client;
+        count += assignment->choices[mention->client].first == mention->rank;
+    }
+    assignment->customer_count = count;
+    swaps->work += (size_t)(mention - first);
+}
+
 /* What closing `station` would cost, with what each other site would rescue of that. */
 static double closing_loss(h2p_swaps *swaps, h2p_fuel_assignment *assignment, uint32_t station) {
-    const h2p_cost_table *costs = swaps->problem->costs;
+    find_customers(swaps, assignment, station);
     double loss = 0;
-    size_t end = costs->first_mention[station + 1];
-    for (size_t m = costs->first_mention[station]; m < end; m++) {
-        h2p_choice choice = assignment->choices[costs->mentions[m].client];
-        if (choice.first != costs->mentions[m].rank) {
-            continue;
-        }
-        const h2p_client *client = &costs->clients[costs->mentions[m].client];
+    assignment->offers_read = 0;
+    for (size_t i = 0; i < assignment->customer_count; i++) {
+        h2p_choice choice = assignment->choices[assignment->customers[i]];
+        const h2p_client *client = &swaps->problem->costs->clients[assignment->customers[i]];
         const h2p_offer *offers = client->offers;
         double weight = client->weight;
+        double first_cost = offers[choice.first].cost;
         double second_cost = offers[choice.second].cost;
-        double own_loss = weight * (second_cost - offers[choice.first].cost);
-        for (uint32_t rank = 0; rank < choice.first; rank++) {
-            assignment->rescue[offers[rank].site] += own_loss;
+        for (uint32_t rank = 0; rank < choice.second; rank++) {
+            assignment->rescue[offers[rank].site] +=
+                weight * (second_cost - h2p_max(first_cost, offers[rank].cost));
         }
-        for (uint32_t rank = choice.first + 1; rank < choice.second; rank++) {
-            assignment->rescue[offers[rank].site] += weight * (second_cost - offers[rank].cost);
-        }
-        loss += own_loss;
-        swaps->work += H2P_WORK_PER_CLIENT + choice.second;
+        loss += weight * (second_cost - first_cost);
+        assignment->offers_read += choice.second;
     }
-    swaps->work += end - costs->first_mention[station];
+    assignment->rescue[station] = 0;
+    swaps->work += H2P_WORK_PER_CLIENT * assignment->customer_count + assignment->offers_read;
     return loss;
 }
 
@@ -66,32 +76,94 @@ static double saving_of_move(h2p_swaps *swaps, h2p_fuel_assignment *assignment, 
     return saving;
 }
 
+typedef struct {
+    h2p_swaps *swaps;
+    uint32_t station;
+    h2p_fuel fuel;
+    double loss;
+    double to_beat; /* by a site's gain and rescue */
+    best_exchange *best;
+} single_search;
+
 /* A station of one fuel moves to a closed site, or trades places with one of the other fuel. A
    trade that helps only the other fuel is found from that side. */
+static void consider(single_search *search, uint32_t site) {
+    h2p_swaps *swaps = search->swaps;
+    const h2p_fuel_assignment *assignment = &swaps->assignments[search->fuel];
+    if (swaps->problem->is_fixed[site] || swaps->sells[site] & h2p_only_fuel(search->fuel)) {
+        return;
+    }
+    double saving = saving_at(assignment, search->loss, site);
+    if (swaps->sells[site]) {
+        h2p_fuel other = search->fuel == H2P_GAS_FUEL ? H2P_HYDROGEN_FUEL : H2P_GAS_FUEL;
+        saving += saving_of_move(swaps, &swaps->assignments[other], site, search->station);
+    }
+    if (saving > search->best->saving) {
+        *search->best = (best_exchange){site, saving};
+        search->to_beat = search->loss + saving / assignment->weight;
+    }
+}
+
+static inline void consider_and_forget(single_search *search, h2p_fuel_assignment *assignment,
+                                       uint32_t site) {
+    if (assignment->gain[site] + assignment->rescue[site] > search->to_beat) {
+        consider(search, site);
+    }
+    assignment->rescue[site] = 0;
+}
+
+/* The sites that rescue something. */
+static void search_near(single_search *search, h2p_fuel_assignment *assignment) {
+    const h2p_cost_table *costs = search->swaps->problem->costs;
+    for (size_t i = 0; i < assignment->customer_count; i++) {
+        const h2p_offer *offers = costs->clients[assignment->customers[i]].offers;
+        uint32_t end = assignment->choices[assignment->customers[i]].second;
+        for (uint32_t rank = 0; rank < end; rank++) {
+            consider_and_forget(search, assignment, offers[rank].site);
+        }
+    }
+    search->swaps->work += assignment->offers_read;
+}
+
+/* The others have to gain the whole loss, which near a local optimum hardly any does. */
+static void search_far(single_search *search, h2p_fuel_assignment *assignment) {
+    size_t sites = search->swaps->problem->costs->site_count;
+    for (uint32_t first = 0; first < sites; first += H2P_SITES_PER_BLOCK) {
+        double *ceiling = &assignment->gain_ceiling[first / H2P_SITES_PER_BLOCK];
+        if (*ceiling <= search->to_beat) {
+            continue;
+        }
+        double greatest = 0;
+        for (uint32_t site = first; site < sites && site < first + H2P_SITES_PER_BLOCK; site++) {
+            consider_and_forget(search, assignment, site);
+            greatest = h2p_max(greatest, assignment->gain[site]);
+        }
+        *ceiling = greatest;
+        search->swaps->work += H2P_SITES_PER_BLOCK;
+    }
+    search->swaps->work += sites / H2P_SITES_PER_BLOCK;
+}
+
 static void find_single(h2p_swaps *swaps, uint32_t station, h2p_fuel fuel, best_exchange *best) {
     h2p_fuel_assignment *assignment = &swaps->assignments[fuel];
-    h2p_fuel other = fuel == H2P_GAS_FUEL ? H2P_HYDROGEN_FUEL : H2P_GAS_FUEL;
     if (assignment->weight == 0) {
         return;
     }
     double loss = closing_loss(swaps, assignment, station);
-    double to_beat = loss + best->saving / assignment->weight;
+    single_search search = {swaps, station, fuel, loss, loss + best->saving / assignment->weight,
+                            best};
     size_t sites = swaps->problem->costs->site_count;
-    for (uint32_t site = 0; site < sites; site++) {
-        if (assignment->gain[site] + assignment->rescue[site] <= to_beat ||
-            swaps->problem->is_fixed[site] || swaps->sells[site] & h2p_only_fuel(fuel)) {
-            continue;
+    if (assignment->offers_read < sites) {
+        search_near(&search, assignment);
+        if (!swaps->stays_near) {
+            search_far(&search, assignment);
         }
-        double saving = saving_at(assignment, loss, site);
-        if (swaps->sells[site]) {
-            saving += saving_of_move(swaps, &swaps->assignments[other], site, station);
-        }
-        if (saving > best->saving) {
-            *best = (best_exchange){site, saving};
-            to_beat = loss + saving / assignment->weight;
-        }
+        return;
     }
-    forget_rescues(swaps, assignment);
+    for (uint32_t site = 0; site < sites; site++) {
+        consider_and_forget(&search, assignment, site);
+    }
+    swaps->work += sites / 2;
 }
 
 /* A hybrid moves to a closed site, or hands one of its fuels to a station of the other. */
@@ -113,6 +185,7 @@ static void find_hybrid(h2p_swaps *swaps, uint32_t station, best_exchange *best)
     }
     forget_rescues(swaps, gas);
     forget_rescues(swaps, hydrogen);
+    swaps->work += sites / 2;
 }
 
 static h2p_status improve_station(h2p_swaps *swaps, uint32_t station, bool *is_stuck) {
@@ -124,7 +197,6 @@ static h2p_status improve_station(h2p_swaps *swaps, uint32_t station, bool *is_s
     } else {
         find_single(swaps, station, type == H2P_GAS ? H2P_GAS_FUEL : H2P_HYDROGEN_FUEL, &best);
     }
-    swaps->work += swaps->problem->costs->site_count / 2;
     if (best.site == station) {
         return H2P_OK;
     }

@@ -1,43 +1,33 @@
 #include "solve/median/median.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"
 #include "solve/median/kicks.h"
 #include "solve/median/relaxation.h"
 
-/* A unit of work takes a nanosecond or two. */
-typedef struct {
-    size_t bound_steps;
-    size_t bound_work;
-    size_t chains;
-    size_t kicks_per_station;
-    size_t chain_work;
-} effort_layout;
-
-/* A study that wants no bound is comparing many layouts, and spends less on each. */
-static const effort_layout plans_without_bound[H2P_EFFORTS] = {
-    [H2P_QUICK] = {0, 0, 0, 0, 0},
-    [H2P_NORMAL] = {200, 50000000, 1, 20, 60000000},
-    [H2P_THOROUGH] = {3000, 600000000, 4, 100, 150000000},
-};
-
-static const effort_layout plans_with_bound[H2P_EFFORTS] = {
-    [H2P_QUICK] = {300, 200000000, 1, 2, 10000000},
-    [H2P_NORMAL] = {3000, 600000000, 4, 100, 150000000},
-    [H2P_THOROUGH] = {20000, 8000000000, 16, 500, 1000000000},
-};
-
 typedef struct {
     const h2p_median_problem *problem;
-    effort_layout budget;
+    h2p_median_budget budget;
+    h2p_random random;
+    h2p_swaps swaps;
+    h2p_relaxation relaxation; /* all zeros unless there is a bound */
     h2p_fuel_set *best;
     double cost;
     double bound;
+    size_t round;
     h2p_fuel_set *chain_sells;
     double *chain_costs;
 } median_search;
+
+static void median_search_clear(median_search *search) {
+    h2p_swaps_clear(&search->swaps);
+    h2p_relaxation_clear(&search->relaxation);
+    free(search->chain_sells);
+    free(search->chain_costs);
+}
 
 static bool is_proven(const median_search *search, double cost) {
     return cost - search->bound <= 1e-9 * cost;
@@ -50,11 +40,43 @@ static void offer_solution(median_search *search, const h2p_fuel_set *sells, dou
     }
 }
 
-static h2p_status descend_from(median_search *search, h2p_swaps *swaps, const h2p_fuel_set *sells) {
-    h2p_swaps_load(swaps, sells);
-    H2P_TRY(h2p_swaps_descend(swaps));
-    offer_solution(search, swaps->sells, swaps->cost);
+static h2p_status descend_from(median_search *search, const h2p_fuel_set *sells) {
+    h2p_swaps_load(&search->swaps, sells);
+    H2P_TRY(h2p_swaps_descend(&search->swaps));
+    offer_solution(search, search->swaps.sells, search->swaps.cost);
     return H2P_OK;
+}
+
+static h2p_status borrow_from(median_search *search, const h2p_fuel_set *guide) {
+    if (is_proven(search, search->cost) ||
+        memcmp(guide, search->best, search->problem->costs->site_count) == 0) {
+        return H2P_OK;
+    }
+    h2p_swaps_load(&search->swaps, search->best);
+    H2P_TRY(h2p_borrow_from(&search->swaps, guide, search->budget.chain_work / 2, &search->random));
+    return search->swaps.cost < search->cost ? descend_from(search, search->swaps.sells) : H2P_OK;
+}
+
+/* The sites that the prices favour, if there are prices, and else a guess. */
+static h2p_status draw_start(const median_search *search, h2p_random *random, h2p_fuel_set *sells) {
+    const h2p_median_problem *problem = search->problem;
+    for (size_t site = 0; site < problem->costs->site_count; site++) {
+        sells[site] = problem->is_fixed[site] ? search->best[site] : 0;
+    }
+    if (search->relaxation.prices) {
+        h2p_relaxation_draw(&search->relaxation, random, sells);
+    }
+    return h2p_guess_missing(problem, random, sells);
+}
+
+static h2p_status descend_from_prices(median_search *search, bool borrows) {
+    size_t sites = search->problem->costs->site_count;
+    H2P_AUTO_FREE h2p_fuel_set *sells = H2P_NEW(h2p_fuel_set, sites);
+    H2P_NEED(sells);
+    H2P_TRY(draw_start(search, &search->random, sells));
+    H2P_TRY(descend_from(search, sells));
+    memcpy(sells, search->swaps.sells, sites);
+    return borrows ? borrow_from(search, sells) : H2P_OK;
 }
 
 static bool has_whole_costs(const h2p_cost_table *costs) {
@@ -88,33 +110,32 @@ static h2p_fuel lone_fuel(const median_search *search) {
 }
 
 /* Raises the bound, and now and then descends from the sites that its prices favour. */
-static h2p_status raise_bound(median_search *search, h2p_swaps *swaps, h2p_fuel fuel,
-                              double *prices) {
-    enum { STEPS_PER_DESCENT = 25 };
+static h2p_status raise_bound(median_search *search, h2p_fuel fuel, double *prices) {
     const h2p_median_problem *problem = search->problem;
     double weight = problem->fuel_weight[fuel];
     bool is_whole = has_whole_costs(problem->costs);
-    H2P_AUTO(h2p_relaxation_clear) h2p_relaxation relaxation = {0};
-    H2P_TRY(h2p_relaxation_make(&relaxation, problem, fuel, search->best));
-    swaps->work = 0;
+    h2p_relaxation *relaxation = &search->relaxation;
+    H2P_TRY(h2p_relaxation_make(relaxation, problem, fuel, search->best));
+    search->swaps.work = 0;
     for (size_t step = 1; step <= search->budget.bound_steps; step++) {
-        h2p_relaxation_step(&relaxation, search->cost / weight);
-        double bound = relaxation.bound;
+        h2p_relaxation_step(relaxation, search->cost / weight);
+        double bound = relaxation->bound;
         search->bound = weight * (is_whole ? fmax(bound, ceil(bound - 1e-9 * fabs(bound))) : bound);
-        if (is_proven(search, search->cost) || relaxation.has_converged ||
-            relaxation.work > search->budget.bound_work) {
+        if (is_proven(search, search->cost) || relaxation->has_converged ||
+            relaxation->work > search->budget.bound_work) {
             break;
         }
-        if (step % STEPS_PER_DESCENT == 0 && 2 * swaps->work <= relaxation.work) {
-            H2P_TRY(descend_from(search, swaps, relaxation.sells));
+        if (step % H2P_STEPS_PER_DESCENT == 0 && 2 * search->swaps.work <= relaxation->work) {
+            H2P_TRY(descend_from_prices(search, step >= H2P_FIRST_BORROWING_STEP &&
+                                                    step % H2P_STEPS_PER_BORROWING == 0));
             H2P_TRY(h2p_report_progress(&problem->workers, "Bounding the best choice", step,
                                         search->budget.bound_steps));
         }
     }
     if (prices) {
-        memcpy(prices, relaxation.prices, problem->costs->client_count * sizeof *prices);
+        memcpy(prices, relaxation->prices, problem->costs->client_count * sizeof *prices);
     }
-    return is_proven(search, search->cost) ? H2P_OK : descend_from(search, swaps, relaxation.sells);
+    return is_proven(search, search->cost) ? H2P_OK : descend_from(search, relaxation->sells);
 }
 
 /* Even chains go on from the best so far, and odd ones start afresh. */
@@ -123,20 +144,14 @@ static h2p_status run_chain(void *context, size_t chain, h2p_error *error) {
     const median_search *search = context;
     const h2p_median_problem *problem = search->problem;
     size_t sites = problem->costs->site_count;
-    h2p_random random = {h2p_derive_seed(problem->seed, chain)};
+    h2p_random random = {
+        h2p_derive_seed(problem->seed, search->round * search->budget.chains + chain)};
     h2p_fuel_set *sells = search->chain_sells + chain * sites;
-    for (size_t site = 0; site < sites; site++) {
-        sells[site] = chain % 2 == 0 || problem->is_fixed[site] ? search->best[site] : 0;
-    }
     H2P_AUTO(h2p_swaps_clear) h2p_swaps swaps = {0};
     H2P_TRY(h2p_swaps_make(&swaps, problem));
-    if (chain % 2) {
-        H2P_TRY(h2p_guess_missing(problem, &random, sells));
-    }
-    h2p_swaps_load(&swaps, sells);
-    if (chain % 2) {
-        H2P_TRY(h2p_swaps_descend(&swaps));
-    }
+    H2P_TRY(chain % 2 ? draw_start(search, &random, sells) : H2P_OK);
+    h2p_swaps_load(&swaps, chain % 2 ? sells : search->best);
+    H2P_TRY(chain % 2 ? h2p_swaps_descend(&swaps) : H2P_OK);
     size_t kicks = search->budget.kicks_per_station * (h2p_counts_total(problem->counts) + 10);
     for (; kicks > 0 && swaps.work < search->budget.chain_work && !is_proven(search, swaps.cost);
          kicks--) {
@@ -149,49 +164,65 @@ static h2p_status run_chain(void *context, size_t chain, h2p_error *error) {
     return H2P_OK;
 }
 
-static h2p_status run_chains(median_search *search, h2p_error *error) {
+/* The search has settled if every chain, even from a fresh start, ends at the best cost so far. */
+static h2p_status run_round(median_search *search, bool *has_settled, h2p_error *error) {
     size_t sites = search->problem->costs->site_count;
     size_t chains = search->budget.chains;
-    H2P_AUTO_FREE h2p_fuel_set *sells = search->chain_sells = H2P_NEW(h2p_fuel_set, chains * sites);
-    H2P_AUTO_FREE double *costs = search->chain_costs = H2P_NEW(double, chains);
-    H2P_NEED(sells && costs);
-    H2P_TRY(h2p_parallel_for(&search->problem->workers, chains > 1 ? "Choosing sites" : NULL,
-                             chains, run_chain, search, error));
+    H2P_TRY(h2p_parallel_for(&search->problem->workers, NULL, chains, run_chain, search, error));
+    *has_settled = true;
     for (size_t chain = 0; chain < chains; chain++) {
-        offer_solution(search, sells + chain * sites, costs[chain]);
+        double cost = search->chain_costs[chain];
+        *has_settled &= fabs(cost - search->cost) <= 1e-12 * cost;
+        offer_solution(search, search->chain_sells + chain * sites, cost);
+    }
+    for (size_t chain = 0; chain < chains && !*has_settled; chain++) {
+        H2P_TRY(borrow_from(search, search->chain_sells + chain * sites));
+    }
+    return H2P_OK;
+}
+
+static h2p_status run_rounds(median_search *search, h2p_error *error) {
+    h2p_median_budget budget = search->budget;
+    search->chain_sells = H2P_NEW(h2p_fuel_set, budget.chains * search->problem->costs->site_count);
+    search->chain_costs = H2P_NEW(double, budget.chains);
+    H2P_NEED(search->chain_sells && search->chain_costs);
+    bool has_settled = false;
+    for (; search->round < budget.rounds && !has_settled && !is_proven(search, search->cost);
+         search->round++) {
+        H2P_TRY(h2p_report_progress(&search->problem->workers,
+                                    budget.chains > 1 ? "Choosing sites" : NULL, search->round,
+                                    budget.rounds));
+        H2P_TRY(run_round(search, &has_settled, error));
     }
     return H2P_OK;
 }
 
 h2p_status h2p_solve_median(const h2p_median_problem *problem, bool wants_bound,
                             h2p_fuel_set *sells, h2p_median_result *result, h2p_error *error) {
-    median_search search = {
-        .problem = problem,
-        .budget = (wants_bound ? plans_with_bound : plans_without_bound)[problem->effort],
-        .best = sells,
-        .cost = HUGE_VAL};
-    h2p_random random = {problem->seed};
-    H2P_AUTO(h2p_swaps_clear) h2p_swaps swaps = {0};
-    H2P_TRY(h2p_swaps_make(&swaps, problem));
-    H2P_TRY(h2p_guess_missing(problem, &random, sells));
+    H2P_AUTO(median_search_clear)
+    median_search search = {.problem = problem,
+                            .budget = h2p_median_budget_of(problem->effort, wants_bound),
+                            .random = {problem->seed},
+                            .best = sells,
+                            .cost = HUGE_VAL};
+    H2P_TRY(h2p_swaps_make(&search.swaps, problem));
+    H2P_TRY(h2p_guess_missing(problem, &search.random, sells));
     if (search.budget.chains == 0) {
-        h2p_swaps_load(&swaps, sells);
-        H2P_TRY(h2p_swaps_sweep(&swaps));
-        offer_solution(&search, swaps.sells, swaps.cost);
+        h2p_swaps_load(&search.swaps, sells);
+        H2P_TRY(h2p_swaps_sweep(&search.swaps));
+        offer_solution(&search, search.swaps.sells, search.swaps.cost);
         *result = (h2p_median_result){search.cost, NAN, result->prices};
         return H2P_OK;
     }
-    H2P_TRY(descend_from(&search, &swaps, sells));
+    H2P_TRY(descend_from(&search, sells));
 
     h2p_fuel fuel = lone_fuel(&search);
     if (h2p_counts_total(problem->counts) == 0 || problem->costs->client_count == 0) {
         search.bound = search.cost;
     } else if (fuel != H2P_FUELS) {
-        H2P_TRY(raise_bound(&search, &swaps, fuel, result->prices));
+        H2P_TRY(raise_bound(&search, fuel, result->prices));
     }
-    if (!is_proven(&search, search.cost)) {
-        H2P_TRY(run_chains(&search, error));
-    }
+    H2P_TRY(run_rounds(&search, error));
     result->cost = search.cost;
     result->lower_bound = is_proven(&search, search.cost) ? search.cost : search.bound;
     if (!wants_bound || fuel == H2P_FUELS) {

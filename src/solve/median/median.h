@@ -3,10 +3,7 @@
 #define H2P_SOLVE_MEDIAN_MEDIAN_H
 
 #include "problem/cost_table.h"
-#include "problem/layout.h"
-
-/* Effort is counted in offers read, and turning to a client costs as much as this many. */
-enum { H2P_WORK_PER_CLIENT = 40 };
+#include "solve/median/tuning.h"
 
 /* What a site sells: a bit for each fuel, so 0 where it is closed. */
 typedef uint8_t h2p_fuel_set;

@@ -91,17 +91,20 @@ static double evaluate(h2p_relaxation *relaxation) {
     const h2p_cost_table *costs = relaxation->problem->costs;
     add_up_profits(relaxation);
     double bound = -open_best_sites(relaxation);
+    uint32_t most_paying = 0;
     for (size_t i = 0; i < costs->client_count; i++) {
         relaxation->shortfall[i] = 1;
+        most_paying = relaxation->paying[i] > most_paying ? relaxation->paying[i] : most_paying;
         bound += costs->clients[i].weight * relaxation->trial[i];
     }
+    uint32_t rank_end = h2p_band_end(h2p_band_of(most_paying));
     for (size_t site = 0; site < costs->site_count; site++) {
-        size_t first = costs->first_mention[site];
-        size_t end = relaxation->sells[site] ? costs->first_mention[site + 1] : first;
-        for (const h2p_mention *use = costs->mentions + first; use < costs->mentions + end; use++) {
+        const h2p_mention *use = costs->mentions + costs->first_mention[site];
+        const h2p_mention *end = costs->mentions + costs->first_mention[site + 1];
+        for (; relaxation->sells[site] && use < end && use->rank < rank_end; use++) {
             relaxation->shortfall[use->client] -= use->rank < relaxation->paying[use->client];
+            relaxation->work++;
         }
-        relaxation->work += end - first;
     }
     return bound;
 }
@@ -163,7 +166,6 @@ static void level_profits(h2p_relaxation *relaxation, double target) {
 }
 
 static void warm_up(h2p_relaxation *relaxation, const h2p_fuel_set *sells) {
-    enum { MOST_ROUNDS = 30 };
     const h2p_median_problem *problem = relaxation->problem;
     size_t size = problem->costs->client_count * sizeof(double);
     double bound = evaluate(relaxation);
@@ -172,7 +174,8 @@ static void warm_up(h2p_relaxation *relaxation, const h2p_fuel_set *sells) {
         target += sells[site] && !problem->is_fixed[site] ? relaxation->profit[site] : 0;
     }
     target /= (double)h2p_counts_total(problem->counts);
-    for (int round = 0; round < MOST_ROUNDS && (round == 0 || bound > relaxation->bound); round++) {
+    for (int round = 0; round < H2P_LEVELLING_ROUNDS && (round == 0 || bound > relaxation->bound);
+         round++) {
         keep_trial(relaxation, bound);
         memcpy(relaxation->direction, relaxation->shortfall, size);
         level_profits(relaxation, target);
@@ -186,10 +189,10 @@ h2p_status h2p_relaxation_make(h2p_relaxation *relaxation, const h2p_median_prob
     size_t sites = problem->costs->site_count;
     *relaxation = (h2p_relaxation){.problem = problem,
                                    .fuel = h2p_only_fuel(fuel),
-                                   .prices = H2P_NEW(double, 5 * clients + 2 * sites),
+                                   .prices = H2P_NEW(double, 5 * clients + 3 * sites),
                                    .sells = H2P_NEW(h2p_fuel_set, sites),
                                    .paying = H2P_NEW(uint32_t, clients),
-                                   .step = 0.1};
+                                   .step = H2P_FIRST_PRICE_STEP};
     H2P_NEED(relaxation->prices && relaxation->sells && relaxation->paying);
     relaxation->trial = relaxation->prices + clients;
     relaxation->ceiling = relaxation->trial + clients;
@@ -197,6 +200,10 @@ h2p_status h2p_relaxation_make(h2p_relaxation *relaxation, const h2p_median_prob
     relaxation->direction = relaxation->shortfall + clients;
     relaxation->profit = relaxation->direction + clients;
     relaxation->scratch = relaxation->profit + sites;
+    relaxation->openness = relaxation->scratch + sites;
+    for (size_t site = 0; site < sites; site++) {
+        relaxation->openness[site] = sells[site] != 0;
+    }
     memcpy(relaxation->sells, sells, sites);
     set_first_prices(relaxation);
     warm_up(relaxation, sells);
@@ -245,24 +252,46 @@ static bool update_direction(h2p_relaxation *relaxation) {
     }
     double apart = old_old - 2 * old_new + new_new;
     double shortest = apart > 0 ? (old_old - old_new) / apart : 1;
-    double share = h2p_min(0.1, h2p_max(0.01, shortest));
+    double share = h2p_min(H2P_MOST_LATEST_SHARE, h2p_max(H2P_LEAST_LATEST_SHARE, shortest));
     for (size_t i = 0; i < costs->client_count; i++) {
         relaxation->direction[i] += share * (relaxation->shortfall[i] - relaxation->direction[i]);
+    }
+    for (size_t site = 0; site < costs->site_count; site++) {
+        relaxation->openness[site] +=
+            share * ((relaxation->sells[site] != 0) - relaxation->openness[site]);
     }
     return old_new >= 0;
 }
 
 void h2p_relaxation_step(h2p_relaxation *relaxation, double known_cost) {
-    enum { PATIENCE = 20 };
     set_trial_prices(relaxation, known_cost);
     double bound = evaluate(relaxation);
     bool agreed = update_direction(relaxation);
     if (bound > relaxation->bound) {
         keep_trial(relaxation, bound);
-        relaxation->step = h2p_min(2, relaxation->step * (agreed ? 1.1 : 1));
+        relaxation->step = h2p_min(H2P_LONGEST_PRICE_STEP,
+                                   relaxation->step * (agreed ? H2P_PRICE_STEP_GROWTH : 1));
         relaxation->failures = 0;
-    } else if (++relaxation->failures % PATIENCE == 0) {
-        relaxation->step *= 0.66;
+    } else if (++relaxation->failures % H2P_PRICE_PATIENCE == 0) {
+        relaxation->step *= H2P_PRICE_STEP_DECAY;
     }
-    relaxation->has_converged = relaxation->step < 1e-4;
+    relaxation->has_converged = relaxation->step < H2P_SHORTEST_PRICE_STEP;
+}
+
+/* One random number serves for all, so any run of sites gets its share to within one station. */
+void h2p_relaxation_draw(const h2p_relaxation *relaxation, h2p_random *random,
+                         h2p_fuel_set *sells) {
+    const h2p_median_problem *problem = relaxation->problem;
+    size_t left = h2p_counts_total(problem->counts);
+    double owed = h2p_random_unit(random);
+    for (size_t site = 0; site < problem->costs->site_count; site++) {
+        if (problem->is_fixed[site]) {
+            continue;
+        }
+        owed += relaxation->openness[site];
+        bool opens = owed >= 1 && left > 0;
+        sells[site] = opens ? relaxation->fuel : 0;
+        owed -= opens;
+        left -= opens;
+    }
 }

@@ -3,6 +3,7 @@
 #ifndef H2P_SOLVE_MEDIAN_RELAXATION_H
 #define H2P_SOLVE_MEDIAN_RELAXATION_H
 
+#include "base/random.h"
 #include "solve/median/median.h"
 
 /* Costs here leave out the fuel's weight. */
@@ -21,6 +22,7 @@ typedef struct {
     double *shortfall; /* by client: 1 less the sites that it uses */
     double *direction; /* the running mean of the shortfalls */
     double *profit;    /* by site */
+    double *openness;  /* by site: the running mean of whether it is favoured */
     double *scratch;
     double step;
     size_t failures;
@@ -33,6 +35,11 @@ void h2p_relaxation_clear(h2p_relaxation *relaxation);
 
 /* `known_cost` is that of the best solution so far. */
 void h2p_relaxation_step(h2p_relaxation *relaxation, double known_cost);
+
+/* Opens each free site with the chance of its openness, which tends to the solution of the linear
+   program. That shares the stations among the towns far better than any one set of prices does.
+   Rounding may leave one station out. */
+void h2p_relaxation_draw(const h2p_relaxation *relaxation, h2p_random *random, h2p_fuel_set *sells);
 
 /* The `rank`th greatest of `values`, from 0, which are reordered so that no smaller one is before
    it. */

@@ -18,7 +18,10 @@ h2p_status h2p_swaps_make(h2p_swaps *swaps, const h2p_median_problem *problem) {
         assignment->choices = H2P_NEW(h2p_choice, problem->costs->client_count);
         assignment->gain = H2P_NEW(double, sites);
         assignment->rescue = H2P_NEW(double, sites);
-        H2P_NEED(assignment->choices && assignment->gain && assignment->rescue);
+        assignment->gain_ceiling = H2P_NEW(double, sites / H2P_SITES_PER_BLOCK + 1);
+        assignment->customers = H2P_NEW(uint32_t, problem->costs->client_count + 1);
+        H2P_NEED(assignment->choices && assignment->gain && assignment->rescue &&
+                 assignment->gain_ceiling && assignment->customers);
     }
     return H2P_OK;
 }
@@ -28,6 +31,8 @@ void h2p_swaps_clear(h2p_swaps *swaps) {
         free(swaps->assignments[fuel].choices);
         free(swaps->assignments[fuel].gain);
         free(swaps->assignments[fuel].rescue);
+        free(swaps->assignments[fuel].gain_ceiling);
+        free(swaps->assignments[fuel].customers);
     }
     free(swaps->sells);
     free(swaps->waiting);
@@ -68,29 +73,49 @@ static uint32_t next_open(h2p_swaps *swaps, const h2p_client *client, h2p_fuel f
 static void book_move(h2p_swaps *swaps, h2p_fuel_assignment *assignment, const h2p_client *client,
                       uint32_t from, uint32_t to) {
     const h2p_offer *offers = client->offers;
-    uint32_t near = from < to ? from : to;
+    double near_cost = offers[from < to ? from : to].cost;
     uint32_t far = from < to ? to : from;
     double weight = from < to ? client->weight : -client->weight;
     double far_cost = offers[far].cost;
-    double change = weight * (far_cost - offers[near].cost);
-    for (uint32_t rank = 0; rank < near; rank++) {
-        assignment->gain[offers[rank].site] += change;
-    }
-    for (uint32_t rank = near; rank < far; rank++) {
-        assignment->gain[offers[rank].site] += weight * (far_cost - offers[rank].cost);
+    double change = weight * (far_cost - near_cost);
+    for (uint32_t rank = 0; rank < far; rank++) {
+        uint32_t site = offers[rank].site;
+        double gain = assignment->gain[site] +=
+            weight * (far_cost - h2p_max(near_cost, offers[rank].cost));
+        double *ceiling = &assignment->gain_ceiling[site / H2P_SITES_PER_BLOCK];
+        *ceiling = h2p_max(*ceiling, gain);
     }
     swaps->cost += assignment->weight * change;
     swaps->work += H2P_WORK_PER_CLIENT + far;
+}
+
+static void find_rank_end(h2p_fuel_assignment *assignment) {
+    unsigned band = h2p_band_of(assignment->rank_end - 1);
+    while (band > 0 && assignment->seconds_in_band[band] == 0) {
+        band--;
+    }
+    assignment->rank_end = h2p_band_end(band);
+}
+
+static void set_choice(h2p_fuel_assignment *assignment, size_t client, h2p_choice choice) {
+    unsigned band = h2p_band_of(choice.second);
+    assignment->choices[client] = choice;
+    assignment->seconds_in_band[band]++;
+    if (choice.second >= assignment->rank_end) {
+        assignment->rank_end = h2p_band_end(band);
+    }
 }
 
 static void load_assignment(h2p_swaps *swaps, h2p_fuel fuel) {
     const h2p_cost_table *costs = swaps->problem->costs;
     h2p_fuel_assignment *assignment = &swaps->assignments[fuel];
     memset(assignment->gain, 0, costs->site_count * sizeof *assignment->gain);
+    memset(assignment->seconds_in_band, 0, sizeof assignment->seconds_in_band);
+    assignment->rank_end = h2p_band_end(0);
     for (size_t i = 0; i < costs->client_count; i++) {
         const h2p_client *client = &costs->clients[i];
         uint32_t first = next_open(swaps, client, fuel, 0);
-        assignment->choices[i] = (h2p_choice){first, next_open(swaps, client, fuel, first + 1)};
+        set_choice(assignment, i, (h2p_choice){first, next_open(swaps, client, fuel, first + 1)});
         swaps->cost += assignment->weight * client->weight * client->offers[0].cost;
         book_move(swaps, assignment, client, 0, first);
     }
@@ -119,9 +144,11 @@ static void announce(h2p_swaps *swaps, h2p_fuel fuel, uint32_t site, bool opens)
     const h2p_cost_table *costs = swaps->problem->costs;
     h2p_fuel_assignment *assignment = &swaps->assignments[fuel];
     size_t end = costs->first_mention[site + 1];
-    swaps->work += end - costs->first_mention[site];
-    for (size_t m = costs->first_mention[site]; m < end; m++) {
+    uint32_t rank_end = assignment->rank_end;
+    for (size_t m = costs->first_mention[site]; m < end && costs->mentions[m].rank < rank_end;
+         m++) {
         h2p_mention mention = costs->mentions[m];
+        swaps->work++;
         h2p_choice was = assignment->choices[mention.client];
         if (mention.rank > was.second) {
             continue;
@@ -134,12 +161,14 @@ static void announce(h2p_swaps *swaps, h2p_fuel fuel, uint32_t site, bool opens)
         } else if (mention.rank < was.first) {
             now = (h2p_choice){mention.rank, was.first};
         }
-        assignment->choices[mention.client] = now;
+        assignment->seconds_in_band[h2p_band_of(was.second)]--;
+        set_choice(assignment, mention.client, now);
         if (now.first != was.first) {
             book_move(swaps, assignment, client, was.first, now.first);
             h2p_swaps_disturb(swaps, client->offers[opens ? was.first : now.first].site);
         }
     }
+    find_rank_end(assignment);
 }
 
 static void exchange(h2p_swaps *swaps, uint32_t a, uint32_t b) {
@@ -168,7 +197,11 @@ h2p_status h2p_swaps_exchange(h2p_swaps *swaps, uint32_t a, uint32_t b) {
 }
 
 void h2p_swaps_undo(h2p_swaps *swaps) {
-    while (swaps->history_count > 0) {
+    h2p_swaps_undo_after(swaps, 0);
+}
+
+void h2p_swaps_undo_after(h2p_swaps *swaps, size_t kept) {
+    while (swaps->history_count > kept) {
         const uint32_t *pair = swaps->history[--swaps->history_count];
         exchange(swaps, pair[0], pair[1]);
     }

@@ -12,11 +12,21 @@ typedef struct {
     uint32_t second;
 } h2p_choice;
 
+enum { H2P_SITES_PER_BLOCK = 64 };
+
 typedef struct {
     double weight;       /* 0 for a fuel that nobody sells, which is then passed over */
     h2p_choice *choices; /* by client */
-    double *gain;        /* by site: what opening it would save */
-    double *rescue;      /* by site: what it would save of the loss from closing one station */
+    size_t seconds_in_band[H2P_RANK_BANDS]; /* clients, by the rank of their second choice */
+    uint32_t rank_end;                      /* above the rank of every second choice */
+    double *gain;                           /* by site: what opening it would save */
+    double *gain_ceiling;                   /* by block of sites: no free one gains more */
+
+    /* Of the station in hand. */
+    uint32_t *customers;
+    size_t customer_count;
+    size_t offers_read;
+    double *rescue; /* by site: what it would save of the loss from closing that station */
 } h2p_fuel_assignment;
 
 /* For one thread. */
@@ -25,7 +35,8 @@ typedef struct {
     h2p_fuel_set *sells;
     h2p_fuel_assignment assignments[H2P_FUELS];
     double cost;
-    size_t work; /* offers and sites read so far: the measure of effort */
+    bool stays_near; /* a station moves only to where it keeps some of its customers */
+    size_t work;     /* offers and sites read so far: the measure of effort */
 
     uint32_t *waiting; /* a ring of the stations whose clients have changed */
     bool *is_waiting;
@@ -47,6 +58,8 @@ void h2p_swaps_load(h2p_swaps *swaps, const h2p_fuel_set *sells);
 h2p_status h2p_swaps_exchange(h2p_swaps *swaps, uint32_t a, uint32_t b);
 /* Takes back the whole history. */
 void h2p_swaps_undo(h2p_swaps *swaps);
+/* Takes back all but its first `kept` exchanges. */
+void h2p_swaps_undo_after(h2p_swaps *swaps, size_t kept);
 
 /* Puts a free site in the queue of those to look at again, and takes the first one out. */
 void h2p_swaps_disturb(h2p_swaps *swaps, uint32_t site);
