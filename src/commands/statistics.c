@@ -49,6 +49,20 @@ double h2p_half_width(h2p_estimate estimate, double confidence) {
     return estimate.standard_error * h2p_student_t(confidence, degrees);
 }
 
+/* t² = (n − 1) u / (n − u), where u = (Σx)² / Σx². By Cauchy and Schwarz, each further value adds
+   at most 1 to u. */
+bool h2p_may_prove_positive(const h2p_tally *tally, size_t final_count, double confidence) {
+    if (final_count < 2) {
+        return false;
+    }
+    double n = (double)final_count;
+    double sum = (double)tally->count * tally->mean;
+    double u = n - (double)tally->count;
+    u += sum > 0 ? sum * sum / (tally->squared_deviations + sum * tally->mean) : 0;
+    double t = h2p_student_t(confidence, final_count - 1);
+    return (n - 1) * u > t * t * (n - u);
+}
+
 json_t *h2p_interval_json(h2p_estimate estimate) {
     double half = h2p_half_width(estimate, 0.95);
     return isfinite(estimate.value + half)

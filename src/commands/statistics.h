@@ -28,6 +28,10 @@ double h2p_student_t(double confidence, size_t degrees_of_freedom);
 
 double h2p_half_width(h2p_estimate estimate, double confidence);
 
+/* Whether any further values, up to `final_count` in all, could put the mean more than its
+   half-width above 0. */
+bool h2p_may_prove_positive(const h2p_tally *tally, size_t final_count, double confidence);
+
 /* The 95% interval as [low, high], or null. */
 json_t *h2p_interval_json(h2p_estimate estimate);
 

@@ -116,6 +116,7 @@ size_t h2p_layout_sites(const h2p_layout *layout, h2p_fuel fuel, h2p_point *site
 h2p_layout_request h2p_request_for_one_fuel(const h2p_layout_request *request, h2p_fuel fuel) {
     h2p_layout_request alone = {.kind = request->kind,
                                 .effort = request->effort,
+                                .is_brief = request->is_brief,
                                 .seed = request->seed,
                                 .workers = request->workers};
     alone.counts.of[h2p_type_selling_only(fuel)] = h2p_counts_selling(request->counts, fuel);

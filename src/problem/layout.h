@@ -77,6 +77,8 @@ size_t h2p_layout_sites(const h2p_layout *layout, h2p_fuel fuel, h2p_point *site
 typedef struct {
     h2p_layout_kind kind;
     h2p_effort effort;
+    bool is_brief; /* a study has many to make, and would rather have each sooner than a little
+                      better */
     uint64_t seed;
     h2p_counts counts;             /* the kept stations among them, but see h2p_solve_layout */
     double fuel_weight[H2P_FUELS]; /* the cost to minimise is Σ weight × mean distance */

@@ -22,8 +22,8 @@ static void note_earlier(void *context, size_t item) {
                                                                                : search->margin_m);
 }
 
-static h2p_status sift_candidates(h2p_layout_solver *solver, const h2p_layout *given,
-                                  h2p_warnings *warnings) {
+static h2p_status sift_candidates(const h2p_layout_solver *solver, const h2p_layout *given,
+                                  h2p_warnings *warnings, h2p_layout *usable) {
     const h2p_region *region = solver->setup.straight->region;
     H2P_AUTO(h2p_layout_clear) h2p_layout all = {0};
     H2P_AUTO(h2p_box_tree_clear) h2p_box_tree tree = {0};
@@ -41,7 +41,7 @@ static h2p_status sift_candidates(h2p_layout_solver *solver, const h2p_layout *g
         } else if (!h2p_region_covers(region, at)) {
             outside++;
         } else {
-            H2P_TRY(h2p_layout_add(&solver->candidates, all.stations[i]));
+            H2P_TRY(h2p_layout_add(usable, all.stations[i]));
         }
     }
     if (outside > 0) {
@@ -61,7 +61,9 @@ h2p_status h2p_layout_solver_make(h2p_layout_solver *solver, const h2p_selector_
                                   h2p_warnings *warnings) {
     *solver = (h2p_layout_solver){.setup = *setup, .has_candidates = setup->candidates->count > 0};
     solver->setup.candidates = &solver->candidates;
-    return solver->has_candidates ? sift_candidates(solver, setup->candidates, warnings) : H2P_OK;
+    return solver->has_candidates
+               ? sift_candidates(solver, setup->candidates, warnings, &solver->candidates)
+               : H2P_OK;
 }
 
 /* With no candidates, stations stand on the roads that trips follow, or else anywhere. */
@@ -69,18 +71,39 @@ static bool may_stand_anywhere(const h2p_layout_solver *solver) {
     return !solver->has_candidates && !solver->setup.travel->graph;
 }
 
+/* Stations that serve a few points each mostly stand on one of them, and swaps among those find a
+   better layout than moving stations does. So that is where the free search starts. */
+static h2p_status prepare_demand_sites(h2p_layout_solver *solver, h2p_error *error) {
+    const h2p_demand *demand = solver->setup.straight->demand;
+    H2P_AUTO(h2p_layout_clear) h2p_layout points = {0};
+    for (size_t i = 0; demand->zone_count == 0 && i < demand->point_count; i++) {
+        if (i == 0 || !h2p_same_point(demand->points[i], demand->points[i - 1])) {
+            H2P_TRY(h2p_layout_add(&points, (h2p_station){.at = demand->points[i]}));
+        }
+    }
+    H2P_TRY(points.count > 0 ? sift_candidates(solver, &points, NULL, &solver->demand_sites)
+                             : H2P_OK);
+    h2p_selector_setup setup = solver->setup;
+    setup.candidates = &solver->demand_sites;
+    return solver->demand_sites.count > 0 ? h2p_selector_new(&setup, &solver->selector, error)
+                                          : H2P_OK;
+}
+
 h2p_status h2p_layout_solver_prepare(h2p_layout_solver *solver, size_t fewest_stations,
                                      size_t most_stations, h2p_error *error) {
     solver->setup.fewest_stations = fewest_stations;
     solver->setup.most_stations = most_stations > 0 ? most_stations : 1;
-    bool chooses =
-        solver->has_candidates ? solver->candidates.count > 0 : !may_stand_anywhere(solver);
+    if (may_stand_anywhere(solver)) {
+        return prepare_demand_sites(solver, error);
+    }
+    bool chooses = !solver->has_candidates || solver->candidates.count > 0;
     return chooses ? h2p_selector_new(&solver->setup, &solver->selector, error) : H2P_OK;
 }
 
 void h2p_layout_solver_clear(h2p_layout_solver *solver) {
     h2p_selector_free(solver->selector);
     h2p_layout_clear(&solver->candidates);
+    h2p_layout_clear(&solver->demand_sites);
     *solver = (h2p_layout_solver){0};
 }
 
@@ -112,6 +135,22 @@ h2p_status h2p_layout_solver_check(const h2p_layout_solver *solver, size_t stati
     return H2P_OK;
 }
 
+/* The choice among the demand points gets the search that it would get with them as candidates. */
+static h2p_status place_anywhere(const h2p_layout_solver *solver, const h2p_layout_request *request,
+                                 bool is_only_layout, h2p_layout *layout, h2p_error *error) {
+    const h2p_metric *straight = solver->setup.straight;
+    size_t wanted = h2p_counts_total(request->counts) - request->kept->count;
+    bool has_start = wanted <= solver->demand_sites.count;
+    H2P_AUTO(h2p_layout_clear) h2p_layout start = {0};
+    if (has_start) {
+        h2p_bound unused;
+        H2P_TRY(h2p_select_sites(solver->selector, request, NULL, &start,
+                                 is_only_layout ? &unused : NULL, error));
+    }
+    return h2p_optimise(straight->region, straight->demand, request, has_start ? &start : NULL,
+                        layout, error);
+}
+
 static h2p_status solve(const h2p_layout_solver *solver, const h2p_layout_request *request,
                         h2p_layout *layout, h2p_bound *bound, h2p_error *error) {
     const h2p_metric *straight = solver->setup.straight;
@@ -127,7 +166,7 @@ static h2p_status solve(const h2p_layout_solver *solver, const h2p_layout_reques
         return h2p_select_sites(solver->selector, request, NULL, layout, bound, error);
     }
     if (may_stand_anywhere(solver)) {
-        return h2p_optimise(straight->region, straight->demand, request, layout, error);
+        return place_anywhere(solver, request, bound != NULL, layout, error);
     }
     H2P_AUTO(h2p_layout_clear) h2p_layout lattice = {0};
     H2P_TRY(h2p_lay_lattices(straight->region, request, &lattice));

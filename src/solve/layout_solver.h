@@ -11,8 +11,9 @@
 typedef struct {
     h2p_selector_setup setup;
     bool has_candidates;
-    h2p_layout candidates; /* those that can be used */
-    h2p_site_selector *selector;
+    h2p_layout candidates;       /* those that can be used */
+    h2p_layout demand_sites;     /* where demand is all points and stations may stand anywhere */
+    h2p_site_selector *selector; /* among the candidates, on roads, or among `demand_sites` */
 } h2p_layout_solver;
 
 /* Sets aside candidates that lie outside the region, repeat another, or are a kept station. */

@@ -75,6 +75,32 @@ TEST(the_verdict_scales_the_optimum_by_kappa_to_the_two_thirds) {
     assert_true(json_equal(outcome.results, threaded.results));
 }
 
+TEST(a_tally_is_given_up_only_when_no_values_could_prove_it_positive) {
+    h2p_random random = {1};
+    size_t given_up = 0;
+    for (int trial = 0; trial < 300; trial++) {
+        size_t final_count = 2 + h2p_random_below(&random, 8);
+        h2p_tally known = {0};
+        for (size_t count = 1 + h2p_random_below(&random, final_count - 1); count > 0; count--) {
+            h2p_tally_add(&known, h2p_random_unit(&random) - 0.3);
+        }
+        /* For a given sum, equal values have the least spread. */
+        double best_t = -HUGE_VAL;
+        for (int power = -1000; power <= 1000; power++) {
+            h2p_tally all = known;
+            while (all.count < final_count) {
+                h2p_tally_add(&all, pow(1.02, power));
+            }
+            best_t = fmax(best_t, all.mean / h2p_tally_estimate(&all).standard_error);
+        }
+        double needed = h2p_student_t(0.99, final_count - 1);
+        bool may = h2p_may_prove_positive(&known, final_count, 0.99);
+        assert_true(may ? best_t > 0.99 * needed : best_t <= needed);
+        given_up += !may;
+    }
+    assert_in_range(given_up, 50, 250);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(students_t_matches_the_tables),
@@ -82,6 +108,7 @@ int main(void) {
         cmocka_unit_test(a_line_through_two_estimates_carries_their_errors),
         cmocka_unit_test(the_fitted_limits_are_the_four_unbounded_constants),
         cmocka_unit_test(the_verdict_scales_the_optimum_by_kappa_to_the_two_thirds),
+        cmocka_unit_test(a_tally_is_given_up_only_when_no_values_could_prove_it_positive),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -17,7 +17,7 @@ static h2p_layout_request request_for(size_t count, h2p_effort effort) {
 
 static h2p_layout optimise(const city *place, h2p_layout_request request) {
     h2p_layout layout = {0};
-    assert_ok(h2p_optimise(&place->region, &place->demand, &request, &layout, &test_error));
+    assert_ok(h2p_optimise(&place->region, &place->demand, &request, NULL, &layout, &test_error));
     h2p_counts counts = h2p_layout_counts(&layout);
     assert_memory_equal(&counts, &request.counts, sizeof counts);
     for (size_t i = request.kept->count; i < layout.count; i++) {
@@ -149,6 +149,41 @@ TEST(stations_follow_density_to_the_two_thirds) {
     assert_near(in_dense_half, 80, 4);
 }
 
+TEST(free_placement_never_loses_to_the_demand_points_as_candidates) {
+    enum { POINTS = 200, STATIONS = 60 };
+    h2p_random random = {5};
+    H2P_AUTO(city_clear) city place = {0};
+    H2P_AUTO(h2p_layout_clear) h2p_layout points = {0};
+    for (int i = 0; i < POINTS; i++) {
+        h2p_point at = random_point(&random, 10, 990);
+        assert_ok(h2p_demand_add_point(&place.demand, at, 1 + 9 * h2p_random_unit(&random)));
+        assert_ok(h2p_layout_add(&points, (h2p_station){.at = at, .origin = H2P_CANDIDATE}));
+    }
+    assert_ok(h2p_demand_finish(&place.demand));
+    city_open_square(&place, 1000);
+    const h2p_layout *candidates[] = {&points, &NONE};
+    double found_m[2];
+    for (size_t i = 0; i < 2; i++) {
+        h2p_selector_setup setup = {.straight = place.metric,
+                                    .travel = place.metric,
+                                    .candidates = candidates[i],
+                                    .kept = &NONE,
+                                    .effort = H2P_QUICK};
+        H2P_AUTO(h2p_layout_solver_clear) h2p_layout_solver solver = {0};
+        H2P_AUTO(h2p_layout_clear) h2p_layout layout = {0};
+        h2p_layout_request request = request_for(STATIONS, H2P_QUICK);
+        h2p_bound bound = {.lower_bound = NAN};
+        assert_ok(h2p_layout_solver_make(&solver, &setup, NULL));
+        assert_ok(h2p_layout_solver_prepare(&solver, STATIONS, STATIONS, &test_error));
+        assert_ok(h2p_solve_layout(&solver, &request, &layout, &bound, &test_error));
+        found_m[i] = mean_m(&place, &layout, H2P_HYDROGEN_FUEL);
+        /* A bound among the points is none for stations anywhere. */
+        assert_int_equal(isnan(bound.lower_bound) != 0, candidates[i] == &NONE);
+        assert_int_equal(layout.stations[0].origin == H2P_PLACED, candidates[i] == &NONE);
+    }
+    assert_true(found_m[1] < found_m[0]);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(four_stations_quarter_a_square),
@@ -160,6 +195,7 @@ int main(void) {
         cmocka_unit_test(a_hybrid_is_drawn_towards_the_fuel_that_weighs_more),
         cmocka_unit_test(it_beats_hex_and_ignores_the_number_of_threads),
         cmocka_unit_test(stations_follow_density_to_the_two_thirds),
+        cmocka_unit_test(free_placement_never_loses_to_the_demand_points_as_candidates),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -44,7 +44,13 @@ static h2p_status choose(trial *run, h2p_counts counts, h2p_effort effort,
                                 effort,
                                 1,
                                 workers};
-    h2p_layout_request request = {H2P_OPTIMAL, effort, 1, counts, {1, 1}, &run->kept, workers};
+    h2p_layout_request request = {.kind = H2P_OPTIMAL,
+                                  .effort = effort,
+                                  .seed = 1,
+                                  .counts = counts,
+                                  .fuel_weight = {1, 1},
+                                  .kept = &run->kept,
+                                  .workers = workers};
     h2p_site_selector *selector = NULL;
     H2P_TRY(h2p_selector_new(&setup, &selector, &test_error));
     h2p_layout_clear(&run->chosen);

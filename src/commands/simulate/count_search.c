@@ -10,11 +10,16 @@ static const int MOVES[][H2P_STATION_TYPES] = {{1, 0, 0},  {0, 1, 0},  {0, 0, 1}
                                                {0, -1, 1}, {1, 0, -1}, {1, -1, 1}};
 enum { MOST_PROPOSALS = 2 + 2 * H2P_COUNT_OF(MOVES) };
 
+/* A neighbour takes the lead only if it is cheaper with this confidence. */
+static const double CONFIDENCE = 0.99;
+
 typedef enum { PROPOSING = 100, CONFIRMING } draw_set;
 
 typedef struct {
     h2p_counts counts[MOST_PROPOSALS]; /* the first is the model's optimum at the measured κ */
     size_t count;
+    h2p_counts leader;
+    h2p_tally savings[MOST_PROPOSALS]; /* over the leader, in the draws that each has had */
 } proposals;
 
 typedef struct {
@@ -60,15 +65,22 @@ typedef struct {
     h2p_tally saving; /* of the second over the first, draw by draw */
 } comparison;
 
+static h2p_status cost_in_draw(const searcher *job, const h2p_count_search *search,
+                               h2p_counts counts, draw_set set, size_t draw, double *cost) {
+    const h2p_trial *trial = NULL;
+    H2P_TRY(find_trial(job, search, counts, set, draw, &trial));
+    *cost = h2p_trial_solution(trial).total_cost;
+    return H2P_OK;
+}
+
 static h2p_status compare(const searcher *job, const h2p_count_search *search, h2p_counts first,
                           h2p_counts second, draw_set set, comparison *result) {
     *result = (comparison){0};
     for (size_t draw = 0; draw < draws_in(job, set); draw++) {
-        const h2p_trial *trial = NULL;
-        H2P_TRY(find_trial(job, search, first, set, draw, &trial));
-        double first_cost = h2p_trial_solution(trial).total_cost;
-        H2P_TRY(find_trial(job, search, second, set, draw, &trial));
-        double second_cost = h2p_trial_solution(trial).total_cost;
+        double first_cost = 0;
+        double second_cost = 0;
+        H2P_TRY(cost_in_draw(job, search, first, set, draw, &first_cost));
+        H2P_TRY(cost_in_draw(job, search, second, set, draw, &second_cost));
         h2p_tally_add(&result->first, first_cost);
         h2p_tally_add(&result->second, second_cost);
         h2p_tally_add(&result->saving, first_cost - second_cost);
@@ -157,26 +169,73 @@ static h2p_status make_proposals(const searcher *job, const h2p_count_search *se
         propose(job, search, moved(job, centre, MOVES[i], 1), list);
         propose(job, search, moved(job, centre, MOVES[i], -1), list);
     }
-    for (size_t i = 0; i < list->count; i++) {
-        H2P_TRY(ask_for(job, search, list->counts[i], PROPOSING));
+    return ask_for(job, search, centre, PROPOSING);
+}
+
+/* The recalibrated optimum leads if it beat the formula at all, since it was not picked by luck. */
+static h2p_status pick_leader(const searcher *job, const h2p_count_search *search,
+                              proposals *list) {
+    comparison costs;
+    H2P_TRY(compare(job, search, search->formula, list->counts[0], PROPOSING, &costs));
+    list->leader = costs.saving.mean > 0 ? list->counts[0] : search->formula;
+    return H2P_OK;
+}
+
+/* A neighbour gets no more draws once no luck could make it win, which is mostly after one. */
+static bool gets_draw(const searcher *job, const h2p_tally *saving, size_t draw) {
+    return draw == 0 || (saving->count == draw &&
+                         h2p_may_prove_positive(saving, draws_in(job, PROPOSING), CONFIDENCE));
+}
+
+static h2p_status ask_for_draw(const searcher *job, const h2p_count_search *search,
+                               const proposals *list, size_t draw) {
+    for (size_t i = 1; i < list->count; i++) {
+        const h2p_trial *trial = NULL;
+        if (gets_draw(job, &list->savings[i], draw)) {
+            H2P_TRY(find_trial(job, search, list->counts[i], PROPOSING, draw, &trial));
+        }
     }
     return H2P_OK;
 }
 
-/* The recalibrated optimum leads if it beat the formula at all, since it was not picked by luck.
-   Its many neighbours have to be cheaper than the leader by more than chance. */
+static h2p_status tally_draw(const searcher *job, const h2p_count_search *search, proposals *list,
+                             size_t draw) {
+    double leader_cost = 0;
+    H2P_TRY(cost_in_draw(job, search, list->leader, PROPOSING, draw, &leader_cost));
+    for (size_t i = 1; i < list->count; i++) {
+        double cost = 0;
+        if (gets_draw(job, &list->savings[i], draw)) {
+            H2P_TRY(cost_in_draw(job, search, list->counts[i], PROPOSING, draw, &cost));
+            h2p_tally_add(&list->savings[i], leader_cost - cost);
+        }
+    }
+    return H2P_OK;
+}
+
+static h2p_status try_proposals(const searcher *job, const h2p_count_search *searches,
+                                proposals *lists, size_t count, h2p_error *error) {
+    for (size_t draw = 0; draw < draws_in(job, PROPOSING); draw++) {
+        for (size_t i = 0; i < count; i++) {
+            H2P_TRY(ask_for_draw(job, &searches[i], &lists[i], draw));
+        }
+        H2P_TRY(h2p_trials_run(job->trials, "Trying nearby counts", error));
+        for (size_t i = 0; i < count; i++) {
+            H2P_TRY(draw == 0 ? pick_leader(job, &searches[i], &lists[i]) : H2P_OK);
+            H2P_TRY(tally_draw(job, &searches[i], &lists[i], draw));
+        }
+    }
+    return H2P_OK;
+}
+
+/* The leader's many neighbours have to be cheaper than it by more than chance. */
 static h2p_status pick_best(const searcher *job, h2p_count_search *search, const proposals *list) {
-    comparison costs;
-    H2P_TRY(compare(job, search, search->formula, list->counts[0], PROPOSING, &costs));
-    h2p_counts leader = costs.saving.mean > 0 ? list->counts[0] : search->formula;
-    search->best = leader;
+    search->best = list->leader;
     search->counts_tried = list->count;
     double surest_saving = 0;
     for (size_t i = 1; i < list->count; i++) {
-        H2P_TRY(compare(job, search, leader, list->counts[i], PROPOSING, &costs));
-        double sure_saving =
-            costs.saving.mean - h2p_half_width(h2p_tally_estimate(&costs.saving), 0.99);
-        if (sure_saving > surest_saving) {
+        const h2p_tally *saving = &list->savings[i];
+        double sure_saving = saving->mean - h2p_half_width(h2p_tally_estimate(saving), CONFIDENCE);
+        if (saving->count == draws_in(job, PROPOSING) && sure_saving > surest_saving) {
             surest_saving = sure_saving;
             search->best = list->counts[i];
         }
@@ -200,7 +259,7 @@ h2p_status h2p_search_counts(h2p_trials *trials, const h2p_settings *settings, s
     for (size_t i = 0; i < count; i++) {
         H2P_TRY(make_proposals(&job, &searches[i], &lists[i], error));
     }
-    H2P_TRY(h2p_trials_run(trials, "Trying nearby counts", error));
+    H2P_TRY(try_proposals(&job, searches, lists, count, error));
     for (size_t i = 0; i < count; i++) {
         H2P_TRY(pick_best(&job, &searches[i], &lists[i]));
     }

@@ -29,6 +29,7 @@ static h2p_status lay_out(const h2p_trials *trials, h2p_trial *trial, h2p_error 
     const double *weight = trial->problem->cost_per_mean_km;
     h2p_layout_request request = {.kind = trials->kind,
                                   .effort = trial->effort,
+                                  .is_brief = true,
                                   .seed = trial->seed,
                                   .counts = trial->counts,
                                   .fuel_weight = {weight[H2P_GAS_FUEL], weight[H2P_HYDROGEN_FUEL]},
@@ -48,14 +49,18 @@ static h2p_status run_trial(void *context, size_t index, h2p_error *error) {
     const h2p_trials *trials = context;
     h2p_trial *trial = &trials->items[trials->done + index];
     H2P_TRY(lay_out(trials, trial, error));
+    h2p_study_area area = *trials->area;
     if (trial->is_written || trial->is_alone) {
-        h2p_settle_layout(trials->area->region, &trial->layout);
+        h2p_settle_layout(area.region, &trial->layout);
+    } else {
+        area.travel = h2p_has_travel_figures(&area) ? area.travel : trials->for_search;
+        area.straight = trials->for_search;
     }
     for (h2p_fuel fuel = 0; fuel < H2P_FUELS; fuel++) {
         trial->distances[fuel] = h2p_no_distances;
         if (trial->problem->cost_per_mean_km[fuel] > 0 &&
             h2p_counts_selling(trial->counts, fuel) > 0) {
-            H2P_TRY(h2p_measure_fuel(trials->area, trials->scenario, &trial->layout, fuel,
+            H2P_TRY(h2p_measure_fuel(&area, trials->scenario, &trial->layout, fuel,
                                      &trial->distances[fuel], error));
         }
     }
@@ -66,6 +71,10 @@ static h2p_status run_trial(void *context, size_t index, h2p_error *error) {
 }
 
 h2p_status h2p_trials_run(h2p_trials *trials, const char *stage, h2p_error *error) {
+    if (!trials->for_search) {
+        H2P_TRY(h2p_straight_metric_for_search(trials->area->region, trials->area->demand,
+                                               &trials->for_search));
+    }
     H2P_TRY(h2p_parallel_for(&trials->solver->setup.workers, stage, trials->count - trials->done,
                              run_trial, trials, error));
     trials->done = trials->count;
@@ -76,6 +85,7 @@ void h2p_trials_clear(h2p_trials *trials) {
     for (size_t i = 0; i < trials->count; i++) {
         h2p_layout_clear(&trials->items[i].layout);
     }
+    h2p_metric_free(trials->for_search);
     free(trials->items);
     json_decref(trials->index_by_key);
     *trials = (h2p_trials){0};

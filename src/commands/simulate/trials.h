@@ -28,6 +28,7 @@ typedef struct {
     size_t capacity;
     size_t done;
     json_t *index_by_key;
+    h2p_metric *for_search; /* the straight metric of trials that are neither written nor alone */
 } h2p_trials;
 
 /* Gives the index of this trial, adding it to the next batch unless it is already known. */

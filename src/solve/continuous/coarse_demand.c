@@ -4,6 +4,7 @@
 #include "base/random.h"
 #include "demand/sample.h"
 #include "geometry/geos.h"
+#include "solve/continuous/tuning.h"
 
 h2p_status h2p_demand_as_points(const h2p_demand *demand, size_t wanted, uint64_t seed,
                                 h2p_demand *points) {
@@ -39,9 +40,9 @@ static h2p_status simplify(const h2p_polygons *outline, double tolerance_m, h2p_
 static h2p_status coarsen_outline(const h2p_demand *demand, size_t stations, double fineness,
                                   h2p_demand *coarse) {
     double area_m2 = demand->total;
-    /* The second limit spares thin shapes and archipelagos, which a cell's size would erase. */
-    double tolerance_m = h2p_min(0.02 * sqrt(area_m2 / (double)stations),
-                                 0.03 * area_m2 / h2p_polygons_perimeter(&demand->zones));
+    double tolerance_m =
+        h2p_min(H2P_SIMPLIFY_BY_CELL * sqrt(area_m2 / (double)stations),
+                H2P_SIMPLIFY_BY_WIDTH * area_m2 / h2p_polygons_perimeter(&demand->zones));
     H2P_AUTO(h2p_polygons_clear) h2p_polygons simple = {0};
     H2P_TRY(simplify(&demand->zones, tolerance_m / fineness, &simple));
     bool is_faithful = fabs(h2p_polygons_area(&simple, 0, simple.ring_count) / area_m2 - 1) < 0.01;
@@ -55,7 +56,8 @@ h2p_status h2p_coarsen_demand(const h2p_demand *demand, size_t stations, double 
                    ? coarsen_outline(demand, stations, fineness, coarse)
                    : H2P_OK;
     }
-    size_t enough = (size_t)(fineness * (100 * (double)stations + 5000));
+    size_t enough =
+        (size_t)(fineness * (H2P_COARSE_POINTS_PER_STATION * (double)stations + H2P_COARSE_POINTS));
     if (h2p_demand_vertex_count(demand) + demand->point_count > 2 * enough) {
         return h2p_demand_as_points(demand, enough, seed, coarse);
     }

@@ -6,8 +6,6 @@
 
 #include "base/memory.h"
 
-enum { WINDOW = 4 }; /* steps over which progress is judged */
-
 /* Each variable is a station's offset, scaled so that the cost's curvature is about 1 in all and
    the first gradient has length 1. The library's first step, of length 1, is then Newton's. */
 typedef struct {
@@ -21,7 +19,7 @@ typedef struct {
     double first_cost;
     double cost_unit;
     double best_cost;
-    double recent_costs[WINDOW];
+    double recent_costs[H2P_DESCENT_WINDOW];
     size_t last_step;
     h2p_status status;
 } descent_run;
@@ -73,14 +71,13 @@ static int should_stop(void *instance, const lbfgsfloatval_t *x, const lbfgsfloa
     (void)x, (void)gradient, (void)cost, (void)x_norm, (void)gradient_norm, (void)step, (void)n,
         (void)trials;
     descent_run *run = instance;
-    double gained = run->recent_costs[iteration % WINDOW] - run->best_cost;
-    run->recent_costs[iteration % WINDOW] = run->best_cost;
+    double gained = run->recent_costs[iteration % H2P_DESCENT_WINDOW] - run->best_cost;
+    run->recent_costs[iteration % H2P_DESCENT_WINDOW] = run->best_cost;
     bool has_settled =
         gained < run->rules.tolerance * run->best_cost / (double)run->objective->count;
-    /* Descents slow down, so what is still to come is rarely more than a few windows' gain. */
-    bool is_hopeless = run->best_cost - 6 * gained > run->rules.cost_to_beat;
+    bool is_hopeless = run->best_cost - H2P_WINDOWS_TO_COME * gained > run->rules.cost_to_beat;
     return run->objective->steps >= run->last_step ||
-           (iteration > WINDOW && (has_settled || is_hopeless));
+           (iteration > H2P_DESCENT_WINDOW && (has_settled || is_hopeless));
 }
 
 static void choose_units(descent_run *run) {
@@ -128,21 +125,19 @@ h2p_status h2p_descend(h2p_objective *objective, h2p_point *at, h2p_descent desc
     return h2p_objective_confine(objective, at);
 }
 
-h2p_status h2p_anneal(h2p_objective *objective, h2p_point *at, double heat, size_t steps,
+h2p_status h2p_anneal(h2p_objective *objective, h2p_point *at, h2p_cooling cooling, size_t steps,
                       h2p_random *random) {
     /* In units where a station's mass is its stiffness, so that all swing at about one rate. */
-    const double time_step = 1.2;
-    const double kept_speed = 0.95;
-    const double final_heat = 0.3;
+    double time_step = cooling.time_step;
     H2P_AUTO_FREE h2p_point *velocity = H2P_NEW(h2p_point, objective->count);
     H2P_NEED(velocity);
     objective->wall = 1;
     H2P_TRY(h2p_objective_evaluate(objective, at));
-    double hottest = heat * objective->cost / (double)objective->count;
+    double hottest = cooling.first_heat * objective->cost / (double)objective->count;
     for (size_t step = 0; step < steps; step++) {
-        double temperature = hottest * (1 - (1 - final_heat) * (double)step / (double)steps);
+        double temperature = hottest * (1 - (1 - cooling.last_heat) * (double)step / (double)steps);
         /* Uniform kicks, of variance 1/12 before scaling, do as well as normal ones. */
-        double kick = sqrt(12 * (1 - kept_speed * kept_speed) * temperature);
+        double kick = sqrt(12 * (1 - H2P_SPEED_KEPT * H2P_SPEED_KEPT) * temperature);
         for (size_t i = objective->problem.kept_count; i < objective->count; i++) {
             double per_root_mass = 1 / sqrt(objective->stiffness[i]);
             h2p_point noise;
@@ -151,7 +146,7 @@ h2p_status h2p_anneal(h2p_objective *objective, h2p_point *at, double heat, size
             h2p_point push =
                 h2p_minus(h2p_scaled(noise, kick),
                           h2p_scaled(objective->gradient[i], time_step * per_root_mass));
-            velocity[i] = h2p_plus(h2p_scaled(velocity[i], kept_speed), push);
+            velocity[i] = h2p_plus(h2p_scaled(velocity[i], H2P_SPEED_KEPT), push);
             /* Where cells change abruptly, a step can pump in energy without end. */
             double excess = h2p_dot(velocity[i], velocity[i]) / (30 * temperature);
             if (excess > 1) {

@@ -4,6 +4,7 @@
 
 #include "base/random.h"
 #include "solve/continuous/objective.h"
+#include "solve/continuous/tuning.h"
 
 typedef struct {
     size_t most_steps;
@@ -15,9 +16,9 @@ typedef struct {
 /* Leaves `at` inside the region, and the objective evaluated there. */
 h2p_status h2p_descend(h2p_objective *objective, h2p_point *at, h2p_descent descent);
 
-/* Langevin dynamics from `heat`, as a share of one station's cost, down to rest. Near its melting
+/* Langevin dynamics as the stations cool. Near its melting
    point a lattice sheds faults and refits itself to the boundary, which no descent can do. */
-h2p_status h2p_anneal(h2p_objective *objective, h2p_point *at, double heat, size_t steps,
+h2p_status h2p_anneal(h2p_objective *objective, h2p_point *at, h2p_cooling cooling, size_t steps,
                       h2p_random *random);
 
 #endif

@@ -10,6 +10,8 @@
 
 typedef struct {
     const h2p_layout_request *request;
+    const h2p_layout *start; /* may be NULL */
+    const h2p_search_tuning *tuning;
     h2p_continuous_problem exact;
     h2p_demand sample;
     h2p_demand coarse;
@@ -42,6 +44,10 @@ static void copy_positions_by_type(const h2p_layout *layout, const h2p_layout *m
 static h2p_status draw_start(void *context, size_t chain, h2p_error *error) {
     (void)error;
     const optimisation *job = context;
+    if (job->start && chain + 1 == job->chains) {
+        copy_positions_by_type(job->start, job->exact.layout, job->layouts + chain * job->count);
+        return H2P_OK;
+    }
     h2p_layout_request request = *job->request;
     request.seed = chain == 0 ? request.seed : h2p_derive_seed(request.seed, H2P_FUELS + chain);
     H2P_AUTO(h2p_layout_clear) h2p_layout start = {0};
@@ -66,12 +72,11 @@ static h2p_status polish(void *context, size_t chain, h2p_error *error) {
     h2p_point *at = job->layouts + chain * job->count;
     H2P_AUTO(h2p_objective_clear) h2p_objective objective = {0};
     H2P_TRY(h2p_objective_start(&objective, &job->exact, at));
-    bool is_quick = job->request->effort == H2P_QUICK;
-    h2p_descent descent = {.most_steps = is_quick ? 15 : 150,
-                           .tolerance = is_quick ? 1e-4 : 1e-6,
-                           .wall = 30,
+    h2p_descent descent = {.most_steps = job->tuning->polish_steps,
+                           .tolerance = job->tuning->polish_tolerance,
+                           .wall = H2P_POLISH_WALL,
                            .cost_to_beat = HUGE_VAL};
-    objective.problem.smoothing_m = 1e-3 * objective.cost;
+    objective.problem.smoothing_m = H2P_SMOOTHING * objective.cost;
     H2P_TRY(h2p_descend(&objective, at, descent));
     for (int stage = 0;
          stage < 2 && (objective.outside_count > 0 || job->exact.demand->point_count > 0);
@@ -90,17 +95,19 @@ static h2p_status polish(void *context, size_t chain, h2p_error *error) {
 static h2p_status search_and_polish(optimisation *job, h2p_error *error) {
     const h2p_layout_request *request = job->request;
     const h2p_demand *demand = job->exact.demand;
-    H2P_TRY(h2p_demand_as_points(demand, 8 * job->count + 1000, request->seed, &job->sample));
-    /* A long search would otherwise end by fitting the coarse demand's own errors. */
-    double fineness = request->effort == H2P_THOROUGH ? 4 : 1;
-    H2P_TRY(h2p_coarsen_demand(demand, job->count, fineness, request->seed, &job->coarse));
+    H2P_TRY(h2p_demand_as_points(demand,
+                                 H2P_SAMPLE_POINTS + H2P_SAMPLE_POINTS_PER_STATION * job->count,
+                                 request->seed, &job->sample));
+    H2P_TRY(
+        h2p_coarsen_demand(demand, job->count, job->tuning->fineness, request->seed, &job->coarse));
     h2p_continuous_problem rough = job->exact;
     rough.demand = job->coarse.total > 0 ? &job->coarse : demand;
     h2p_search search = {.problem = &rough,
                          .sample = &job->sample,
-                         /* A few points make no lattice to anneal. */
-                         .anneals = demand->zone_count > 0 || demand->point_count > 50 * job->count,
-                         .budget = h2p_budget_search(request->effort, &rough),
+                         .anneals = demand->zone_count > 0 ||
+                                    demand->point_count > H2P_POINTS_FOR_A_LATTICE * job->count,
+                         .tuning = job->tuning,
+                         .budget = h2p_budget_search(job->tuning, &rough),
                          .seed = request->seed,
                          .workers = &request->workers};
     job->chains = search.budget.chains;
@@ -110,7 +117,7 @@ static h2p_status search_and_polish(optimisation *job, h2p_error *error) {
     H2P_TRY(h2p_parallel_for(&request->workers, NULL, job->chains, draw_start, job, error));
     if (rough.demand->point_count > 0) {
         H2P_TRY(exact_cost(job, job->layouts, &rough.smoothing_m));
-        rough.smoothing_m *= 0.001;
+        rough.smoothing_m *= H2P_SMOOTHING;
     }
     H2P_TRY(h2p_run_search(&search, job->layouts, error));
     return h2p_parallel_for(&request->workers, NULL, job->chains, polish, job, error);
@@ -118,12 +125,19 @@ static h2p_status search_and_polish(optimisation *job, h2p_error *error) {
 
 /* `layout` comes as the hex layout, and is changed only for a better one. */
 static h2p_status adopt_best(const optimisation *job, h2p_layout *layout) {
-    H2P_AUTO_FREE h2p_point *hex = H2P_NEW(h2p_point, job->count);
-    H2P_NEED(hex);
-    double least_cost = 0;
-    copy_positions_by_type(layout, layout, hex);
-    H2P_TRY(exact_cost(job, hex, &least_cost));
-    const h2p_point *best = hex;
+    H2P_AUTO_FREE h2p_point *unmoved = H2P_NEW(h2p_point, 2 * job->count);
+    H2P_NEED(unmoved);
+    double least_cost = HUGE_VAL;
+    const h2p_point *best = unmoved;
+    const h2p_layout *rivals[] = {layout, job->start};
+    for (size_t i = 0; i < H2P_COUNT_OF(rivals) && rivals[i]; i++) {
+        h2p_point *at = unmoved + i * job->count;
+        double cost = 0;
+        copy_positions_by_type(rivals[i], layout, at);
+        H2P_TRY(exact_cost(job, at, &cost));
+        best = cost < least_cost ? at : best;
+        least_cost = h2p_min(least_cost, cost);
+    }
     for (size_t chain = 0; chain < job->chains; chain++) {
         if (job->costs[chain] < least_cost) {
             least_cost = job->costs[chain];
@@ -137,8 +151,8 @@ static h2p_status adopt_best(const optimisation *job, h2p_layout *layout) {
 }
 
 static h2p_status optimise_together(const h2p_region *region, const h2p_demand *demand,
-                                    const h2p_layout_request *request, h2p_layout *layout,
-                                    h2p_error *error) {
+                                    const h2p_layout_request *request, const h2p_layout *start,
+                                    h2p_layout *layout, h2p_error *error) {
     H2P_TRY(h2p_lay_lattices(region, request, layout));
     const double *weight = request->fuel_weight;
     if (layout->count == request->kept->count ||
@@ -147,6 +161,8 @@ static h2p_status optimise_together(const h2p_region *region, const h2p_demand *
     }
     H2P_AUTO(optimisation_clear)
     optimisation job = {.request = request,
+                        .start = start,
+                        .tuning = h2p_search_tuning_of(request),
                         .exact = {region,
                                   demand,
                                   layout,
@@ -159,14 +175,16 @@ static h2p_status optimise_together(const h2p_region *region, const h2p_demand *
 }
 
 static h2p_status add_fuel_alone(const h2p_region *region, const h2p_demand *demand,
-                                 const h2p_layout_request *request, h2p_fuel fuel,
-                                 h2p_layout *layout, h2p_error *error) {
+                                 const h2p_layout_request *request, const h2p_layout *start,
+                                 h2p_fuel fuel, h2p_layout *layout, h2p_error *error) {
     H2P_AUTO(h2p_layout_clear) h2p_layout kept = {0};
     H2P_AUTO(h2p_layout_clear) h2p_layout part = {0};
     h2p_layout_request alone = h2p_request_for_one_fuel(request, fuel);
     H2P_TRY(h2p_layout_append_selling(&kept, request->kept, fuel));
     alone.kept = &kept;
-    H2P_TRY(optimise_together(region, demand, &alone, &part, error));
+    H2P_AUTO(h2p_layout_clear) h2p_layout own_start = {0};
+    H2P_TRY(start ? h2p_layout_append_selling(&own_start, start, fuel) : H2P_OK);
+    H2P_TRY(optimise_together(region, demand, &alone, start ? &own_start : NULL, &part, error));
     for (size_t i = kept.count; i < part.count; i++) {
         H2P_TRY(h2p_layout_add(layout, part.stations[i]));
     }
@@ -174,12 +192,13 @@ static h2p_status add_fuel_alone(const h2p_region *region, const h2p_demand *dem
 }
 
 h2p_status h2p_optimise(const h2p_region *region, const h2p_demand *demand,
-                        const h2p_layout_request *request, h2p_layout *layout, h2p_error *error) {
+                        const h2p_layout_request *request, const h2p_layout *start,
+                        h2p_layout *layout, h2p_error *error) {
     if (request->counts.of[H2P_HYBRID] > h2p_layout_counts(request->kept).of[H2P_HYBRID]) {
-        return optimise_together(region, demand, request, layout, error);
+        return optimise_together(region, demand, request, start, layout, error);
     }
     /* With no hybrid to place, the fuels have no bearing on each other. */
     H2P_TRY(h2p_layout_append(layout, request->kept));
-    H2P_TRY(add_fuel_alone(region, demand, request, H2P_GAS_FUEL, layout, error));
-    return add_fuel_alone(region, demand, request, H2P_HYDROGEN_FUEL, layout, error);
+    H2P_TRY(add_fuel_alone(region, demand, request, start, H2P_GAS_FUEL, layout, error));
+    return add_fuel_alone(region, demand, request, start, H2P_HYDROGEN_FUEL, layout, error);
 }

@@ -4,9 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-
-/* A move is the best of a random number of draws, so that both greedy and bold ones are tried. */
-enum { MOST_DRAWS = 8 };
+#include "solve/continuous/tuning.h"
 
 typedef struct h2p_served_point {
     size_t station;
@@ -121,7 +119,7 @@ void h2p_relocate(h2p_relocator *relocator, h2p_point *at, h2p_random *random) {
                  h2p_random_below(random, problem->layout->count - problem->kept_count);
     h2p_station_type type = problem->layout->stations[any].type;
     move best = draw_move(relocator, type, random);
-    for (size_t more = h2p_random_below(random, MOST_DRAWS); more > 0; more--) {
+    for (size_t more = h2p_random_below(random, H2P_MOST_RELOCATION_DRAWS); more > 0; more--) {
         move drawn = draw_move(relocator, type, random);
         best = drawn.saving > best.saving ? drawn : best;
     }

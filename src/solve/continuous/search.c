@@ -7,34 +7,24 @@
 #include "solve/continuous/descent.h"
 #include "solve/continuous/relocation.h"
 
-enum { LONGEST_DESCENT = 300, SHORTEST_ANNEAL = 200 };
-
-/* As a share of one station's cost. On real boundaries, half or twice this does worse. */
-static const double MELTING_HEAT = 0.01;
-
 static size_t within(size_t value, size_t least, size_t most) {
     return value < least ? least : value > most ? most : value;
 }
 
-h2p_search_budget h2p_budget_search(h2p_effort effort, const h2p_continuous_problem *problem) {
-    /* A step's work, counted in edges. Small layouts need fewer steps than the budget would buy. */
-    static const struct {
-        size_t work;
-        size_t steps_per_station;
-        size_t longest_round;
-    } budgets[H2P_EFFORTS] = {
-        {1000000, 40, 250}, {120000000, 1000, 1500}, {1800000000, 15000, 4000}};
+h2p_search_budget h2p_budget_search(const h2p_search_tuning *tuning,
+                                    const h2p_continuous_problem *problem) {
     size_t stations = problem->layout->count;
     size_t hybrids = h2p_layout_counts(problem->layout).of[H2P_HYBRID];
     size_t demand_work =
         h2p_demand_vertex_count(problem->demand) + problem->demand->point_count / 2;
-    size_t step_work = hybrids > 0 && hybrids < stations
-                           ? 12 * (stations + hybrids) + 2 * demand_work
-                           : 12 * stations + demand_work;
-    size_t longest = budgets[effort].longest_round;
-    size_t steps = within(budgets[effort].work / step_work, longest / 4,
-                          budgets[effort].steps_per_station * (stations + 5));
-    size_t steps_in_round = within(longest * stations / 250, longest / 4, longest);
+    size_t affordable =
+        hybrids > 0 && hybrids < stations
+            ? tuning->shared_work / (H2P_EDGES_PER_STATION * (stations + hybrids) + 2 * demand_work)
+            : tuning->work / (H2P_EDGES_PER_STATION * stations + demand_work);
+    size_t longest = tuning->longest_round;
+    size_t steps = within(affordable, longest / 4, tuning->steps_per_station * (stations + 5));
+    size_t steps_in_round =
+        within(longest * stations / H2P_STATIONS_OF_LONGEST_ROUND, longest / 4, longest);
     size_t chain_rounds = steps / steps_in_round;
     if (chain_rounds < 2) {
         return (h2p_search_budget){1, 1, steps};
@@ -74,9 +64,9 @@ static void chain_round_clear(chain_round *run) {
 /* Descends from the trial, and keeps it if it is better. The trial is then the best again. */
 static h2p_status settle_trial(chain_round *run) {
     h2p_descent descent = {.most_steps =
-                               within(run->search->budget.steps_in_round, 0, LONGEST_DESCENT),
-                           .tolerance = 1e-4,
-                           .wall = 10,
+                               within(run->search->budget.steps_in_round, 0, H2P_LONGEST_DESCENT),
+                           .tolerance = H2P_SEARCH_TOLERANCE,
+                           .wall = H2P_SEARCH_WALL,
                            .cost_to_beat = run->owner->cost};
     H2P_TRY(h2p_descend(&run->objective, run->trial, descent));
     size_t bytes = run->objective.count * sizeof *run->trial;
@@ -107,18 +97,18 @@ static h2p_status run_round(void *context, size_t index, h2p_error *error) {
     H2P_TRY(h2p_relocator_start(&run.relocator, &run.objective, search->sample));
     run.owner->cost = HUGE_VAL;
     H2P_TRY(settle_trial(&run));
-    size_t anneal_steps = steps / 2;
-    if (search->anneals && anneal_steps > SHORTEST_ANNEAL) {
+    size_t anneal_steps = (size_t)(search->tuning->annealing_share * (double)steps);
+    if (search->anneals && anneal_steps > H2P_SHORTEST_ANNEAL) {
         /* Later rounds are cooler, by chance, so as to keep some of what was found. */
-        double heat =
-            MELTING_HEAT * (all->round == 0 ? 1 : 0.5 + 0.5 * h2p_random_unit(&run.random));
-        H2P_TRY(h2p_anneal(&run.objective, run.trial, heat, anneal_steps, &run.random));
+        h2p_cooling cooling = search->tuning->cooling;
+        cooling.first_heat *= all->round == 0 ? 1 : 0.5 + 0.5 * h2p_random_unit(&run.random);
+        H2P_TRY(h2p_anneal(&run.objective, run.trial, cooling, anneal_steps, &run.random));
         H2P_TRY(settle_trial(&run));
     }
     while (run.objective.steps < steps) {
         h2p_relocate(&run.relocator, run.trial, &run.random);
         /* Some improvements need two stations to move at once. */
-        if (h2p_random_unit(&run.random) < 0.2) {
+        if (h2p_random_unit(&run.random) < H2P_SHARE_OF_DOUBLE_MOVES) {
             h2p_relocate(&run.relocator, run.trial, &run.random);
         }
         H2P_TRY(settle_trial(&run));

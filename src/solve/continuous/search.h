@@ -5,6 +5,7 @@
 #define H2P_SOLVE_CONTINUOUS_SEARCH_H
 
 #include "solve/continuous/objective.h"
+#include "solve/continuous/tuning.h"
 
 typedef struct {
     size_t chains;
@@ -13,12 +14,14 @@ typedef struct {
 } h2p_search_budget;
 
 /* How long to search, in evaluations. It depends on nothing but the arguments. */
-h2p_search_budget h2p_budget_search(h2p_effort effort, const h2p_continuous_problem *problem);
+h2p_search_budget h2p_budget_search(const h2p_search_tuning *tuning,
+                                    const h2p_continuous_problem *problem);
 
 typedef struct {
     const h2p_continuous_problem *problem;
     const h2p_demand *sample; /* for ranking relocations */
     bool anneals;
+    const h2p_search_tuning *tuning;
     h2p_search_budget budget;
     uint64_t seed;
     const h2p_workers *workers;
