@@ -14,7 +14,12 @@ add_custom_command(OUTPUT ${generated}/h2plan.1 DEPENDS write_manual
 add_custom_command(OUTPUT ${generated}/h2plan.bash ${generated}/h2plan.zsh DEPENDS write_completion
                    COMMAND write_completion bash > ${generated}/h2plan.bash
                    COMMAND write_completion zsh > ${generated}/h2plan.zsh VERBATIM)
-add_custom_target(manual ALL DEPENDS ${generated}/h2plan.1 ${generated}/h2plan.bash)
+add_executable(write_options ${CMAKE_CURRENT_LIST_DIR}/write_options.c)
+target_link_libraries(write_options PRIVATE h2plan_core)
+add_custom_command(OUTPUT ${generated}/options.json DEPENDS write_options
+                   COMMAND write_options > ${generated}/options.json VERBATIM)
+add_custom_target(manual ALL DEPENDS ${generated}/h2plan.1 ${generated}/h2plan.bash
+                  ${generated}/options.json)
 
 install(TARGETS h2plan_program)
 install(TARGETS h2plan EXPORT h2plan INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
@@ -28,6 +33,7 @@ if(CMAKE_INSTALL_PREFIX STREQUAL "/usr" AND EXISTS /etc/debian_version)
 endif()
 install(FILES ${generated}/h2plan.zsh RENAME _h2plan
         DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/${zsh_folder})
+install(FILES ${generated}/options.json DESTINATION ${CMAKE_INSTALL_DATADIR}/h2plan)
 install(DIRECTORY data DESTINATION ${CMAKE_INSTALL_DATADIR}/h2plan)
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})

@@ -1,0 +1,1 @@
+../../python/h2plan/program.py
