@@ -37,7 +37,7 @@ static char next_character(const char **at) {
             return "'\""[i];
         }
     }
-    return **at ? h2p_next_plain_character(at) : '\0';
+    return (char)(**at ? h2p_next_plain_character(at) : '\0');
 }
 
 static char peek(const char *at) {

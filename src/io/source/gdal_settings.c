@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/text.h"
 
 extern char **environ; /* NOLINT(readability-redundant-declaration): only GNU declares it */
 
@@ -112,10 +113,9 @@ void h2p_forget_gdal_settings(void) {
         const char *entry = environ[i];
         if (starts_with_any(entry, families, H2P_COUNT_OF(families)) &&
             !starts_with_any(entry, places, H2P_COUNT_OF(places))) {
-            H2P_AUTO_FREE char *name = strndup(entry, strcspn(entry, "="));
-            if (name) {
-                unsetenv(name);
-            }
+            char name[128];
+            h2p_format(name, sizeof name, "%.*s", (int)strcspn(entry, "="), entry);
+            unsetenv(name);
         }
         i += environ[i] == entry;
     }

@@ -24,7 +24,7 @@ typedef struct {
 } kml_reader;
 
 #define FOR_EACH_CHILD(child, node)                                                                \
-    for (const CPLXMLNode *child = (node)->psChild; child; child = child->psNext)
+    for (const CPLXMLNode *(child) = (node)->psChild; (child); (child) = (child)->psNext)
 
 static bool is_element(const CPLXMLNode *node, const char *name) {
     return node->eType == CXT_Element && strcmp(node->pszValue, name) == 0;
@@ -219,10 +219,11 @@ static h2p_status read_tree(kml_reader *reader, CPLXMLNode *tree) {
 h2p_status h2p_read_kml(const char *kml, size_t length, const char *label, GDALDatasetH *dataset,
                         h2p_error *error) {
     *dataset = NULL;
-    H2P_AUTO_FREE char *text = strndup(length > 0 ? kml : "", length);
-    H2P_NEED(text);
+    H2P_AUTO(h2p_text_clear) h2p_text text = {0};
+    h2p_text_add_bytes(&text, kml, length);
+    H2P_TRY(h2p_text_status(&text));
     CPLErrorReset();
-    CPLXMLNode *tree = CPLParseXMLString(text);
+    CPLXMLNode *tree = CPLParseXMLString(text.bytes);
     if (!tree) {
         return H2P_REFUSE(error, "%s: the XML is broken (%s); if the file is cut off, get it again",
                           label, h2p_show(CPLGetLastErrorMsg(), 200).text);
