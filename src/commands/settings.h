@@ -34,6 +34,7 @@ typedef struct {
     double max_load; /* in vehicles, or a matrix's weights. Unlike `capacity`, it binds */
     const char *max_load_field;
     h2p_effort effort;
+    bool effort_is_given; /* and not the default */
     uint64_t seed;
     bool in_minutes; /* trips are measured in driving time */
     bool wants_layouts;

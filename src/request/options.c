@@ -63,7 +63,7 @@ static const h2p_option options[] = {
      "it lays nothing out on a map", .choices = h2p_layout_choice},
     {"effort", "LEVEL",
      "How hard to search for an optimal layout: quick, normal or thorough (default: normal, but "
-     "quick for evaluate's comparison)",
+     "quick for evaluate's comparison and for a roll-out with no list of sites)",
      "it searches for no layout", .choices = h2p_effort_choice},
     {"trials", "N", "The layouts to draw for each number of stations",
      .why_not = "it does not average over layouts"},

@@ -329,6 +329,7 @@ h2p_status h2p_job_make(const h2p_request *request, h2p_warnings *warnings, h2p_
     job->settings.wants_layouts = request->wants_stations || h2p_request_value(request, "out");
     job->settings.in_minutes = h2p_request_value(request, "minutes") != NULL;
     job->settings.forbids_new_sites = h2p_request_value(request, "no-new-sites") != NULL;
+    job->settings.effort_is_given = h2p_request_value(request, "effort") != NULL;
     job->settings.skips_comparison = h2p_request_value(request, "no-compare") != NULL;
     job->settings.workers =
         (h2p_workers){h2p_available_threads(), request->progress, request->user};

@@ -143,6 +143,13 @@ static h2p_status add_formula_beside_map(const h2p_formula_problem *formula,
     return h2p_json_put(outcome->results, "formula", json_null());
 }
 
+/* With no list every site is made up, and a long search would only polish an illustration. */
+static h2p_effort chosen_effort(const h2p_study_area *area, const h2p_settings *settings) {
+    const h2p_site_lists *lists = &area->lists;
+    bool has_list = lists->of[H2P_EXISTING] || lists->of[H2P_KEPT] || lists->of[H2P_CANDIDATE];
+    return has_list || settings->effort_is_given ? settings->effort : H2P_QUICK;
+}
+
 h2p_status h2p_study_rollout(const h2p_study_area *area, const h2p_settings *settings,
                              h2p_outcome *outcome, h2p_error *error) {
     H2P_AUTO_FREE h2p_futures *futures = h2p_futures_here(settings);
@@ -155,8 +162,10 @@ h2p_status h2p_study_rollout(const h2p_study_area *area, const h2p_settings *set
     if (!area) {
         return h2p_add_formula_rollout(&formula, futures, outcome->results, error);
     }
+    h2p_settings chosen = *settings;
+    chosen.effort = chosen_effort(area, settings);
     H2P_AUTO(h2p_planner_clear)
-    h2p_planner planner = {.area = area, .settings = settings, .futures = futures};
+    h2p_planner planner = {.area = area, .settings = &chosen, .futures = futures};
     H2P_AUTO(h2p_plans_clear) h2p_plans plans = {0};
     H2P_TRY(h2p_find_todays_stations(area, settings, &formula, &outcome->warnings, &planner.sites,
                                      error));
