@@ -52,15 +52,18 @@ const h2p_command h2p_place_command = {
         "achieve: a short mean trip, cover, a short longest trip or least cost. With --matrix "
         "there "
         "is no boundary: destinations are chosen by the costs that a routing tool gave.",
-    .examples = {{"The best 25 places, as GeoJSON",
-                  "data/yokohama.shp --stations 25 --layout optimal --out plan"},
-                 {"Where do the next 10 go?", "city.gpkg --add 10 --keep existing.csv"},
-                 {"Petrol stations to convert, by road",
-                  "city.gpkg --stations 5 --candidates petrol.csv --roads city.osm.pbf"},
-                 {"How many stations bring 90% of people within 3 km?",
-                  "city.gpkg --demand census.gpkg --goal cover --within 3km --cover 0.9"},
-                 {"Make the longest trip as short as can be", "city.gpkg --goal max --stations 8"},
-                 {"From travel times", "--matrix minutes.csv --stations 5"}},
+    .examples =
+        {{"The best 25 places, as GeoJSON",
+          "data/yokohama.shp --stations 25 --layout optimal --out plan"},
+         {"Where do the next 10 go?",
+          "data/yokohama.shp --add 10 --keep data/stations.csv --candidates data/petrol.csv"},
+         {"Petrol stations to convert, by road",
+          "data/yokohama.shp --stations 5 --candidates data/petrol.csv --roads data/streets.csv"},
+         {"How many stations bring 90% of people within 1 km?",
+          "data/olinda.shp --demand data/olinda.shp --weight V014 --goal cover --within 1km "
+          "--cover 0.9"},
+         {"Make the longest trip as short as can be", "data/yokohama.shp --goal max --stations 8"},
+         {"From travel times", "--matrix data/minutes.csv --stations 5"}},
     .options =
         H2P_STUDY_OPTIONS H2P_TRAVEL_OPTIONS H2P_SITING_OPTIONS GOAL_OPTIONS "layout capacity",
     .product_files = {ADDED_FILE},
