@@ -3,7 +3,6 @@ import json
 import math
 import subprocess
 import sys
-import time
 from typing import Callable
 
 from rollout_towns import Town, add_rules, make_town, optimum_by_highs
@@ -51,9 +50,8 @@ def towns() -> None:
         own_s = highs_s = 0.0
         for number, town in enumerate(made):
             result = solve(town)
-            began = time.process_time()
-            optimum = optimum_by_highs(town)
-            highs_s = max(highs_s, time.process_time() - began)
+            optimum, seconds = optimum_by_highs(town)
+            highs_s = max(highs_s, seconds)
             own_s = max(own_s, result["cpu_s"])
             checked = ["cost", "bound"] if math.isfinite(optimum) else ["cost"]
             if not all(math.isclose(result[key], optimum, rel_tol=1e-7) for key in checked):

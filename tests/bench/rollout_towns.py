@@ -1,5 +1,6 @@
 """Made-up towns for the roll-out solver, and their optima by SciPy's HiGHS."""
 import math
+import time
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -119,8 +120,9 @@ def add_market(program: Program, travel: Any, changes: Any, states: list[int]) -
             program.row(-math.inf, 0, (column, 1), (sells[site], -1))
 
 
-def optimum_by_highs(town: Town) -> float:
-    """The textbook program, which shares no code with the solver. Infinite if there is no plan."""
+def optimum_by_highs(town: Town) -> tuple[float, float]:
+    """The textbook program, which shares no code with the solver. Returns its optimum, which is
+    infinite if there is no plan, and the CPU seconds that HiGHS took."""
     unit = 1e8
     program = Program()
     table = change_table(town) / unit
@@ -144,9 +146,10 @@ def optimum_by_highs(town: Town) -> float:
         whole.append(changes)
     rows, columns, values = zip(*program.entries)
     low, high = zip(*program.limits)
+    began = time.process_time()
     result = optimize.milp(
         program.costs, integrality=np.isin(np.arange(len(program.costs)), whole),
         bounds=optimize.Bounds(0, 1), options={"mip_rel_gap": 1e-9},
         constraints=optimize.LinearConstraint(sparse.csr_matrix((values, (rows, columns))),
                                               low, high))
-    return float(result.fun * unit) if result.success else math.inf
+    return float(result.fun * unit) if result.success else math.inf, time.process_time() - began

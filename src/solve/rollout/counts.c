@@ -39,7 +39,7 @@ static void add_changes(const h2p_horizon *horizon, question asked, size_t perio
     for (size_t from = 0; from < STATES; from++) {
         double arrived = period ? 0 : sites_before(horizon, from, false);
         size_t row = h2p_program_add_row(program, arrived, arrived);
-        for (h2p_site_state to = 0; to < STATES; to++) {
+        for (h2p_site_state to = 0; to < (h2p_site_state)STATES; to++) {
             h2p_column column = {
                 .cost = is_sought && h2p_state_sells(to, H2P_HYDROGEN_FUEL) ? -1 : 0,
                 .upper = isfinite(changes.cost[from][to]) ? (double)horizon->site_count : 0,
@@ -132,12 +132,15 @@ static void describe_need(const h2p_horizon *horizon, size_t period, bool is_for
 
 static void describe_cause(const h2p_horizon *horizon, size_t period, bool is_for_money,
                            const h2p_program_solution *most, h2p_text *text) {
-    double count = kept_hydrogen_sites(horizon) - most->objective;
+    bool is_for_gas = most->outcome == H2P_PROGRAM_INFEASIBLE;
+    double count = is_for_gas ? 0 : kept_hydrogen_sites(horizon) - most->objective;
     char sites[64] = "no site";
-    if (most->values && count > 0) {
+    if (most->outcome == H2P_PROGRAM_STOPPED) {
+        h2p_format(sites, sizeof sites, "only a smaller number");
+    } else if (count > 0) {
         h2p_format(sites, sizeof sites, "only %.0f site%s", count, count == 1 ? "" : "s");
     }
-    const char *fuel = most->values ? "hydrogen" : "gasoline";
+    const char *fuel = is_for_gas ? "gasoline" : "hydrogen";
     if (is_for_money) {
         h2p_text_add(text, "%s %s sell %s. Raise %s",
                      period ? "the budgets up to that year let" : "that year's budget lets", sites,
@@ -149,7 +152,7 @@ static void describe_cause(const h2p_horizon *horizon, size_t period, bool is_fo
         }
         h2p_text_add(text, ". Offer more sites that may change");
     }
-    h2p_text_add(text, "%s.", most->values && count > 0 ? ", or ask for fewer" : "");
+    h2p_text_add(text, "%s.", count > 0 ? ", or ask for fewer" : "");
 }
 
 /* The rules can be met up to `period`, and not in it. */
@@ -157,10 +160,10 @@ static h2p_status explain(const h2p_horizon *horizon, size_t period, h2p_error *
     H2P_AUTO(h2p_program_solution_clear) h2p_program_solution unlimited = {0};
     H2P_AUTO(h2p_program_solution_clear) h2p_program_solution most = {0};
     H2P_TRY(answer(horizon, (question){period + 1, .ignores_budgets = true}, &unlimited));
-    bool is_for_money = unlimited.values != NULL;
+    bool is_for_money = unlimited.outcome != H2P_PROGRAM_INFEASIBLE;
     H2P_TRY(answer(horizon, (question){period + 1, !is_for_money, true}, &most));
     H2P_AUTO(h2p_text_clear) h2p_text text = {0};
-    describe_need(horizon, period, !most.values, &text);
+    describe_need(horizon, period, most.outcome == H2P_PROGRAM_INFEASIBLE, &text);
     h2p_text_add(&text, ", but ");
     describe_cause(horizon, period, is_for_money, &most, &text);
     H2P_TRY(h2p_text_status(&text));

@@ -234,18 +234,16 @@ static void add_overlap(h2p_overlaps *overlaps, size_t market_count, size_t mark
     }
 }
 
-/* For one client, two sites overlap by what the dearer of them saves on the best of the rest. */
+/* For one client, two sites overlap by what the dearer of them saves on the best of the rest.
+   The site that is mentioned is the client's first or second choice. */
 static void add_client_overlaps(h2p_draft *draft, size_t market, h2p_mention mention,
                                 h2p_choices choices, h2p_overlaps *overlaps) {
     const h2p_client *client = &draft->horizon->costs->clients[mention.client];
     size_t market_count = draft->horizon->market_count;
     double weight = client->weight * h2p_market_weight(draft->horizon, market);
     double own = client->offers[mention.rank].cost;
-    h2p_choices others = choices;
-    if (mention.rank == choices.first || mention.rank == choices.second) {
-        others.first = mention.rank == choices.first ? choices.second : choices.first;
-        others.second = next_seller(draft, market, client, choices.second + 1);
-    }
+    h2p_choices others = {mention.rank == choices.first ? choices.second : choices.first,
+                          next_seller(draft, market, client, choices.second + 1)};
     double next = h2p_draft_offer(draft, mention.client, others.first);
     if (others.first < client->count) {
         double after = h2p_draft_offer(draft, mention.client, others.second);
@@ -275,7 +273,9 @@ void h2p_draft_find_overlaps(h2p_draft *draft, size_t site, h2p_overlaps *overla
                horizon->market_count * sizeof *overlaps->amounts);
     }
     for (size_t market = 0; market < horizon->market_count; market++) {
-        if (h2p_market_weight(horizon, market) <= 0) {
+        h2p_site_state state = draft->plan[market / H2P_FUELS * horizon->site_count + site];
+        if (h2p_market_weight(horizon, market) <= 0 ||
+            !h2p_state_sells(state, h2p_market_fuel(market))) {
             continue;
         }
         const h2p_choices *choices = draft->choices + market * costs->client_count;

@@ -61,8 +61,8 @@ typedef struct {
 h2p_status h2p_overlaps_make(h2p_overlaps *overlaps, const h2p_horizon *horizon);
 void h2p_overlaps_clear(h2p_overlaps *overlaps);
 
-/* Markets in which neither of two sites sells are left at 0, since they would cost the most time
-   and matter least. */
+/* Only in the markets where `site` sells. The others would take most of the time, and a move that
+   depends on them is found from its other site. */
 void h2p_draft_find_overlaps(h2p_draft *draft, size_t site, h2p_overlaps *overlaps);
 
 #endif

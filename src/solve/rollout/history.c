@@ -22,7 +22,7 @@ double h2p_cheapest_history(const h2p_history_costs *costs, h2p_site_state *hist
     for (size_t period = 0; period < costs->period_count; period++) {
         const double *step = costs->steps[period].cost[state];
         double least = step[state] + onward[period].of[state];
-        for (h2p_site_state to = 0; to < H2P_SITE_STATES; to++) {
+        for (h2p_site_state to = 0; to < (h2p_site_state)H2P_SITE_STATES; to++) {
             if (step[to] + onward[period].of[to] < least) {
                 least = step[to] + onward[period].of[to];
                 state = to;

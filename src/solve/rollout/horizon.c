@@ -29,7 +29,7 @@ static h2p_stage make_stage(const h2p_rollout_problem *problem, size_t period,
     h2p_stage stage = {.changes = h2p_allowed_changes(problem),
                        .once = discount.once,
                        .budget = given->budget * (1 + ROLLOUT_BUDGET_ROUNDING)};
-    for (h2p_site_state to = 0; to < H2P_SITE_STATES; to++) {
+    for (h2p_site_state to = 0; to < (h2p_site_state)H2P_SITE_STATES; to++) {
         if (to != H2P_SITE_EMPTY) {
             stage.running[to] = discount.yearly * problem->station_cost[h2p_type_of_state(to)];
         }

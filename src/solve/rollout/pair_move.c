@@ -24,7 +24,8 @@ static void look_at_pair(const h2p_mover *mover, const size_t sites[2], size_t p
     for (h2p_fuel fuel = 0; fuel < H2P_FUELS; fuel++) {
         int a_sells = h2p_state_sells(a.to, fuel);
         int b_sells = h2p_state_sells(b.to, fuel);
-        /* Where the overlap was not worked out, take the most that it can be. */
+        /* Where the overlap was not worked out, take the worst case for the move: the most that it
+ can be if neither sells, and the 0 that is left in `amounts` if only the second does. */
         double overlap = a.worth[fuel] < b.worth[fuel] ? a.worth[fuel] : b.worth[fuel];
         if (a_sells || b_sells) {
             size_t market = period * H2P_FUELS + fuel;

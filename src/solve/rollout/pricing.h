@@ -75,7 +75,8 @@ void h2p_pricing_rule_out(h2p_pricing *pricing, double slack, h2p_branch *branch
 
 /* The states that sell the fuel, as bits. */
 static inline uint8_t h2p_selling_states(h2p_fuel fuel) {
-    return 1U << H2P_SITE_HYBRID | 1U << (fuel == H2P_GAS_FUEL ? H2P_SITE_GAS : H2P_SITE_HYDROGEN);
+    unsigned alone = fuel == H2P_GAS_FUEL ? H2P_SITE_GAS : H2P_SITE_HYDROGEN;
+    return (uint8_t)(1U << H2P_SITE_HYBRID | 1U << alone);
 }
 
 #endif

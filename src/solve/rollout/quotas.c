@@ -66,7 +66,7 @@ size_t h2p_budget_quotas(const h2p_horizon *horizon, size_t period, h2p_quota *q
 h2p_quota h2p_seller_quota(size_t market, double sign, double most) {
     h2p_quota quota = {.period = market / H2P_FUELS, .most = most};
     for (size_t from = 0; from < H2P_SITE_STATES; from++) {
-        for (h2p_site_state to = 0; to < H2P_SITE_STATES; to++) {
+        for (h2p_site_state to = 0; to < (h2p_site_state)H2P_SITE_STATES; to++) {
             quota.use[from][to] = h2p_state_sells(to, h2p_market_fuel(market)) ? sign : 0;
         }
     }

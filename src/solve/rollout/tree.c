@@ -55,6 +55,11 @@ static double shift_of(split at, int is_more) {
     return is_more ? 1 - at.fraction : at.fraction;
 }
 
+static void record_gain(split_record *record, split at, int side, double gain) {
+    record->gain[side] += gain;
+    record->shift[side] += shift_of(at, side);
+}
+
 /* The product of the gains to expect on the two sides. An untried split is judged by the others in
    its market, and at first by the income that is at stake. */
 static double score_split(const branch_tree *tree, split at, double income) {
@@ -165,11 +170,9 @@ static h2p_status split_leaf(branch_tree *tree, size_t index) {
         H2P_TRY(h2p_branch_copy(&searcher->pricing, &whole, &part));
         narrow(searcher->horizon, at, side, &part);
         climb_branch(tree, &part);
-        split_record *records[] = {record_of(tree, at), &tree->market_records[at.market]};
-        for (size_t r = 0; r < H2P_COUNT_OF(records); r++) {
-            records[r]->gain[side] += fmax(0, fmin(part.bound, searcher->best_cost) - whole.bound);
-            records[r]->shift[side] += shift_of(at, side);
-        }
+        double gain = fmax(0, fmin(part.bound, searcher->best_cost) - whole.bound);
+        record_gain(record_of(tree, at), at, side, gain);
+        record_gain(&tree->market_records[at.market], at, side, gain);
         H2P_TRY(add_leaf(tree, &part));
     }
     return H2P_OK;
