@@ -112,6 +112,31 @@ const h2p_bend *h2p_graph_nearest_stretch(const h2p_graph *graph, const bool *ta
     return found ? h2p_stretch_start(graph, nearest.item) : NULL;
 }
 
+typedef struct {
+    const h2p_graph *graph;
+    h2p_point at;
+    double least_cost_per_m;
+} vertex_search;
+
+static void note_cost_if_meeting(void *context, size_t stretch) {
+    vertex_search *search = context;
+    const h2p_bend *from = h2p_stretch_start(search->graph, stretch);
+    if (!from->is_through_only &&
+        (h2p_same_point(from[0].at, search->at) || h2p_same_point(from[1].at, search->at))) {
+        search->least_cost_per_m = h2p_min(search->least_cost_per_m, from->cost_per_m);
+    }
+}
+
+/* At a vertex several roads are equally near. The quickest counts, whichever one was found. */
+static double leg_cost_per_m(const h2p_graph *graph, const h2p_bend *from, double fraction) {
+    vertex_search search = {graph, from[fraction == 1].at, from->cost_per_m};
+    if ((fraction == 0 || fraction == 1) && from->cost_per_m > graph->least_cost_per_m) {
+        h2p_box_tree_search(&graph->stretches, (h2p_box){search.at, search.at},
+                            note_cost_if_meeting, &search);
+    }
+    return search.least_cost_per_m;
+}
+
 h2p_attachment h2p_graph_attach_to(const h2p_graph *graph, const h2p_bend *from, h2p_point point,
                                    h2p_point *foot) {
     const h2p_edge *edge = &graph->edges[from->edge];
@@ -124,7 +149,7 @@ h2p_attachment h2p_graph_attach_to(const h2p_graph *graph, const h2p_bend *from,
     double along = from[0].along + fraction * (from[1].along - from[0].along);
     h2p_attachment place = {
         .leg_m = leg_m,
-        .leg = leg_m * from->cost_per_m,
+        .leg = leg_m * leg_cost_per_m(graph, from, fraction),
         .to_end = {along, h2p_max(0, graph->bends[edge->last_bend].along - along)},
         .ends = {edge->ends[0], edge->ends[1]},
         .edge = from->edge,

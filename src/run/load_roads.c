@@ -102,9 +102,9 @@ static h2p_status change_plane(const void *context, h2p_plane to, h2p_point *poi
 
 /* A study may ask for the nearest station of one list, or of one type. */
 static h2p_status list_outside_stations(const h2p_study_area *area, region_roads *roads) {
-    const h2p_layout *const lists[] = {&area->sites, &area->kept, &area->existing};
-    enum { GROUPS_PER_LIST = H2P_STATION_GROUPS / H2P_COUNT_OF(lists) };
-    for (unsigned list = 0; list < H2P_COUNT_OF(lists); list++) {
+    enum { LISTS = 3, GROUPS_PER_LIST = H2P_STATION_GROUPS / LISTS };
+    const h2p_layout *const lists[LISTS] = {&area->sites, &area->kept, &area->existing};
+    for (unsigned list = 0; list < LISTS; list++) {
         for (size_t i = 0; i < lists[list]->count; i++) {
             const h2p_station *station = &lists[list]->stations[i];
             if (station->is_outside) {

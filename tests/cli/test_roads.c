@@ -105,6 +105,14 @@ TEST(ratios_are_over_the_same_people_or_withheld) {
     assert_true(json_is_null(value_at(both, "comparison.hex.excess")));
 }
 
+TEST(a_station_that_serves_new_people_is_not_said_to_lengthen_trips) {
+    write_islands(15);
+    write_scratch_file("plot.csv", "x,y\n7000,2000\n");
+    shell_result said = shell_ok("h2plan place " TOWN "--roads roads.csv --keep small.csv --add 1 "
+                                 "--candidates plot.csv | tr '\\n' ' '");
+    assert_contains(said.out, "can reach no station from 80% to none");
+}
+
 #define HYDROGEN_ONLY                                                                              \
     "h2plan simulate " TOWN "--model separate --share 1 --trials 1 --set vehicles=1000 --json "
 /* Round trips a year, by cost_per_km. */
@@ -186,7 +194,7 @@ TEST(real_roads_agree_with_scipy) {
         shell_json("h2plan evaluate %s/tachikawa_N03.geojson --sites five.csv "
                    "--roads %s/tachikawa_drive.geojson --minutes --no-compare --json",
                    folder.text, folder.text);
-    assert_relative(number_at(timed, "mean_minutes"), 2.63825, 1e-3);
+    assert_relative(number_at(timed, "mean_minutes"), 2.63732, 1e-3);
     assert_relative(number_at(timed, "max_minutes"), 6.216, 0.01);
 }
 
@@ -196,6 +204,7 @@ int main(void) {
         cmocka_unit_test(bad_speeds_are_refused),
         cmocka_unit_test(without_roads_time_is_the_detour_at_the_scenarios_speed),
         cmocka_unit_test(ratios_are_over_the_same_people_or_withheld),
+        cmocka_unit_test(a_station_that_serves_new_people_is_not_said_to_lengthen_trips),
         cmocka_unit_test(a_cost_is_for_everyone_even_if_some_are_cut_off),
         cmocka_unit_test(an_hour_costs_what_the_scenarios_speed_covers_in_it),
         cmocka_unit_test(among_candidates_kappa_costs_only_the_numbers_that_were_tried),

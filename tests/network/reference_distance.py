@@ -93,7 +93,11 @@ def splice(vertices: np.ndarray, arcs: dict[Arc, float], points: np.ndarray) -> 
     lengths, tails, heads = zip(*rows)
     graph = csr_matrix((lengths, (tails, heads)), shape=(len(vertices) + len(points),) * 2)
     paces = np.array([arcs.get((a, b)) or arcs[b, a] for a, b in segments])
-    return graph, np.array(nodes), places[:, 2] * paces[places[:, 0].astype(int)]
+    quickest = np.full(graph.shape[0], np.inf)  # of the roads at each vertex
+    for ends in np.array(segments).T:
+        np.minimum.at(quickest, ends, paces)
+    leg_paces = np.minimum(paces[places[:, 0].astype(int)], quickest[nodes])
+    return graph, np.array(nodes), places[:, 2] * leg_paces
 
 
 def main(boundary_path: str, roads_path: str, stations_path: str, option: str = "") -> None:

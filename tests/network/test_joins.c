@@ -94,6 +94,20 @@ TEST(no_trip_ends_on_a_motorway_unless_there_is_nothing_else) {
     }
 }
 
+TEST(a_leg_to_a_corner_is_driven_at_the_quicker_roads_speed) {
+    for (int is_first_quick = 0; is_first_quick < 2; is_first_quick++) {
+        H2P_AUTO(town_clear) test_town town = {0};
+        town_make(&town, 1000, 1000);
+        const double costs[] = {is_first_quick ? 0.1 : 0.2, is_first_quick ? 0.2 : 0.1};
+        add_road(&town, (h2p_point){900, 100}, (h2p_point){100, 100},
+                 (h2p_road_kind){.cost_per_m = costs[0]});
+        add_road(&town, (h2p_point){100, 100}, (h2p_point){100, 900},
+                 (h2p_road_kind){.cost_per_m = costs[1]});
+        assert_near(town_trip(&town, (h2p_point){70, 60}, (h2p_point){300, 100}),
+                    50 * 0.1 + 200 * costs[0], 1e-9);
+    }
+}
+
 TEST(a_station_on_the_next_island_does_not_attach_across_the_water) {
     H2P_AUTO(town_clear) test_town town = {0};
     town_make(&town, 1000, 1000);
@@ -112,6 +126,7 @@ int main(void) {
         cmocka_unit_test(a_street_that_ends_under_a_bridge_does_not_join_it_but_a_ramp_does),
         cmocka_unit_test(ways_with_node_ids_meet_at_shared_nodes_and_nowhere_else),
         cmocka_unit_test(no_trip_ends_on_a_motorway_unless_there_is_nothing_else),
+        cmocka_unit_test(a_leg_to_a_corner_is_driven_at_the_quicker_roads_speed),
         cmocka_unit_test(a_station_on_the_next_island_does_not_attach_across_the_water),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -8,7 +8,7 @@
 enum { SIDE = 60, BLOCK_M = 200, HOMES = 60, STATIONS = 12, GROUPS = 2 };
 
 static h2p_point corner(int column, int row) {
-    return (h2p_point){(column - SIDE / 2) * BLOCK_M + 500, (row - SIDE / 2) * BLOCK_M + 500};
+    return (h2p_point){(column - SIDE / 2.0) * BLOCK_M + 500, (row - SIDE / 2.0) * BLOCK_M + 500};
 }
 
 /* Streets of many speeds, some one-way and some missing, around the town. A river runs through it,

@@ -38,6 +38,7 @@ static void add_consequence(const json_t *results, h2p_text *text) {
         h2p_add_time_cost(results, text);
         h2p_text_add(text, "By the measured driving time");
     } else {
+        h2p_add_time_basis(results, text);
         h2p_text_add(text, json_is_true(h2p_at(verdict, "significant")) ? "By the measured κ"
                                                                         : "Taken at face value");
     }

@@ -103,14 +103,21 @@ static void add_added(const json_t *results, h2p_text *text) {
         return;
     }
     const json_t *after = h2p_at(json_array_get(added, count - 1), "after");
-    h2p_text_add(text, "Adding %s takes the mean trip%s from %s to %s. ",
-                 h2p_counted((double)count, "station").text, way_of(results),
-                 h2p_trip_word(results, before, "mean").text,
-                 h2p_trip_word(results, after, "mean").text);
-    if (h2p_at(before, "unreachable_share")) {
+    double cut_off_before = fmax(0, h2p_json_get(before, "unreachable_share"));
+    double cut_off_after = fmax(0, h2p_json_get(after, "unreachable_share"));
+    h2p_text_add(text, "Adding %s takes ", h2p_counted((double)count, "station").text);
+    if (cut_off_after < cut_off_before) {
         h2p_text_add(
-            text, "The first figure leaves out %s of the demand, which reaches no kept station. ",
-            h2p_percent(h2p_json_get(before, "unreachable_share")).text);
+            text,
+            "the demand that can reach no station from %s to %s. The mean trips before and "
+            "after are of different people, so they cannot be compared. ",
+            h2p_percent(cut_off_before).text,
+            cut_off_after > 0 ? h2p_percent(cut_off_after).text : "none");
+    } else {
+        h2p_text_add(text, "the mean trip%s from %s to %s%s. ", way_of(results),
+                     h2p_trip_word(results, before, "mean").text,
+                     h2p_trip_word(results, after, "mean").text,
+                     cut_off_after > 0 ? ", for those who can reach a station" : "");
     }
     const char *name = h2p_string_at(results, is_matrix(results) ? "added.0.id" : "added.0.name");
     if (name[0] != '\0') {

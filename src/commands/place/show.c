@@ -21,7 +21,8 @@ static void add_added_table(const h2p_document *document, const json_t *results)
         {NULL, "longest after,\nminutes", "after.max_minutes", H2P_AS_FIXED, 1},
         {NULL, "greatest\nafter", "after.max", H2P_AS_SIGNIFICANT, 4},
         {NULL, "covered\nafter", "after.covered_share", H2P_AS_PERCENT, 1},
-        {NULL, "cut off\nafter", "after.unreachable_share", H2P_AS_PERCENT, 1},
+        {"cut off", "before", "before.unreachable_share", H2P_AS_PERCENT, 1},
+        {"cut off", "after", "after.unreachable_share", H2P_AS_PERCENT, 1},
     };
     if (h2p_at(results, "added.0")) {
         h2p_document_heading(document, "The new stations, in the order of their worth");
