@@ -78,13 +78,15 @@ static h2p_status join_existing_to_kept(h2p_study_area *area, h2p_warnings *warn
     return H2P_OK;
 }
 
-static h2p_status place_list(const h2p_site_list *list, h2p_origin origin,
+static h2p_status place_list(const h2p_site_list *list, h2p_origin origin, bool by_road,
                              const h2p_boundary *boundary, h2p_warnings *warnings,
                              h2p_study_area *area, h2p_error *error) {
     h2p_layout *layout = layout_of(area, origin);
     area->lists.of[origin] = list;
-    H2P_TRY((area->is_one_of_many ? h2p_site_list_place_nearby : h2p_site_list_place)(
-        list, boundary, origin, warnings, layout, error));
+    H2P_TRY(
+        area->is_one_of_many
+            ? h2p_site_list_place_nearby(list, boundary, origin, by_road, warnings, layout, error)
+            : h2p_site_list_place(list, boundary, origin, warnings, layout, error));
     if (origin != H2P_CANDIDATE) {
         for (size_t i = 0; i < layout->count; i++) {
             layout->stations[i].id = area->last_id + layout->stations[i].row + 1;
@@ -98,9 +100,11 @@ h2p_status h2p_load_sites(const h2p_site_inputs *inputs, const h2p_request *requ
                           const h2p_boundary *boundary, h2p_warnings *warnings,
                           h2p_study_area *area, h2p_error *error) {
     area->is_one_of_many = h2p_request_value(request, "by") != NULL;
+    bool by_road = h2p_request_value(request, "roads") != NULL;
     for (h2p_origin origin = H2P_GIVEN; origin < H2P_ORIGINS; origin++) {
         if (inputs->of[origin]) {
-            H2P_TRY(place_list(inputs->of[origin], origin, boundary, warnings, area, error));
+            H2P_TRY(
+                place_list(inputs->of[origin], origin, by_road, boundary, warnings, area, error));
         }
     }
     /* To a study, no candidates would mean that stations may go anywhere. */

@@ -176,6 +176,18 @@ TEST(under_by_a_region_has_the_trips_that_it_has_alone) {
                     number_at(alone, "mean_road_distance_km"), 1e-6);
 }
 
+TEST(under_by_the_nearest_station_by_road_may_be_far_down_the_coast) {
+    write_scratch_file("town.csv", "id,WKT\n1,\"POLYGON ((0 0,1000 0,1000 1000,0 1000,0 0))\"\n");
+    write_scratch_file("homes.csv", "x,y,weight\n500,500,1\n");
+    write_scratch_file("sites.csv", "x,y\n500,2000\n20500,500\n");
+    write_scratch_file("roads.csv",
+                       "id,WKT\n1,\"LINESTRING (0 500,30000 500,30000 2000,0 2000)\"\n");
+    json_auto_t *results =
+        shell_json("h2plan evaluate " TOWN
+                   "--by id --roads roads.csv --sites sites.csv --demand homes.csv --json");
+    assert_near(number_at(results, "regions.0.mean_road_distance_km"), 20, 1e-9);
+}
+
 /* The expected values are from tests/network/reference_distance.py. */
 TEST(real_roads_agree_with_scipy) {
     test_path folder = shared_file("datasets/roads");
@@ -209,6 +221,7 @@ int main(void) {
         cmocka_unit_test(an_hour_costs_what_the_scenarios_speed_covers_in_it),
         cmocka_unit_test(among_candidates_kappa_costs_only_the_numbers_that_were_tried),
         cmocka_unit_test(under_by_a_region_has_the_trips_that_it_has_alone),
+        cmocka_unit_test(under_by_the_nearest_station_by_road_may_be_far_down_the_coast),
         cmocka_unit_test(real_roads_agree_with_scipy),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -26,8 +26,9 @@ static h2p_status place(h2p_source source, bool nearby, h2p_layout *layout) {
     H2P_AUTO(free_sites) h2p_site_list *file = NULL;
     source.role = "sites-";
     H2P_TRY(h2p_site_list_read(&source, H2P_UNTYPED, &warnings, &file, &test_error));
-    return (nearby ? h2p_site_list_place_nearby
-                   : h2p_site_list_place)(file, &box, H2P_GIVEN, &warnings, layout, &test_error);
+    return nearby ? h2p_site_list_place_nearby(file, &box, H2P_GIVEN, false, &warnings, layout,
+                                               &test_error)
+                  : h2p_site_list_place(file, &box, H2P_GIVEN, &warnings, layout, &test_error);
 }
 
 static h2p_status try_table(const char *text, const char *crs) {

@@ -40,7 +40,7 @@ h2p_status h2p_site_list_place(const h2p_site_list *list, const h2p_boundary *bo
 /* For a list that covers many regions: adds the sites in this one, and, unless they are candidates,
    those outside that are near enough to serve it perhaps. */
 h2p_status h2p_site_list_place_nearby(const h2p_site_list *list, const h2p_boundary *boundary,
-                                      h2p_origin origin, h2p_warnings *warnings, h2p_layout *layout,
-                                      h2p_error *error);
+                                      h2p_origin origin, bool by_road, h2p_warnings *warnings,
+                                      h2p_layout *layout, h2p_error *error);
 
 #endif

@@ -114,11 +114,14 @@ typedef struct {
 } neighbourhood;
 
 /* No point of the region is further from its nearest station than from the one nearest the centre.
-   That bounds the straight line to any station that serves it, and roads get this much more. */
-#define ROOM_FOR_DETOURS 3.0
+   That bounds the straight line to any station that serves it, and it is stretched this much. By
+   road the nearest may be across a bay, and the one that serves the region far down the coast. */
+static double room_for_detours(bool by_road) {
+    return by_road ? 12 : 3;
+}
 
 static h2p_status survey(const h2p_site_list *list, const h2p_boundary *boundary, h2p_origin origin,
-                         neighbourhood *around, h2p_error *error) {
+                         bool by_road, neighbourhood *around, h2p_error *error) {
     h2p_box bounds = boundary->region.bounds;
     h2p_point centre = h2p_box_centre(bounds);
     H2P_TRY(h2p_frame_unproject(boundary->frame, &centre, 1, error));
@@ -134,7 +137,7 @@ static h2p_status survey(const h2p_site_list *list, const h2p_boundary *boundary
         around->nearest_m = h2p_min(around->nearest_m, away_m);
         bool may_close = origin == H2P_EXISTING && away_m <= 1.01 * around->radius_m;
         for (h2p_fuel fuel = 0; fuel < H2P_FUELS && !may_close; fuel++) {
-            double reach_m = ROOM_FOR_DETOURS * (away_m + 2 * around->radius_m);
+            double reach_m = room_for_detours(by_road) * (away_m + 2 * around->radius_m);
             if (h2p_sells(site->type, fuel)) {
                 around->reach_m[fuel] = h2p_min(around->reach_m[fuel], reach_m);
             }
@@ -171,13 +174,13 @@ static h2p_status judge_remoteness(const h2p_site_list *list, const h2p_boundary
 }
 
 h2p_status h2p_site_list_place_nearby(const h2p_site_list *list, const h2p_boundary *boundary,
-                                      h2p_origin origin, h2p_warnings *warnings, h2p_layout *layout,
-                                      h2p_error *error) {
+                                      h2p_origin origin, bool by_road, h2p_warnings *warnings,
+                                      h2p_layout *layout, h2p_error *error) {
     H2P_TRY(check_planes(list, boundary, error));
     bool takes_neighbours = origin != H2P_CANDIDATE;
     neighbourhood around = {0};
     if (takes_neighbours) {
-        H2P_TRY(survey(list, boundary, origin, &around, error));
+        H2P_TRY(survey(list, boundary, origin, by_road, &around, error));
         H2P_TRY(judge_remoteness(list, boundary, &around, warnings, error));
     }
     for (size_t site = 0; site < list->count; site++) {
