@@ -172,15 +172,17 @@ h2p_status h2p_plan_most_cover(h2p_standard_search *search, h2p_standard_finding
 static h2p_status attempt_share(h2p_standard_search *search, size_t stations, double *suggested,
                                 h2p_error *error) {
     double wanted = search->goal.share - H2P_COVER_ROUNDING;
-    if (stations != search->layout.count) {
+    double share = 0;
+    /* The first layout was only made to reach the share on the sample, so it may do better yet. */
+    H2P_TRY(stations == search->layout.count ? refine(search, wanted, &share, error) : H2P_OK);
+    if (share < wanted) {
         H2P_AUTO(survey_clear) survey all = {0};
         H2P_TRY(survey_region(&all, search, error));
         stations = stations < all.list.sites.count ? stations : all.list.sites.count;
         H2P_TRY(h2p_cover_most(&all.job, stations, all.list.is_open, NULL, error));
         H2P_TRY(h2p_take_choice(&all.list, search));
+        H2P_TRY(refine(search, wanted, &share, error));
     }
-    double share = 0;
-    H2P_TRY(refine(search, wanted, &share, error));
     *suggested = (double)stations * wanted / h2p_max(share, wanted / 2);
     return H2P_OK;
 }
