@@ -58,6 +58,7 @@ TEST(place_uses_each_usable_candidate_once_and_refuses_more) {
     h2p_settings settings = city_settings(&place);
     size_t count = 4;
     settings.station_counts = &count;
+    settings.station_count_count = 1;
     settings.layouts = &(h2p_layout_kind){H2P_HEX};
     for (; settings.layout_count < 2; settings.layout_count++) {
         H2P_AUTO(h2p_outcome_clear)
