@@ -88,7 +88,7 @@ h2p_status h2p_request_run(const h2p_request *request, h2p_result **result, h2p_
 
 void h2p_result_free(h2p_result *result) {
     if (result) {
-        h2p_text_clear(&result->json);
+        h2p_spool_free(result->json);
         h2p_text_clear(&result->table);
         h2p_held_stations_clear(&result->stations);
         h2p_warnings_clear(&result->warnings);
@@ -97,7 +97,7 @@ void h2p_result_free(h2p_result *result) {
 }
 
 const char *h2p_result_json(const h2p_result *result) {
-    return h2p_text_string(&result->json);
+    return result->json_string;
 }
 
 const char *h2p_result_table(const h2p_result *result) {

@@ -11,6 +11,7 @@
 #include "io/source/gdal_settings.h"
 #include "report/text/printable.h"
 #include "run/output/files.h"
+#include "run/run.h"
 
 enum { EXIT_BAD_INPUT = 2 };
 
@@ -34,9 +35,13 @@ static h2p_status run(const cli_arguments *arguments, h2p_error *error) {
     for (size_t i = 0; h2p_result_warning(result, i); i++) {
         fprintf(stderr, "h2plan: warning: %s\n", h2p_result_warning(result, i));
     }
-    fputs(arguments->json ? h2p_result_json(result) : h2p_result_table(result), stdout);
+    if (arguments->json) {
+        status = h2p_spool_writer(stdout, result->json, error);
+    } else {
+        fputs(h2p_result_table(result), stdout);
+    }
     h2p_result_free(result);
-    return H2P_OK;
+    return status;
 }
 
 static h2p_status act(char *const *words, h2p_error *error) {

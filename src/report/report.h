@@ -19,7 +19,9 @@ typedef struct {
     size_t served_count;
     const h2p_boundary *boundary;
     h2p_site_lists site_lists;
-    const json_t *regions_geojson; /* these two with --by */
+    /* These two with --by. An outline is in degrees or plain metres, and its owner is its region.
+     */
+    const h2p_polygons *region_outlines;
     const json_t *region_summaries;
 } h2p_report;
 
@@ -54,6 +56,8 @@ struct h2p_presenter {
     const json_t *(*leading_row)(const json_t *results);
     double (*kappa)(const json_t *results); /* the one that stands for a region under --by */
     const h2p_presenter *for_regions;       /* under --by, where the usual one does not fit */
+    /* Of such a presenter: copies what its conclusion and tables read of a region. */
+    h2p_status (*abridge)(const json_t *region, json_t *abridged);
 };
 
 h2p_status h2p_report_conclusion(const h2p_presenter *presenter, const json_t *results,

@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "commands/regions/show.h"
+#include "run/batch/region_files.h"
 #include "run/results.h"
 
 /* A frame serves one thread at a time, so each thread borrows one of these for a layout. */
@@ -130,30 +131,50 @@ static h2p_status write_text(void *folder, const char *name, const h2p_text *tex
 static h2p_status draw_report(h2p_run *run, h2p_report report, h2p_error *error) {
     H2P_TRY(h2p_report_progress(&run->job.settings.workers, "Drawing the report", 0, 1));
     json_auto_t *curves = json_object();
-    json_auto_t *summaries = report.regions_geojson ? h2p_region_summaries(report.results) : NULL;
-    H2P_NEED(curves && (summaries || !report.regions_geojson));
+    json_auto_t *summaries = run->regions.spool ? h2p_region_summaries(report.results) : NULL;
+    H2P_NEED(curves && (summaries || !run->regions.spool));
     if (!summaries && run->job.command->curves) {
         H2P_TRY(run->job.command->curves(&run->job.settings, report.results, curves));
     }
+    H2P_AUTO(h2p_polygons_clear) h2p_polygons outlines = {0};
+    H2P_TRY(h2p_outlines_for_map(&run->regions, &outlines, error));
+    report.region_outlines = summaries ? &outlines : NULL;
     report.curves = curves;
     report.region_summaries = summaries;
     return h2p_report_files(&report, write_text, &run->folder, error);
 }
 
-static h2p_status write_files(h2p_run *run, const h2p_report *report, h2p_error *error) {
-    h2p_folder *folder = &run->folder;
-    const h2p_workers *workers = &run->job.settings.workers;
-    H2P_TRY(draw_report(run, *report, error));
-    if (report->regions_geojson) {
-        H2P_AUTO(h2p_text_clear) h2p_text regions = {0};
-        H2P_TRY(h2p_add_json(&regions, report->regions_geojson, false));
-        H2P_TRY(write_text(folder, H2P_REGIONS_FILE, &regions, error));
+static h2p_status write_tables(h2p_run *run, const h2p_report *report, h2p_error *error) {
+    static const char csv_name[] = "results.csv";
+    if (run->regions.spool) {
+        H2P_TRY(h2p_folder_write(&run->folder, H2P_REGIONS_FILE, h2p_write_regions_geojson,
+                                 &run->regions, error));
+        return h2p_folder_write(&run->folder, csv_name, h2p_write_regions_csv, &run->regions,
+                                error);
     }
     H2P_AUTO(h2p_text_clear) h2p_text csv = {0};
     H2P_TRY(h2p_report_csv(report->presenter, report->results, &csv));
-    H2P_TRY(write_text(folder, "results.csv", &csv, error));
-    H2P_TRY(write_text(folder, H2P_RESULTS_FILE, &run->result->json, error));
-    return h2p_folder_commit(folder, workers, &run->remarks, error);
+    return write_text(&run->folder, csv_name, &csv, error);
+}
+
+static h2p_status write_files(h2p_run *run, const h2p_report *report, h2p_error *error) {
+    h2p_folder *folder = &run->folder;
+    H2P_TRY(draw_report(run, *report, error));
+    H2P_TRY(write_tables(run, report, error));
+    H2P_TRY(h2p_folder_write(folder, H2P_RESULTS_FILE, h2p_spool_writer, run->result->json, error));
+    return h2p_folder_commit(folder, &run->job.settings.workers, &run->remarks, error);
+}
+
+static h2p_status print_json(const h2p_run *run, h2p_result *result, h2p_error *error) {
+    H2P_TRY(h2p_spool_new(&result->json));
+    if (run->regions.spool) {
+        H2P_TRY(h2p_spool_regions_json(&run->regions, result->json, error));
+    } else {
+        H2P_AUTO(h2p_text_clear) h2p_text text = {0};
+        H2P_TRY(h2p_add_json(&text, run->outcome.results, true));
+        H2P_TRY(h2p_spool_add(result->json, text.bytes, text.length, NULL, error));
+    }
+    return h2p_spool_string(result->json, &result->json_string, error);
 }
 
 h2p_status h2p_deliver(h2p_run *run, h2p_report report, h2p_error *error) {
@@ -166,7 +187,7 @@ h2p_status h2p_deliver(h2p_run *run, h2p_report report, h2p_error *error) {
         H2P_TRY(h2p_hold_stations(run->job.command, &report, &result->stations, error));
     }
     H2P_TRY(h2p_results_conclude(run->outcome.results, &run->outcome.warnings));
-    H2P_TRY(h2p_add_json(&result->json, report.results, true));
+    H2P_TRY(print_json(run, result, error));
     H2P_TRY(h2p_report_table(report.presenter, report.results, &result->table));
     if (run->folder.path) {
         H2P_TRY(write_files(run, &report, error));

@@ -3,6 +3,7 @@
 #define H2P_RUN_OUTPUT_H
 
 #include "report/report.h"
+#include "run/batch/region_store.h"
 #include "run/job.h"
 #include "run/output/folder.h"
 #include "run/run.h"
@@ -12,6 +13,7 @@ typedef struct {
     h2p_folder folder; /* its path is NULL if nothing is to be written */
     h2p_outcome outcome;
     h2p_warnings remarks; /* warnings that are no part of the results, as that a batch resumed */
+    h2p_region_store regions; /* all zeros unless the run is a batch or a merge */
     h2p_result *result;
 } h2p_run;
 

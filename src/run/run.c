@@ -26,6 +26,7 @@ static h2p_status run_on_boundary(h2p_run *run, h2p_error *error) {
 
 static void clear_run(h2p_run *run) {
     h2p_folder_close(&run->folder);
+    h2p_region_store_clear(&run->regions);
     h2p_outcome_clear(&run->outcome);
     h2p_warnings_clear(&run->remarks);
     h2p_job_clear(&run->job);

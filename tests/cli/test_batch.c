@@ -1,5 +1,10 @@
 #include "support/program.h"
 
+#include <string.h>
+
+#include "run/output/spool.h"
+#include "run/results.h"
+
 #define BY_NAME "squares.geojson --crs local --by name"
 
 TEST(vehicles_are_shared_by_area_over_all_regions_even_in_a_shard) {
@@ -75,6 +80,31 @@ TEST(names_from_the_file_stay_inside_the_folder) {
                         "out\n1-______x\n2-______x\n3-c\n");
 }
 
+TEST(what_only_later_regions_have_reaches_the_head_of_the_csv) {
+    write_scratch_file("late.csv", "name,cars,WKT\n"
+                                   "a,0,\"POLYGON((0 0,900 0,0 900,0 0))\"\n"
+                                   "b,5,\"POLYGON((0 0,800 0,0 800,0 0))\"\n"
+                                   "é,7,\"POLYGON((0 0,700 0,0 700,0 0))\"\n");
+    shell_ok("h2plan model late.csv --crs local --by name --vehicles-field cars --model hybrid "
+             "--share 0.5 --out late");
+    assert_string_equal(shell_ok("cut -d, -f1,2 late/results.csv").out,
+                        "\uFEFFnumber,name\n1,a\n2,b\n3,é\n");
+    shell_ok("head -1 late/results.csv | grep -q whole_total_cost && "
+             "sed 's/\"[^\"]*\"//g' late/results.csv | tr -dc ',\\n' | uniq | wc -l | grep -qx 1");
+}
+
+TEST(results_too_large_to_hold_are_the_same_json_on_the_disk_and_printed) {
+    shell_ok("h2plan model " BY_NAME " --share 0:1:0.004 --json --out large >large.json");
+    shell_ok("cmp large.json large/results.json && [ $(wc -c <large.json) -gt %d ]",
+             H2P_SPOOL_MEMORY_BYTES);
+    const char *text = shell_ok("cat large.json").out;
+    json_auto_t *results = json_loads(text, 0, NULL);
+    assert_near(number_at(results, "regions.2.area_km2"), 9, 1e-12);
+    H2P_AUTO(h2p_text_clear) h2p_text again = {0};
+    assert_ok(h2p_add_json(&again, results, true));
+    assert_true(strcmp(again.bytes, text) == 0);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(vehicles_are_shared_by_area_over_all_regions_even_in_a_shard),
@@ -84,6 +114,8 @@ int main(void) {
         cmocka_unit_test(each_region_has_its_own_sites_and_its_kappa_on_the_map),
         cmocka_unit_test(a_region_depends_on_neither_order_nor_threads_nor_company),
         cmocka_unit_test(names_from_the_file_stay_inside_the_folder),
+        cmocka_unit_test(what_only_later_regions_have_reaches_the_head_of_the_csv),
+        cmocka_unit_test(results_too_large_to_hold_are_the_same_json_on_the_disk_and_printed),
     };
     write_squares();
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -3,6 +3,7 @@
 #include "base/random.h"
 #include "geometry/geos.h"
 #include "io/write/geojson.h"
+#include "io/write/geojson_geometry.h"
 
 typedef struct {
     double area_m2; /* on the ellipsoid, with edges straight in lon/lat */
@@ -53,11 +54,17 @@ static void require_valid(const char *geojson) {
     GEOSGeoJSONReader_destroy_r(geos.handle, reader);
 }
 
+static void add_outline(const h2p_boundary *boundary, h2p_text *text) {
+    H2P_AUTO(h2p_written_shape_clear) h2p_written_shape shape = {0};
+    assert_ok(h2p_shape_to_write(boundary->frame, &boundary->region.outline, &shape, &test_error));
+    h2p_add_written_shape(text, &shape);
+}
+
 static measures write_and_measure(const h2p_polygons *shape, h2p_point centre) {
     h2p_boundary boundary = {.region.outline = *shape};
     assert_ok(h2p_frame_around(centre, &boundary.frame, &test_error));
     H2P_AUTO(h2p_text_clear) h2p_text text = {0};
-    assert_ok(h2p_outline_geojson(&boundary, &text, &test_error));
+    add_outline(&boundary, &text);
     h2p_frame_free(boundary.frame);
     require_valid(text.bytes);
     json_auto_t *geometry = json_loads(text.bytes, 0, NULL);
@@ -146,7 +153,7 @@ TEST(a_local_frame_keeps_every_digit) {
     assert_ok(h2p_frame_local(&boundary.frame));
     add_square(&boundary.region.outline, (h2p_point){M_PI * 1e6, -1.0 / 3}, 1e-4, false);
     H2P_AUTO(h2p_text_clear) h2p_text text = {0};
-    assert_ok(h2p_outline_geojson(&boundary, &text, &test_error));
+    add_outline(&boundary, &text);
     json_auto_t *geometry = json_loads(text.bytes, 0, NULL);
     const json_t *ring =
         json_array_get(json_array_get(json_object_get(geometry, "coordinates"), 0), 0);

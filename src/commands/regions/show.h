@@ -15,12 +15,13 @@ h2p_figures_writer h2p_region_figures;
 h2p_status h2p_add_region_notes(const h2p_document *document, const json_t *results,
                                 const json_t *summaries, const char *first);
 
-/* The one κ that stands for one of the regions of `results`; NaN if it has none. */
-double h2p_region_kappa(const json_t *results, const json_t *region);
-
 /* One object for each region: `name`, `error`, `area_km2`, `compactness`, `vehicles`, `stations`,
    `kappa`, `kappa_ci95`, `mean_distance_km`, `mean_road_distance_km`, `total_cost`, `difference`,
    `model`, `share` and `layout`, as far as its command has them. NULL when memory ran out. */
 json_t *h2p_region_summaries(const json_t *results);
+
+/* All of a region that is needed but for results.json and results.csv: its `name`, `error`,
+   `warnings` and `summary`, and what its command's presenter adds. NULL when memory ran out. */
+json_t *h2p_abridge_region(const json_t *results, const json_t *region);
 
 #endif

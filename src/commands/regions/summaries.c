@@ -5,7 +5,8 @@ static const h2p_presenter *presenter_of_region(const json_t *results) {
     return h2p_command_named(h2p_string_at(results, "command"))->presenter;
 }
 
-double h2p_region_kappa(const json_t *results, const json_t *region) {
+/* The one κ that stands for a region; NaN if it has none. */
+static double region_kappa(const json_t *results, const json_t *region) {
     const h2p_presenter *presenter = presenter_of_region(results);
     return presenter->kappa ? presenter->kappa(region) : (double)NAN;
 }
@@ -35,7 +36,7 @@ static json_t *summary_of(const json_t *results, const json_t *region) {
     const h2p_presenter *presenter = presenter_of_region(results);
     const json_t *row = presenter->leading_row ? presenter->leading_row(region) : NULL;
     json_auto_t *summary =
-        json_pack("{so}", "kappa", h2p_json_number(h2p_region_kappa(results, region)));
+        json_pack("{so}", "kappa", h2p_json_number(region_kappa(results, region)));
     for (size_t i = 0; summary && i < H2P_COUNT_OF(sources); i++) {
         json_t *value = h2p_at(row, sources[i][1]);
         value = value ? value : h2p_at(region, sources[i][1]);
@@ -51,11 +52,24 @@ static json_t *summary_of(const json_t *results, const json_t *region) {
     return json_incref(summary);
 }
 
+json_t *h2p_abridge_region(const json_t *results, const json_t *region) {
+    json_t *warnings = h2p_at(region, "warnings");
+    json_auto_t *abridged =
+        json_pack("{so sO* sO* sO*}", "summary", summary_of(results, region), "name",
+                  h2p_at(region, "name"), "error", h2p_at(region, "error"), "warnings",
+                  json_array_size(warnings) > 0 ? warnings : NULL);
+    const h2p_presenter *own = presenter_of_region(results)->for_regions;
+    bool is_whole = abridged && (!own || own->abridge(region, abridged) == H2P_OK);
+    return is_whole ? json_incref(abridged) : NULL;
+}
+
 json_t *h2p_region_summaries(const json_t *results) {
     const json_t *regions = h2p_at(results, "regions");
     json_auto_t *summaries = json_array();
     for (size_t i = 0; i < json_array_size(regions); i++) {
-        json_t *summary = summary_of(results, json_array_get(regions, i));
+        const json_t *region = json_array_get(regions, i);
+        json_t *summary = json_incref(h2p_at(region, "summary"));
+        summary = summary ? summary : summary_of(results, region);
         if (h2p_json_append(summaries, summary) != H2P_OK) {
             return NULL;
         }
@@ -71,7 +85,7 @@ static h2p_status add_region(json_t *records, size_t index, const json_t *result
     for (size_t i = 0; i < H2P_COUNT_OF(keys); i++) {
         H2P_TRY(h2p_csv_flatten(lead, keys[i], json_object_get(region, keys[i])));
     }
-    H2P_TRY(h2p_json_put(lead, "kappa", h2p_json_number(h2p_region_kappa(results, region))));
+    H2P_TRY(h2p_json_put(lead, "kappa", h2p_json_number(region_kappa(results, region))));
     const json_t *rows = h2p_at(region, "rows");
     H2P_TRY(rows ? H2P_OK : h2p_csv_flatten(lead, "", region));
     return h2p_csv_add_records(records, lead, rows);

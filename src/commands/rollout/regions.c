@@ -80,9 +80,18 @@ static h2p_status collect_csv(const json_t *results, json_t *records) {
     return H2P_OK;
 }
 
+static h2p_status abridge(const json_t *region, json_t *abridged) {
+    return h2p_json_merge(abridged,
+                          json_pack("{s:[O*O*], s:O*, s:O*, s:O*}", "periods",
+                                    h2p_at(region, "periods.0"), h2p_last_period(region), "today",
+                                    h2p_at(region, "today"), "present_cost",
+                                    h2p_at(region, "present_cost"), "gap", h2p_at(region, "gap")));
+}
+
 const h2p_presenter h2p_rollout_regions_presenter = {
     .title = "Roll-outs, region by region",
     .conclusion = conclude,
     .tables = add_tables,
     .csv = collect_csv,
+    .abridge = abridge,
 };

@@ -276,12 +276,3 @@ h2p_status h2p_write_catchments(FILE *stream, const h2p_served_layout *served,
     fputs("\n]}\n", stream);
     return H2P_OK;
 }
-
-h2p_status h2p_outline_geojson(const h2p_boundary *boundary, h2p_text *text, h2p_error *error) {
-    H2P_AUTO(h2p_geos_close) h2p_geos geos = {0};
-    H2P_TRY(h2p_geos_open(&geos));
-    const h2p_polygons *outline = &boundary->region.outline;
-    bool is_empty = false;
-    return h2p_add_polygon_geometry(text, &geos, boundary->frame, outline, 0, outline->ring_count,
-                                    &is_empty, error);
-}

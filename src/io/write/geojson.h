@@ -23,7 +23,4 @@ h2p_status h2p_add_station_and_fields(h2p_text *feature, const h2p_station *stat
 h2p_status h2p_put_site_fields(json_t *record, const h2p_station *station,
                                const h2p_site_lists *lists);
 
-/* Adds a region's outline to `text` as a GeoJSON geometry. */
-h2p_status h2p_outline_geojson(const h2p_boundary *boundary, h2p_text *text, h2p_error *error);
-
 #endif

@@ -16,40 +16,6 @@ const h2p_served_layout *h2p_layout_of_row(const h2p_report *report, const json_
     return NULL;
 }
 
-static h2p_status add_polygon(h2p_polygons *regions, const json_t *rings, size_t owner) {
-    for (size_t r = 0; r < json_array_size(rings); r++) {
-        const json_t *ring = json_array_get(rings, r);
-        H2P_AUTO_FREE h2p_point *points = H2P_NEW(h2p_point, json_array_size(ring));
-        H2P_NEED(points);
-        for (size_t i = 0; i < json_array_size(ring); i++) {
-            const json_t *position = json_array_get(ring, i);
-            points[i] = (h2p_point){json_number_value(json_array_get(position, 0)),
-                                    json_number_value(json_array_get(position, 1))};
-        }
-        H2P_TRY(h2p_polygons_add_ring(regions, points, json_array_size(ring), owner, r > 0));
-    }
-    return H2P_OK;
-}
-
-static h2p_status read_regions(h2p_map_data *map_data) {
-    json_auto_t *places = json_object();
-    for (size_t i = 0; i < json_array_size(map_data->summaries); i++) {
-        H2P_TRY(h2p_json_put(places, h2p_string_at(json_array_get(map_data->summaries, i), "name"),
-                             json_integer((json_int_t)i)));
-    }
-    const json_t *features = h2p_at(map_data->report->regions_geojson, "features");
-    for (size_t f = 0; f < json_array_size(features); f++) {
-        const json_t *feature = json_array_get(features, f);
-        const json_t *place = json_object_get(places, h2p_string_at(feature, "properties.name"));
-        const json_t *polygons = h2p_at(feature, "geometry.coordinates");
-        for (size_t p = 0; place && p < json_array_size(polygons); p++) {
-            H2P_TRY(add_polygon(&map_data->regions, json_array_get(polygons, p),
-                                (size_t)json_integer_value(place)));
-        }
-    }
-    return H2P_OK;
-}
-
 /* By way of space, so that it is right across the antimeridian and round a pole. */
 static h2p_point mean_lonlat(const h2p_point *points, size_t count) {
     const double radians = M_PI / 180;
@@ -81,7 +47,7 @@ static h2p_status project_regions(h2p_polygons *regions, h2p_error *error) {
 static h2p_status set_regions(h2p_map_data *map_data, h2p_error *error) {
     const json_t *results = map_data->report->results;
     map_data->summaries = map_data->report->region_summaries;
-    H2P_TRY(read_regions(map_data));
+    H2P_TRY(h2p_polygons_append(&map_data->regions, map_data->report->region_outlines, 0));
     if (map_data->regions.ring_count > 0 &&
         strcasecmp(h2p_string_at(results, "inputs.boundary.crs"), "local") != 0) {
         H2P_TRY(project_regions(&map_data->regions, error));

@@ -139,20 +139,37 @@ static bool is_ascii(const h2p_text *text) {
     return true;
 }
 
-h2p_status h2p_csv_text(const json_t *records, h2p_text *text) {
-    json_auto_t *columns = json_object();
-    H2P_NEED(columns);
+h2p_status h2p_csv_add_lines(h2p_csv_head *head, const json_t *records, h2p_text *text) {
+    head->columns = head->columns ? head->columns : json_object();
+    H2P_NEED(head->columns);
     for (size_t i = 0; i < json_array_size(records); i++) {
-        H2P_NEED(json_object_update_missing(columns, json_array_get(records, i)) == 0);
+        H2P_NEED(json_object_update_missing(head->columns, json_array_get(records, i)) == 0);
     }
-    H2P_AUTO(h2p_text_clear) h2p_text lines = {0};
-    add_line(&lines, columns, NULL);
     for (size_t i = 0; i < json_array_size(records); i++) {
-        add_line(&lines, columns, json_array_get(records, i));
+        add_line(text, head->columns, json_array_get(records, i));
     }
-    H2P_TRY(h2p_text_status(&lines));
+    head->needs_mark |= !is_ascii(text);
+    return h2p_text_status(text);
+}
+
+h2p_status h2p_csv_add_head(const h2p_csv_head *head, h2p_text *text) {
+    H2P_AUTO(h2p_text_clear) h2p_text names = {0};
+    add_line(&names, head->columns, NULL);
+    H2P_TRY(h2p_text_status(&names));
     /* Without the mark, Excel reads names in the system's old encoding. */
-    h2p_text_add(text, "%s", is_ascii(&lines) ? "" : "\uFEFF");
+    h2p_text_add(text, "%s%s", head->needs_mark || !is_ascii(&names) ? "\uFEFF" : "", names.bytes);
+    return h2p_text_status(text);
+}
+
+void h2p_csv_head_clear(h2p_csv_head *head) {
+    json_decref(head->columns);
+}
+
+h2p_status h2p_csv_text(const json_t *records, h2p_text *text) {
+    H2P_AUTO(h2p_csv_head_clear) h2p_csv_head head = {0};
+    H2P_AUTO(h2p_text_clear) h2p_text lines = {0};
+    H2P_TRY(h2p_csv_add_lines(&head, records, &lines));
+    H2P_TRY(h2p_csv_add_head(&head, text));
     h2p_text_add_bytes(text, lines.bytes, lines.length);
     return h2p_text_status(text);
 }

@@ -22,4 +22,15 @@ h2p_status h2p_csv_add_records(json_t *records, json_t *lead, const json_t *rows
 /* A header and a line for each record, safe to open in a spreadsheet. */
 h2p_status h2p_csv_text(const json_t *records, h2p_text *text);
 
+/* The same in parts, for more records than memory holds. Starts as all zeros. */
+typedef struct {
+    json_t *columns;
+    bool needs_mark; /* of byte order, since some text is not ASCII */
+} h2p_csv_head;
+
+/* Widens the head to fit the records, and adds their lines. */
+h2p_status h2p_csv_add_lines(h2p_csv_head *head, const json_t *records, h2p_text *text);
+h2p_status h2p_csv_add_head(const h2p_csv_head *head, h2p_text *text);
+void h2p_csv_head_clear(h2p_csv_head *head);
+
 #endif

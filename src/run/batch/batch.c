@@ -13,7 +13,6 @@
 typedef struct {
     h2p_batch batch;
     size_t count; /* of this shard's regions */
-    json_t **records;
     atomic_size_t done;
 } batch_run;
 
@@ -27,11 +26,10 @@ static bool relay_progress(void *context, const char *stage, size_t done, size_t
 
 static h2p_status run_region(void *context, size_t place, h2p_error *error) {
     batch_run *running = context;
-    if (running->records[place]) {
+    if (running->batch.store->regions[place].abridged) {
         return H2P_OK;
     }
-    size_t index = h2p_shard_region(running->batch.job->shard, place);
-    H2P_TRY(h2p_region_run(&running->batch, index, &running->records[place], error));
+    H2P_TRY(h2p_region_run(&running->batch, place, error));
     running->done++;
     return h2p_report_progress(&running->batch.workers, "Regions", 1, 1);
 }
@@ -100,6 +98,9 @@ static h2p_status describe_batch(h2p_run *run, const h2p_inputs *inputs, const c
 
 /* Shards that were all given one folder would each replace the one before. */
 static h2p_status check_for_sibling(const h2p_run *run, h2p_error *error) {
+    if (run->job.shard.count == 0) {
+        return H2P_OK;
+    }
     json_auto_t *earlier = h2p_load_json(h2p_join(run->folder.path, H2P_RESULTS_FILE).text);
     const json_t *shard = json_object_get(earlier, "shard");
     if (json_equal(json_object_get(earlier, "fingerprint"),
@@ -114,27 +115,26 @@ static h2p_status check_for_sibling(const h2p_run *run, h2p_error *error) {
     return H2P_OK;
 }
 
-static void resume(h2p_run *run, batch_run *running, const char *fingerprint) {
+static h2p_status resume_region(void *context, size_t place, h2p_error *error) {
+    batch_run *running = context;
+    H2P_TRY(h2p_region_resume(&running->batch, place, error));
+    running->done += running->batch.store->regions[place].abridged != NULL;
+    return H2P_OK;
+}
+
+static h2p_status resume(h2p_run *run, batch_run *running, const char *fingerprint,
+                         h2p_error *error) {
     h2p_shard shard = run->job.shard;
     char label[64];
     h2p_format(label, sizeof label, "%s-%zu-of-%zu", fingerprint, shard.number, shard.count);
     h2p_folder_resume(&run->folder, label);
-    for (size_t place = 0; place < running->count; place++) {
-        running->records[place] =
-            h2p_region_checkpoint(&running->batch, h2p_shard_region(shard, place));
-        running->done += running->records[place] != NULL;
-    }
+    H2P_TRY(h2p_parallel_for(&run->job.settings.workers, NULL, running->count, resume_region,
+                             running, error));
     if (running->done > 0) {
         h2p_warn(&run->remarks, "Resumed an interrupted run, which had done %zu of %zu regions.",
                  (size_t)running->done, running->count);
     }
-}
-
-static void clear_batch_run(batch_run *running) {
-    for (size_t i = 0; running->records && i < running->count; i++) {
-        json_decref(running->records[i]);
-    }
-    free(running->records);
+    return H2P_OK;
 }
 
 h2p_status h2p_run_batch(h2p_run *run, const h2p_inputs *inputs, h2p_error *error) {
@@ -143,29 +143,20 @@ h2p_status h2p_run_batch(h2p_run *run, const h2p_inputs *inputs, h2p_error *erro
     H2P_TRY(h2p_fingerprint_of(job, &fingerprint, error));
     H2P_TRY(describe_batch(run, inputs, fingerprint.text));
 
-    H2P_AUTO(clear_batch_run)
-    batch_run running = {.batch = {job,
-                                   inputs,
-                                   &run->folder,
-                                   0,
-                                   {job->settings.workers.threads, relay_progress, &running}},
-                         .count =
-                             h2p_shard_size(job->shard, h2p_boundary_file_count(inputs->boundary))};
-    running.records = H2P_NEW(json_t *, running.count);
-    H2P_NEED(running.records);
+    batch_run running = {
+        .batch = {.job = job, .inputs = inputs, .folder = &run->folder, .store = &run->regions},
+        .count = h2p_shard_size(job->shard, h2p_boundary_file_count(inputs->boundary))};
+    running.batch.workers = (h2p_workers){
+        .threads = job->settings.workers.threads, .progress = relay_progress, .user = &running};
+    H2P_TRY(h2p_region_store_make(&run->regions, run->outcome.results, running.count));
     if (run->folder.path) {
         H2P_TRY(check_for_sibling(run, error));
-        resume(run, &running, fingerprint.text);
+        H2P_TRY(resume(run, &running, fingerprint.text, error));
     }
     if (!h2p_request_value(job->request, "vehicles-field")) {
         H2P_TRY(add_up_demand(&running.batch, error));
     }
     H2P_TRY(
         h2p_parallel_for(&job->settings.workers, NULL, running.count, run_region, &running, error));
-
-    json_auto_t *records = json_array();
-    for (size_t i = 0; i < running.count; i++) {
-        H2P_NEED(json_array_append(records, running.records[i]) == 0);
-    }
-    return h2p_deliver_regions(run, records, error);
+    return h2p_deliver_regions(run, error);
 }

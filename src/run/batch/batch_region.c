@@ -13,16 +13,27 @@ static h2p_status check_is_staged(const void *folder, json_t *holder, const char
     return is_there ? H2P_OK : H2P_BAD_INPUT;
 }
 
-/* A checkpoint is written after the region's files, and one that was cut short is not JSON. */
-json_t *h2p_region_checkpoint(const h2p_batch *batch, size_t index) {
-    if (!batch->folder->path) {
-        return NULL;
+static h2p_status store_outline(const h2p_batch *batch, size_t place, const h2p_boundary *boundary,
+                                h2p_error *error) {
+    H2P_AUTO(h2p_written_shape_clear) h2p_written_shape outline = {0};
+    H2P_TRY(h2p_shape_to_write(boundary->frame, &boundary->region.outline, &outline, error));
+    return h2p_store_outline(batch->store, place, &outline, error);
+}
+
+/* A checkpoint is written after the region's files, and one that was cut short is not JSON. It
+   holds no outline, which is quicker to make again than to read. */
+h2p_status h2p_region_resume(const h2p_batch *batch, size_t place, h2p_error *error) {
+    size_t index = h2p_shard_region(batch->job->shard, place);
+    json_auto_t *checkpoint = h2p_load_json(h2p_folder_checkpoint(batch->folder, index).text);
+    json_t *results = json_object_get(checkpoint, "results");
+    if (!json_is_string(json_object_get(results, "name")) ||
+        h2p_region_visit_files(results, check_is_staged, batch->folder, NULL) != H2P_OK) {
+        return H2P_OK;
     }
-    json_auto_t *record = h2p_load_json(h2p_folder_checkpoint(batch->folder, index).text);
-    json_t *results = json_object_get(record, "results");
-    bool is_whole = json_is_string(json_object_get(results, "name")) &&
-                    h2p_region_visit_files(results, check_is_staged, batch->folder, NULL) == H2P_OK;
-    return is_whole ? json_incref(record) : NULL;
+    H2P_AUTO(h2p_boundary_clear) h2p_boundary boundary = {0};
+    H2P_TRY(h2p_boundary_make(batch->inputs->boundary, index, NULL, &boundary, error));
+    H2P_TRY(store_outline(batch, place, &boundary, error));
+    return h2p_store_results(batch->store, place, results, error);
 }
 
 static h2p_status find_vehicles(const h2p_batch *batch, size_t index, const h2p_loaded_area *loaded,
@@ -51,14 +62,9 @@ static h2p_status put_in_subfolder(const void *subfolder, json_t *holder, const 
     return h2p_json_put(holder, key, json_string(name.text));
 }
 
-static h2p_status add_outline(const h2p_boundary *boundary, json_t *record, h2p_error *error) {
-    H2P_AUTO(h2p_text_clear) h2p_text outline = {0};
-    H2P_TRY(h2p_outline_geojson(boundary, &outline, error));
-    return h2p_json_put(record, "outline", json_loads(h2p_text_string(&outline), 0, NULL));
-}
-
-static h2p_status study_region(const h2p_batch *batch, size_t index, const char *subfolder,
+static h2p_status study_region(const h2p_batch *batch, size_t place, const char *subfolder,
                                json_t *record, h2p_error *error) {
+    size_t index = h2p_shard_region(batch->job->shard, place);
     const h2p_inputs *inputs = batch->inputs;
     H2P_AUTO(h2p_outcome_clear)
     h2p_outcome outcome = {.results = json_copy(json_object_get(record, "results"))};
@@ -66,7 +72,7 @@ static h2p_status study_region(const h2p_batch *batch, size_t index, const char 
     H2P_AUTO(h2p_loaded_area_clear) h2p_loaded_area loaded = {0};
     H2P_TRY(h2p_loaded_area_make(inputs, index, &outcome.warnings, &loaded, error));
     if (batch->folder->path) {
-        H2P_TRY(add_outline(&loaded.boundary, record, error));
+        H2P_TRY(store_outline(batch, place, &loaded.boundary, error));
     }
     h2p_settings settings = batch->job->settings;
     settings.workers = batch->workers;
@@ -89,14 +95,15 @@ static void drop_layouts(const h2p_folder *folder, const char *subfolder) {
     }
 }
 
-h2p_status h2p_region_run(const h2p_batch *batch, size_t index, json_t **record, h2p_error *error) {
+h2p_status h2p_region_run(const h2p_batch *batch, size_t place, h2p_error *error) {
+    size_t index = h2p_shard_region(batch->job->shard, place);
     const h2p_boundary_file *file = batch->inputs->boundary;
     json_auto_t *name = h2p_printable_json(h2p_boundary_file_name(file, index));
     json_auto_t *draft = json_pack("{s{sO}}", "results", "name", name);
     H2P_NEED(draft);
     h2p_path subfolder =
         h2p_region_folder(json_string_value(name), index, h2p_boundary_file_count(file));
-    h2p_status status = study_region(batch, index, subfolder.text, draft, error);
+    h2p_status status = study_region(batch, place, subfolder.text, draft, error);
     if (h2p_is_region_failure(status)) {
         drop_layouts(batch->folder, subfolder.text);
         h2p_error_complete(error, status);
@@ -106,12 +113,10 @@ h2p_status h2p_region_run(const h2p_batch *batch, size_t index, json_t **record,
     } else {
         H2P_TRY(status);
     }
-    H2P_AUTO(h2p_text_clear) h2p_text text = {0};
-    H2P_TRY(h2p_add_json(&text, draft, false));
     if (status == H2P_OK && batch->folder->path) {
+        H2P_AUTO(h2p_text_clear) h2p_text text = {0};
+        H2P_TRY(h2p_add_json(&text, draft, false));
         H2P_TRY(h2p_folder_write_checkpoint(batch->folder, index, &text, error));
     }
-    /* Read back from the text, its numbers are just those that a resumed run or a merge has. */
-    *record = json_loads(h2p_text_string(&text), 0, NULL);
-    return *record ? H2P_OK : H2P_NO_MEMORY;
+    return h2p_store_results(batch->store, place, json_object_get(draft, "results"), error);
 }

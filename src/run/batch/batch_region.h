@@ -10,8 +10,9 @@ typedef struct {
     const h2p_job *job;
     const h2p_inputs *inputs;
     const h2p_folder *folder;
-    double total_demand; /* of all the file's regions; unused if a field gives the vehicles */
-    h2p_workers workers; /* for the work within a region */
+    h2p_region_store *store; /* but each fills its own place in this */
+    double total_demand;     /* of all the file's regions; unused if a field gives the vehicles */
+    h2p_workers workers;     /* for the work within a region */
 } h2p_batch;
 
 /* Whether this is a failure of one region, and not of the whole run. */
@@ -19,11 +20,12 @@ static inline bool h2p_is_region_failure(h2p_status status) {
     return status == H2P_BAD_INPUT || status == H2P_INTERNAL;
 }
 
-/* The record, as h2p_deliver_regions takes it, that an interrupted run left. NULL if none did. */
-json_t *h2p_region_checkpoint(const h2p_batch *batch, size_t index);
+/* These two put the region that has this place in the shard into the store. The first takes what an
+   interrupted run left, and does nothing if there is no such thing. */
+h2p_status h2p_region_resume(const h2p_batch *batch, size_t place, h2p_error *error);
 
 /* Studies the region, and writes its layouts and a checkpoint. If the region itself is at fault,
-   the record says so and the call succeeds. */
-h2p_status h2p_region_run(const h2p_batch *batch, size_t index, json_t **record, h2p_error *error);
+   its results say so and the call succeeds. */
+h2p_status h2p_region_run(const h2p_batch *batch, size_t place, h2p_error *error);
 
 #endif

@@ -5,13 +5,14 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "report/text/results.h"
 #include "run/batch/regions.h"
 #include "run/results.h"
 
 typedef struct {
     const char *given; /* as the user named it */
     char *folder;      /* NULL for JSON that was saved without its files */
-    json_t *results;
+    json_t *results;   /* its regions are held only while it is being gathered */
     json_t *map;
     h2p_shard shard;
     size_t all_regions;
@@ -26,7 +27,6 @@ static void clear_shard_files(shard_files *files) {
     for (size_t i = 0; files->items && i < files->count; i++) {
         free(files->items[i].folder);
         json_decref(files->items[i].results);
-        json_decref(files->items[i].map);
     }
     free(files->items);
 }
@@ -54,7 +54,6 @@ static bool has_named_regions(const json_t *regions, size_t count) {
 }
 
 static h2p_status read_shard(shard_file *file, h2p_error *error) {
-    H2P_TRY(find_folder(file));
     h2p_path path =
         file->folder ? h2p_join(file->folder, H2P_RESULTS_FILE) : h2p_join("", file->given);
     if (!h2p_exists(path.text)) {
@@ -151,7 +150,9 @@ static h2p_status read_shards(const h2p_request *request, shard_files *files, h2
     H2P_NEED(files->items);
     for (size_t i = 0; i < files->count; i++) {
         files->items[i].given = h2p_request_value_at(request, "", i);
+        H2P_TRY(find_folder(&files->items[i]));
         H2P_TRY(read_shard(&files->items[i], error));
+        json_array_clear(json_object_get(files->items[i].results, "regions"));
     }
     qsort(files->items, files->count, sizeof *files->items, by_number);
     for (size_t i = 1; i < files->count; i++) {
@@ -201,16 +202,20 @@ static h2p_status bring_file(const void *context, json_t *holder, const char *ke
                             error);
 }
 
+static h2p_status refuse_map(const shard_file *file, h2p_error *error) {
+    return H2P_REFUSE(error,
+                      "%s: its " H2P_REGIONS_FILE " is missing or has been changed. "
+                      "Run that shard again.",
+                      file->given);
+}
+
 static h2p_status bring_files(h2p_run *run, shard_file *file, h2p_error *error) {
     const json_t *regions = json_object_get(file->results, "regions");
     if (file->folder) {
         file->map = h2p_load_json(h2p_join(file->folder, H2P_REGIONS_FILE).text);
         if (!file->map ||
             json_array_size(json_object_get(file->map, "features")) != json_array_size(regions)) {
-            return H2P_REFUSE(error,
-                              "%s: its " H2P_REGIONS_FILE " is missing or has been changed. "
-                              "Run that shard again.",
-                              file->given);
+            return refuse_map(file, error);
         }
     } else {
         h2p_warn(&run->remarks, "Shards that are given as JSON alone bring no outlines or layouts; "
@@ -241,24 +246,53 @@ static h2p_status start_results(h2p_run *run, json_t *first) {
     return h2p_json_put(results, "command_line", json_stringn(line, length));
 }
 
+static h2p_status store_region(h2p_run *run, const shard_file *file, size_t place,
+                               h2p_error *error) {
+    size_t index = h2p_shard_region(file->shard, place);
+    const json_t *region = json_array_get(json_object_get(file->results, "regions"), place);
+    const json_t *geometry =
+        h2p_at(json_array_get(h2p_at(file->map, "features"), place), "geometry");
+    if (geometry) {
+        bool is_local =
+            h2p_string_is(region, "boundary.projection", "none") ||
+            strcasecmp(h2p_string_at(file->results, "inputs.boundary.crs"), "local") == 0;
+        H2P_AUTO(h2p_written_shape_clear) h2p_written_shape outline = {0};
+        h2p_status status = h2p_shape_as_written(geometry, is_local, &outline);
+        H2P_TRY(status == H2P_BAD_INPUT ? refuse_map(file, error) : status);
+        H2P_TRY(h2p_store_outline(&run->regions, index, &outline, error));
+    }
+    return h2p_store_results(&run->regions, index, region, error);
+}
+
+static void forget_contents(shard_file *file) {
+    json_decref(file->results);
+    json_decref(file->map);
+}
+
+/* The shard is read again, so that only one is in memory at a time. */
+static h2p_status gather_shard(h2p_run *run, const shard_file *checked, h2p_error *error) {
+    H2P_AUTO(forget_contents)
+    shard_file file = {.given = checked->given, .folder = checked->folder};
+    H2P_TRY(read_shard(&file, error));
+    if (!json_equal(h2p_at(file.results, "shard"), h2p_at(checked->results, "shard")) ||
+        !json_equal(h2p_at(file.results, "fingerprint"), h2p_at(checked->results, "fingerprint"))) {
+        return H2P_REFUSE(error, "%s was replaced during the merge. Merge again.", file.given);
+    }
+    H2P_TRY(run->folder.path ? bring_files(run, &file, error) : H2P_OK);
+    for (size_t place = 0; place < h2p_shard_size(file.shard, file.all_regions); place++) {
+        H2P_TRY(store_region(run, &file, place, error));
+    }
+    return H2P_OK;
+}
+
 h2p_status h2p_run_merge(h2p_run *run, h2p_error *error) {
     H2P_AUTO(clear_shard_files) shard_files files = {0};
     H2P_TRY(read_shards(run->job.request, &files, error));
-    for (size_t i = 0; run->folder.path && i < files.count; i++) {
-        H2P_TRY(h2p_report_progress(&run->job.settings.workers, "Shards", i, files.count));
-        H2P_TRY(bring_files(run, &files.items[i], error));
-    }
-    json_auto_t *records = json_array();
-    for (size_t index = 0; index < files.items[0].all_regions; index++) {
-        size_t shard_count = files.items[0].shard.count;
-        const shard_file *file = &files.items[index % shard_count];
-        size_t place = index / shard_count;
-        const json_t *feature = json_array_get(json_object_get(file->map, "features"), place);
-        H2P_TRY(h2p_json_append(
-            records, json_pack("{sO sO?}", "results",
-                               json_array_get(json_object_get(file->results, "regions"), place),
-                               "outline", json_object_get(feature, "geometry"))));
-    }
     H2P_TRY(start_results(run, files.items[0].results));
-    return h2p_deliver_regions(run, records, error);
+    H2P_TRY(h2p_region_store_make(&run->regions, run->outcome.results, files.items[0].all_regions));
+    for (size_t i = 0; i < files.count; i++) {
+        H2P_TRY(h2p_report_progress(&run->job.settings.workers, "Shards", i, files.count));
+        H2P_TRY(gather_shard(run, &files.items[i], error));
+    }
+    return h2p_deliver_regions(run, error);
 }

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "commands/regions/show.h"
 
 /* Letters of any script stay. These lead bytes of UTF-8 start controls, spaces and look-alikes of
    the slash and the dot. */
@@ -53,24 +52,6 @@ h2p_status h2p_region_visit_files(json_t *region, h2p_file_visitor *visit, const
     return H2P_OK;
 }
 
-static json_t *make_feature(const json_t *results, const json_t *record) {
-    static const char *const keys[] = {"name", "area_km2", "compactness", "vehicles", "error"};
-    const json_t *region = json_object_get(record, "results");
-    json_auto_t *properties = json_object();
-    for (size_t i = 0; i < H2P_COUNT_OF(keys); i++) {
-        json_t *value = json_object_get(region, keys[i]);
-        if (json_object_set(properties, keys[i], value ? value : json_null()) != 0) {
-            return NULL;
-        }
-    }
-    if (h2p_json_put(properties, "kappa", h2p_json_number(h2p_region_kappa(results, region))) !=
-        H2P_OK) {
-        return NULL;
-    }
-    return json_pack("{ss sO sO?}", "type", "Feature", "properties", properties, "geometry",
-                     json_object_get(record, "outline"));
-}
-
 static const char *text_at(const json_t *object, const char *key) {
     const char *text = json_string_value(json_object_get(object, key));
     return text ? text : "";
@@ -116,15 +97,12 @@ static bool all_failed(const json_t *regions) {
     return true;
 }
 
-h2p_status h2p_deliver_regions(h2p_run *run, const json_t *records, h2p_error *error) {
+h2p_status h2p_deliver_regions(h2p_run *run, h2p_error *error) {
     json_t *results = run->outcome.results;
     json_t *regions = json_array();
     H2P_TRY(h2p_json_put(results, "regions", regions));
-    json_auto_t *map = json_pack("{ss s[]}", "type", "FeatureCollection", "features");
-    for (size_t i = 0; i < json_array_size(records); i++) {
-        const json_t *record = json_array_get(records, i);
-        H2P_NEED(json_array_append(regions, json_object_get(record, "results")) == 0);
-        H2P_TRY(h2p_json_append(json_object_get(map, "features"), make_feature(results, record)));
+    for (size_t i = 0; i < run->regions.count; i++) {
+        H2P_NEED(json_array_append(regions, run->regions.regions[i].abridged) == 0);
     }
     /* A shard whose few regions all fail must still be there for the merge. */
     if (all_failed(regions) && !json_object_get(results, "shard")) {
@@ -133,5 +111,5 @@ h2p_status h2p_deliver_regions(h2p_run *run, const json_t *records, h2p_error *e
                           text_at(first, "name"), text_at(first, "error"));
     }
     H2P_TRY(remark_on(regions, &run->remarks));
-    return h2p_deliver(run, (h2p_report){.regions_geojson = map}, error);
+    return h2p_deliver(run, (h2p_report){0}, error);
 }

@@ -22,8 +22,7 @@ typedef h2p_status h2p_file_visitor(const void *context, json_t *holder, const c
 h2p_status h2p_region_visit_files(json_t *region, h2p_file_visitor *visit, const void *context,
                                   h2p_error *error);
 
-/* A record has the `results` of one region and, if files are written, its `outline`. Puts `records`
-   into the run's results, tells of the regions that failed, and delivers. */
-h2p_status h2p_deliver_regions(h2p_run *run, const json_t *records, h2p_error *error);
+/* Puts the run's stored regions into its results, tells of those that failed, and delivers. */
+h2p_status h2p_deliver_regions(h2p_run *run, h2p_error *error);
 
 #endif
