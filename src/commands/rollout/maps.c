@@ -4,11 +4,9 @@
 #include "report/map/simplify.h"
 
 enum {
-    COLUMNS = 3,
     MOST_MAPS = 6,
     TOP = 40,
-    CELL = (H2P_SVG_WIDTH - 2 * H2P_SVG_MARGIN) / COLUMNS,
-    WIDEST = CELL - 10,
+    GUTTER = 10,
     TALLEST = 230,
     CAPTION = 24,
     STEPS_A_PIXEL = 4,
@@ -21,6 +19,8 @@ static const h2p_look CLOSED = {H2P_GREY, H2P_CROSS, NULL};
 typedef struct {
     const h2p_rollout_product *plan;
     h2p_simplifier simplifier;
+    size_t columns;
+    double cell;    /* the width of a column */
     h2p_point size; /* of one map, in pixels */
     double radius;
     h2p_text outline;
@@ -61,8 +61,8 @@ static void draw_stations(atlas *maps, h2p_point corner, size_t row, size_t row_
 
 static void draw_map(atlas *maps, size_t place, size_t row, size_t row_before) {
     const h2p_rollout_period *period = &maps->plan->adoption.periods[row - 1];
-    size_t line = place / COLUMNS;
-    double middle = H2P_SVG_MARGIN + CELL * ((double)(place % COLUMNS) + 0.5);
+    size_t line = place / maps->columns;
+    double middle = H2P_SVG_MARGIN + maps->cell * ((double)(place % maps->columns) + 0.5);
     double top = TOP + (double)line * (CAPTION + maps->size.y + 8);
     h2p_point corner = {middle - maps->size.x / 2, top + CAPTION};
     h2p_svg_text(
@@ -78,7 +78,7 @@ static void draw_map(atlas *maps, size_t place, size_t row, size_t row_before) {
 
 static h2p_status fit_region(atlas *maps, const h2p_region *region, double stations) {
     h2p_point size_m = h2p_minus(region->bounds.high, region->bounds.low);
-    double metres_a_pixel = h2p_max(size_m.x / WIDEST, size_m.y / TALLEST);
+    double metres_a_pixel = h2p_max(size_m.x / (maps->cell - GUTTER), size_m.y / TALLEST);
     maps->size = h2p_scaled(size_m, 1 / metres_a_pixel);
     maps->radius = fmax(1, fmin(4, sqrt(region->area_m2 / stations) / metres_a_pixel / 3.4));
     H2P_TRY(h2p_simplifier_open(&maps->simplifier, region->bounds, metres_a_pixel / STEPS_A_PIXEL));
@@ -93,15 +93,18 @@ h2p_status h2p_rollout_maps(const h2p_report *report, h2p_gallery *gallery) {
         return H2P_OK;
     }
     H2P_AUTO(atlas_clear) atlas maps = {.plan = report->product};
-    H2P_TRY(fit_region(&maps, &report->boundary->region, stations));
     size_t periods = maps.plan->adoption.count;
     size_t count = periods < MOST_MAPS ? periods : MOST_MAPS;
+    static const size_t columns_for[MOST_MAPS + 1] = {1, 1, 2, 3, 2, 3, 3};
+    maps.columns = columns_for[count];
+    maps.cell = (H2P_SVG_WIDTH - 2.0 * H2P_SVG_MARGIN) / (double)maps.columns;
+    H2P_TRY(fit_region(&maps, &report->boundary->region, stations));
     for (size_t place = 0, row_before = 0; place < count; place++) {
         size_t row = 1 + (place > 0 ? place * (periods - 1) / (count - 1) : 0);
         draw_map(&maps, place, row, row_before);
         row_before = row;
     }
-    double lines = ceil((double)count / COLUMNS);
+    double lines = ceil((double)count / (double)maps.columns);
     h2p_point cursor = {H2P_SVG_MARGIN, TOP + lines * (CAPTION + maps.size.y + 8) + 16};
     for (h2p_station_type type = 0; type < H2P_STATION_TYPES; type++) {
         h2p_svg_key(&maps.body, &cursor, h2p_station_type_name(type), h2p_station_look(type), false,

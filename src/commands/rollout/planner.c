@@ -6,35 +6,49 @@
 #include "commands/rollout/tuning.h"
 #include "distance/tabulate.h"
 
-/* The most stations that any period of any future would want on its own. */
-static double busiest_count(const h2p_planner *planner) {
+/* What the periods of all futures would want, each on its own. */
+typedef struct {
+    double most;           /* stations */
+    double fewest_selling; /* a fuel that is in use */
+} likely_counts;
+
+static likely_counts find_likely_counts(const h2p_planner *planner) {
     const h2p_settings *settings = planner->settings;
-    double most = 1;
+    likely_counts counts = {1, INFINITY};
     for (size_t i = 0; i < planner->futures->count; i++) {
         const h2p_adoption *adoption = &planner->futures->tables[i];
-        for (size_t t = 0; t < adoption->count; t++) {
+        for (const h2p_rollout_period *period = adoption->periods;
+             period < adoption->periods + adoption->count; period++) {
             h2p_problem model =
-                h2p_period_problem(&settings->scenario, settings->models[0], &adoption->periods[t]);
+                h2p_period_problem(&settings->scenario, settings->models[0], period);
             h2p_solution optimum = h2p_solve(&model);
-            most = fmax(most, fmax(h2p_solution_stations(&optimum),
-                                   (double)adoption->periods[t].min_hydrogen_sites));
+            counts.most = fmax(counts.most, fmax(h2p_solution_stations(&optimum),
+                                                 (double)period->min_hydrogen_sites));
+            double trip_km =
+                fmax(optimum.distance_km[H2P_GAS_FUEL], optimum.distance_km[H2P_HYDROGEN_FUEL]);
+            double selling = model.area_km2 * pow(settings->scenario.kappa / trip_km, 2);
+            /* A budget may hold a fuel to a single station. */
+            counts.fewest_selling =
+                isfinite(period->budget) ? 1 : fmin(counts.fewest_selling, selling);
         }
     }
-    return most;
+    return counts;
 }
 
-static h2p_status choose_clients(h2p_planner *planner, double wanted, double stations) {
+/* A search fits its plan to the very points that it sees, so short lists do less harm than few
+   clients, as long as each list is likely to hold several stations. */
+static h2p_status choose_clients(h2p_planner *planner, double wanted, likely_counts counts) {
     const h2p_rollout_sizes *sizes = &h2p_rollout_sizes_by_effort[planner->settings->effort];
     const h2p_metric *travel = planner->area->travel;
     double points = (double)planner->demand.count;
-    double room = sizes->most_offers / (double)planner->sites.layout.count;
+    double listed_share = fmin(1, h2p_rollout_tuning.stations_in_a_list / counts.fewest_selling);
+    double room = sizes->most_offers / (listed_share * (double)planner->sites.layout.count);
     bool has_zones = travel->demand->zone_count > 0;
     if (!has_zones && points <= fmin(sizes->most_whole_points, room)) {
         wanted = points;
     } else {
-        /* Lists are cut short before the clients get fewer than this. */
-        const double fewest_per_station = 4;
-        wanted = fmin(wanted, fmax(room, fewest_per_station * stations));
+        wanted =
+            fmin(wanted, fmax(room, h2p_rollout_tuning.fewest_clients_per_station * counts.most));
     }
     planner->is_sampled = wanted < points || (has_zones && !travel->graph);
     return h2p_sample_thin(&planner->demand, (size_t)wanted, travel->graph != NULL,
@@ -43,7 +57,8 @@ static h2p_status choose_clients(h2p_planner *planner, double wanted, double sta
 
 h2p_status h2p_planner_prepare(h2p_planner *planner, h2p_warnings *warnings, h2p_error *error) {
     const h2p_settings *settings = planner->settings;
-    double stations = busiest_count(planner);
+    likely_counts counts = find_likely_counts(planner);
+    double stations = counts.most;
     H2P_TRY(h2p_check_rollout_size(stations, error));
     double clients = h2p_rollout_sizes_by_effort[settings->effort].clients_per_station *
                      (stations + h2p_rollout_tuning.spare_stations);
@@ -58,7 +73,7 @@ h2p_status h2p_planner_prepare(h2p_planner *planner, h2p_warnings *warnings, h2p
         return H2P_REFUSE(error, "There is no station today, and nowhere to build one. List "
                                  "stations with --existing, or sites with --candidates.");
     }
-    H2P_TRY(choose_clients(planner, clients, stations));
+    H2P_TRY(choose_clients(planner, clients, counts));
     return h2p_planner_tabulate(planner, error);
 }
 

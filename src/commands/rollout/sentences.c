@@ -128,6 +128,7 @@ static void add_break_even(const json_t *results, h2p_text *text) {
 }
 
 h2p_status h2p_conclude_rollout(const json_t *results, h2p_text *text) {
+    add_outline(results, text);
     if (h2p_number_at(results, "today.laid_out") > 0) {
         h2p_text_add(text,
                      "No list gave today's stations, so %s laid out to stand for them; give the "
@@ -138,7 +139,6 @@ h2p_status h2p_conclude_rollout(const json_t *results, h2p_text *text) {
                                        h2p_fixed(h2p_number_at(results, "today.laid_out"), 0).text)
                                .text);
     }
-    add_outline(results, text);
     add_bound(results, text);
     add_futures(results, text);
     add_break_even(results, text);

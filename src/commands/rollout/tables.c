@@ -339,7 +339,10 @@ static void add_formula(const h2p_document *document, const json_t *results) {
 }
 
 h2p_status h2p_rollout_tables(h2p_document *document, const json_t *results) {
-    h2p_choose_money(document, results, h2p_at(h2p_plan_of(results), "periods"), "travel_cost");
+    /* One station's cost keeps two digits, unless the totals would then have more than seven. */
+    double travel = h2p_range_of(h2p_at(h2p_plan_of(results), "periods"), "travel_cost").high;
+    document->money = h2p_magnitude_of(
+        fmax(h2p_number_at(results, "parameters.gas_station_cost") / 10, travel / 1e4));
     bool has_map = h2p_plan_of(results) == results;
     H2P_TRY(add_periods(document, results));
     H2P_TRY(add_first_actions(document, results));

@@ -17,7 +17,7 @@ typedef struct {
 } h2p_rollout_sizes;
 
 static const h2p_rollout_sizes h2p_rollout_sizes_by_effort[H2P_EFFORTS] = {
-    [H2P_QUICK] = {1, 1500, 6, 2500, 6e6, 2e-3},
+    [H2P_QUICK] = {1, 1500, 8, 2500, 6e6, 2e-3},
     [H2P_NORMAL] = {1.5, 4000, 12, 5000, 1.6e7, 5e-4},
     [H2P_THOROUGH] = {4, 10000, 40, 20000, 3e7, 1e-4},
 };
@@ -27,8 +27,17 @@ static const struct {
     double spare_stations;
     /* The sample that is merged into clients has this many points for each of them. */
     double points_per_client;
+    /* Where the offers run short, lists are cut to hold about this many stations of the scarcer
+       fuel. Then the clients get fewer, down to this many for each station. Then lists are cut
+       further. */
+    double stations_in_a_list;
+    double fewest_clients_per_station;
     /* New sites that may go anywhere are moved towards their demand this many times. */
     int moves;
-} h2p_rollout_tuning = {.spare_stations = 100, .points_per_client = 16, .moves = 8};
+} h2p_rollout_tuning = {.spare_stations = 100,
+                        .points_per_client = 16,
+                        .stations_in_a_list = 5,
+                        .fewest_clients_per_station = 4,
+                        .moves = 8};
 
 #endif
