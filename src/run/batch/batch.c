@@ -1,5 +1,7 @@
 #include "run/batch/batch.h"
 
+#include <string.h>
+
 #include <stdatomic.h>
 #include <stdlib.h>
 
@@ -70,7 +72,8 @@ static h2p_status describe_batch(h2p_run *run, const h2p_inputs *inputs, const c
     if (h2p_request_value(request, "vehicles-field")) {
         vehicles_from = "field";
         H2P_TRY(h2p_json_put(parameters, "vehicles", json_null()));
-    } else if (run->job.settings.scenario.vehicles == h2p_scenario_default().vehicles) {
+    } else if (run->job.settings.scenario.vehicles == h2p_scenario_default().vehicles &&
+               strstr(run->job.command->rests_on(request, &run->job.settings), "vehicles")) {
         h2p_warn(&run->outcome.warnings,
                  "The regions share the paper's %.0f vehicles, which are Yokohama's. For another "
                  "place, give their total with --set vehicles=N, or use --vehicles-field.",

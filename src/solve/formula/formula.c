@@ -241,7 +241,7 @@ static h2p_status improve(flow_program *flows, double step, h2p_formula_plan *pl
         *farthest = NAN;
         return H2P_OK;
     }
-    h2p_formula_plan next;
+    h2p_formula_plan next = {0};
     read_plan(flows, &next);
     for (size_t i = 0; i < count * H2P_FUELS && next.present_cost < plan->present_cost; i++) {
         size_t t = i / H2P_FUELS;
