@@ -5,6 +5,17 @@
 #include "base/memory.h"
 #include "distance/evaluate.h"
 
+double h2p_fuel_cost_per_mean_km(const h2p_settings *settings) {
+    double share = settings->share_count > 0 ? settings->shares[0] : 1;
+    return h2p_problem_make(&settings->scenario, H2P_MODEL_SEPARATE, share)
+        .cost_per_mean_km[H2P_HYDROGEN_FUEL];
+}
+
+double h2p_yearly_trip_price(const h2p_study_area *area, const h2p_settings *settings) {
+    return h2p_fuel_cost_per_mean_km(settings) *
+           h2p_costed_km(area->travel, &settings->scenario, 1) / area->demand->total;
+}
+
 h2p_served_layout h2p_served_start(const h2p_study_area *area, const h2p_settings *settings,
                                    h2p_layout *layout) {
     h2p_served_layout served = {.layout = *layout,

@@ -9,6 +9,12 @@ static inline double h2p_fuel_vehicles(const h2p_settings *settings) {
     return settings->scenario.vehicles * (settings->share_count > 0 ? settings->shares[0] : 1);
 }
 
+/* What those vehicles pay in a year for each kilometre of their mean trip. */
+double h2p_fuel_cost_per_mean_km(const h2p_settings *settings);
+
+/* What one unit of the demand pays in a year for each unit of its trip's cost. */
+double h2p_yearly_trip_price(const h2p_study_area *area, const h2p_settings *settings);
+
 /* Takes over `layout`, leaving it empty. */
 h2p_served_layout h2p_served_start(const h2p_study_area *area, const h2p_settings *settings,
                                    h2p_layout *layout);

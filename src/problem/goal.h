@@ -22,6 +22,7 @@ typedef struct {
     double within;       /* cover: the standard. A trip of just this length meets it */
     double share;        /* cover, with the number free: of all demand, to be within the standard */
     double travel_price; /* cost: of one unit of weight making a trip of one unit */
+    double vehicles_per_weight; /* for messages on loads; 0 where loads are told as weights */
 } h2p_goal;
 
 static inline bool h2p_goal_seeks_fewest(const h2p_goal *goal) {

@@ -147,7 +147,7 @@ TEST(too_little_room_is_refused_with_the_shortfall) {
     }
     uint8_t is_open[SITES];
     h2p_goal_result result;
-    assert_refused(solve(&made, h2p_solve_sites, is_open, &result), "so 3 is left over");
+    assert_refused(solve(&made, h2p_solve_sites, is_open, &result), "a shortfall of 3.");
 }
 
 /* The search finds the best of so small a town, which would hide a bound or a core that cut it off.

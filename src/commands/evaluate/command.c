@@ -31,11 +31,14 @@ const h2p_command h2p_evaluate_command = {
     .description = "Reports the distances to the nearest station, each station's load and the "
                    "worst-served spot, "
                    "and compares them with a hexagonal and an optimal layout of as many stations.",
-    .examples = {{"A list from a spreadsheet", "city.gpkg --sites stations.csv"},
-                 {"The share of people within 1 and 2 km",
-                  "city.gpkg --sites stations.csv --demand census.shp --weight POP --within 1,2"}},
-    .options =
-        H2P_STUDY_OPTIONS H2P_TRAVEL_OPTIONS "sites* effort within share capacity no-compare",
+    .examples = {{"A list from a spreadsheet", "data/yokohama.shp --sites data/stations.csv"},
+                 {"The share of the city within 3 and 5 km",
+                  "data/yokohama.shp --sites data/stations.csv --within 3,5"},
+                 {"When 0.4% of vehicles use hydrogen and a station can serve 900",
+                  "data/yokohama.shp --sites data/stations.csv --share 0.004 --max-load 900"}},
+    .options = H2P_STUDY_OPTIONS H2P_TRAVEL_OPTIONS
+    "sites* effort within share capacity max-load max-load-field "
+    "no-compare",
     .defaults = {{"effort", "quick"}},
     .writes_one_layout = true,
     .check = check,

@@ -119,10 +119,17 @@ static h2p_status lay_out_network(const h2p_study_area *area, const h2p_settings
                  "Some of the lists have no type, so all stations count as one network. For each "
                  "fuel's own figures, give every list its type, as in --sites gas=FILE.");
     }
+    h2p_counts types = h2p_layout_counts(&area->sites);
+    if (untyped == 0 && settings->share_count == 0 && h2p_has_max_loads(settings) &&
+        types.of[H2P_GAS] > 0 && types.of[H2P_HYDROGEN] > 0) {
+        return H2P_REFUSE(error, "The stations sell different fuels, so one cannot take over "
+                                 "another's load. Add --share to limit the loads of hydrogen "
+                                 "vehicles, or give the stations of one fuel.");
+    }
     if (untyped > 0 || settings->share_count == 0) {
         return h2p_layout_append_untyped(layout, &area->sites);
     }
-    size_t gas_only = h2p_layout_counts(&area->sites).of[H2P_GAS];
+    size_t gas_only = types.of[H2P_GAS];
     if (gas_only == area->sites.count) {
         return H2P_REFUSE(error, "--share counts hydrogen vehicles, but none of the stations sells "
                                  "hydrogen. Leave out --share.");
@@ -145,7 +152,12 @@ h2p_status h2p_study_evaluate(const h2p_study_area *area, const h2p_settings *se
     H2P_AUTO(h2p_layout_clear) h2p_layout sellers = {0};
     H2P_TRY(lay_out_network(area, settings, outcome, &layout, error));
     H2P_TRY(h2p_layout_append_selling(&sellers, &layout, H2P_HYDROGEN_FUEL));
-    H2P_TRY(h2p_report_service(area, settings, &layout, outcome, error));
+    H2P_AUTO(h2p_limited_service_clear) h2p_limited_service limited = {0};
+    if (h2p_has_max_loads(settings)) {
+        h2p_goal least_mean = {.kind = H2P_GOAL_MEAN};
+        H2P_TRY(h2p_serve_within_limits(area, settings, &layout, least_mean, &limited, error));
+    }
+    H2P_TRY(h2p_report_service(area, settings, &layout, &limited, outcome, error));
     if (h2p_layout_untyped(&area->sites) == 0) {
         H2P_TRY(h2p_report_fuels(area, settings, outcome, error));
     }

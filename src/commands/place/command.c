@@ -64,8 +64,8 @@ const h2p_command h2p_place_command = {
           "--cover 0.9"},
          {"Make the longest trip as short as can be", "data/yokohama.shp --goal max --stations 8"},
          {"From travel times", "--matrix data/minutes.csv --stations 5"}},
-    .options =
-        H2P_STUDY_OPTIONS H2P_TRAVEL_OPTIONS H2P_SITING_OPTIONS GOAL_OPTIONS "layout capacity",
+    .options = H2P_STUDY_OPTIONS H2P_TRAVEL_OPTIONS H2P_SITING_OPTIONS GOAL_OPTIONS
+    "layout share capacity",
     .product_files = {ADDED_FILE},
     .matrix_form = &matrix_form,
     .writes_one_layout = true,

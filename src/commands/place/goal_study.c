@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "commands/place/placement.h"
 #include "commands/place/results.h"
+#include "commands/serve.h"
 #include "commands/site_numbers.h"
 #include "report/text/words.h"
 
@@ -25,21 +26,6 @@ static h2p_status make_figures(const h2p_placement *plan, double otherwise, site
     made->figures = (h2p_site_figures){plan->solver.has_candidates ? made->candidates : NULL,
                                        made->kept, otherwise};
     return H2P_OK;
-}
-
-static double fuel_share(const h2p_settings *settings) {
-    return settings->share_count > 0 ? settings->shares[0] : 1;
-}
-
-static double cost_per_mean_km(const h2p_settings *settings) {
-    return h2p_problem_make(&settings->scenario, H2P_MODEL_SEPARATE, fuel_share(settings))
-        .cost_per_mean_km[H2P_HYDROGEN_FUEL];
-}
-
-double h2p_yearly_trip_price(const h2p_placement *plan) {
-    return cost_per_mean_km(plan->settings) *
-           h2p_costed_km(plan->area->travel, &plan->settings->scenario, 1) /
-           plan->area->demand->total;
 }
 
 h2p_status h2p_station_costs(const h2p_placement *plan, const h2p_layout *layout, double *costs,
@@ -70,8 +56,7 @@ static h2p_status read_max_loads(const h2p_placement *plan, site_figures *loads,
     const h2p_settings *settings = plan->settings;
     h2p_site_field field = {"max-load-field", settings->max_load_field,
                             settings->max_load > 0 ? settings->max_load : HUGE_VAL};
-    double weight_per_vehicle =
-        plan->area->demand->total / (settings->scenario.vehicles * fuel_share(settings));
+    double weight_per_vehicle = plan->area->demand->total / h2p_fuel_vehicles(settings);
     H2P_TRY(make_figures(plan, field.otherwise * weight_per_vehicle, loads));
     H2P_TRY(h2p_read_site_numbers(plan->area, &plan->kept, field, loads->kept, NULL, error));
     field.otherwise = settings->max_load > 0 ? settings->max_load : NAN;
@@ -96,10 +81,12 @@ static h2p_status cost_of(const h2p_placement *plan, const h2p_layout *layout, y
     H2P_AUTO_FREE double *own = H2P_NEW(double, layout->count);
     H2P_NEED(own);
     H2P_TRY(h2p_station_costs(plan, layout, own, error));
-    h2p_score score;
-    H2P_TRY(h2p_score_fuel(plan->area->travel, layout, H2P_HYDROGEN_FUEL, &score, error));
+    h2p_score score = plan->limited.score;
+    if (!plan->limited.cells) {
+        H2P_TRY(h2p_score_fuel(plan->area->travel, layout, H2P_HYDROGEN_FUEL, &score, error));
+    }
     double km = h2p_costed_km_of_all(plan->area->travel, &plan->settings->scenario, &score);
-    *costs = (yearly_costs){0, cost_per_mean_km(plan->settings) * km};
+    *costs = (yearly_costs){0, h2p_fuel_cost_per_mean_km(plan->settings) * km};
     for (size_t i = 0; i < layout->count; i++) {
         costs->stations += own[i];
     }
@@ -171,7 +158,7 @@ static h2p_status add_cover(const h2p_placement *plan, const h2p_cover_curve *cu
                             h2p_error *error) {
     const h2p_metric *metric = plan->area->travel;
     double share = 0;
-    H2P_TRY(h2p_covered_share(metric, &plan->layout, plan->goal.within, &share, error));
+    H2P_TRY(h2p_share_covered(plan, &share, error));
     // clang-format off
     return h2p_json_merge(plan->outcome->results, json_pack("{s:f, s:o*, s:f, s:o}",
         h2p_unit_key(metric, "within").text, plan->settings->within_km[0],
@@ -232,6 +219,8 @@ h2p_status h2p_place_for_goal(h2p_placement *plan, h2p_error *error) {
     if (plan->layout.count == 0) {
         return refuse_share(plan, findings.result.bound, error);
     }
+    H2P_TRY(has_loads ? h2p_check_limited_placement(plan, &standard, &findings.result, error)
+                      : H2P_OK);
     if (has_costs && !has_loads && !plan->solver.has_candidates) {
         H2P_TRY(place_freely(plan, error));
     }

@@ -1,7 +1,10 @@
 /* The results of `place --matrix`. docs/results.md has the keys. */
+#include <string.h>
+
 #include "base/memory.h"
 #include "commands/place/matrix_problem.h"
 #include "commands/place/results.h"
+#include "commands/service/limits.h"
 #include "solve/worth.h"
 
 /* Of the demand that reaches a station, but for `all`. */
@@ -40,6 +43,39 @@ static service serve(const h2p_matrix_problem *study, const uint8_t *is_open, se
     return whole;
 }
 
+/* Puts the flows under the limits in place of the trips to the cheapest stations. */
+static h2p_status serve_within_limits(const h2p_matrix_problem *study, service *whole,
+                                      service *loads, json_t *results, h2p_error *error) {
+    const h2p_site_problem *problem = &study->problem;
+    h2p_load_problem asked = {&study->costs, study->is_open,   problem->max_loads,
+                              problem->goal, problem->workers, NULL};
+    H2P_AUTO(h2p_assignment_clear) h2p_assignment assignment = {0};
+    H2P_TRY(h2p_assign_loads(&asked, &assignment));
+    if (assignment.shortfall > 0) {
+        return H2P_REFUSE(
+            error,
+            "%s: the best choice found has a shortfall of %.6g, since some origins have "
+            "costs only to stations that are full. Allow more stations, raise the "
+            "limits, or add the missing costs.",
+            study->path, assignment.shortfall);
+    }
+    double nearest_mean = whole->cost / whole->demand;
+    *whole = (service){.all = whole->all};
+    memset(loads, 0, study->site_count * sizeof *loads);
+    for (size_t k = 0; k < assignment.flow_count; k++) {
+        h2p_flow flow = assignment.flows[k];
+        add_trip(whole, flow.weight, flow.cost, problem->goal.within);
+        add_trip(&loads[flow.site], flow.weight, flow.cost, problem->goal.within);
+    }
+    // clang-format off
+    return h2p_json_merge(results, json_pack("{s:f, s:{s:f, s:f, s:o}}",
+        "diverted_share", assignment.diverted / whole->all,
+        "diversion", "demand", assignment.diverted,
+                     "extra_cost", assignment.extra_cost,
+                     "nearest_mean_cost", h2p_json_number(nearest_mean)));
+    // clang-format on
+}
+
 static h2p_status add_loads(const h2p_matrix_problem *study, const service *loads,
                             json_t *results) {
     json_auto_t *site_list = json_array();
@@ -48,10 +84,13 @@ static h2p_status add_loads(const h2p_matrix_problem *study, const service *load
         if (study->is_open[site]) {
             const char *id = h2p_site_id(study, site);
             H2P_TRY(h2p_json_append(site_list, json_string(id)));
-            H2P_TRY(h2p_json_append(
-                load_list,
+            json_t *load =
                 json_pack("{s:s, s:f, s:o}", "id", id, "demand", loads[site].demand, "mean_cost",
-                          h2p_json_number(loads[site].cost / loads[site].demand))));
+                          h2p_json_number(loads[site].cost / loads[site].demand));
+            H2P_TRY(h2p_json_append(load_list, load));
+            if (study->problem.max_loads) {
+                H2P_TRY(h2p_add_limit(load, loads[site].demand, study->max_loads[site]));
+            }
         }
     }
     // clang-format off
@@ -132,6 +171,9 @@ static h2p_status list_added(const h2p_matrix_problem *study, h2p_outcome *outco
         h2p_warn_of_unranked(&outcome->warnings);
         return H2P_OK;
     }
+    if (study->problem.max_loads) {
+        h2p_warn_of_unlimited_ranks(&outcome->warnings);
+    }
     H2P_AUTO_FREE size_t *order = H2P_NEW(size_t, added);
     H2P_AUTO_FREE uint8_t *is_built = H2P_NEW(uint8_t, study->site_count);
     json_auto_t *rows = json_array();
@@ -187,6 +229,9 @@ h2p_status h2p_add_matrix_results(const h2p_matrix_problem *study, bool lists_un
     H2P_TRY(
         h2p_json_merge(results, json_pack("{s:s, s:s}", "goal", h2p_goal_kind_name(settings->goal),
                                           "effort", h2p_effort_name(settings->effort))));
+    if (study->problem.max_loads) {
+        H2P_TRY(serve_within_limits(study, &whole, loads, results, error));
+    }
     H2P_TRY(add_objective(study, whole, results));
     H2P_TRY(settings->within_count > 0 ? add_cover(study, whole, results, error) : H2P_OK);
     H2P_TRY(add_loads(study, loads, results));

@@ -15,6 +15,10 @@ static h2p_status conclude_matrix(const json_t *results, h2p_text *text) {
                      .text,
                  h2p_plain(h2p_json_get(results, "travel_cost")).text,
                  h2p_significant(h2p_json_get(results, "mean_cost"), 4).text);
+    if (h2p_add_diverted_sentence(results, text)) {
+        h2p_text_add(text, "That makes up %s of the weighted cost. ",
+                     h2p_plain(h2p_number_at(results, "diversion.extra_cost")).text);
+    }
     h2p_add_bound_sentences(results, text);
     return H2P_OK;
 }
@@ -42,10 +46,12 @@ static h2p_status add_tables(h2p_document *document, const json_t *results) {
     static const h2p_column loads[] = {
         {NULL, "destination", "id", H2P_AS_TEXT, 0},
         {NULL, "demand", "demand", H2P_AS_PLAIN, 0},
+        {NULL, "limit", "max_load", H2P_AS_PLAIN, 0},
         {NULL, "mean cost", "mean_cost", H2P_AS_SIGNIFICANT, 4},
     };
     h2p_document_heading(document, "Choice of destinations (costs in the matrix's unit)");
     h2p_document_facts(document, H2P_COLUMNS(facts, NULL), results);
+    h2p_add_diversion_facts(document, results);
     H2P_TRY(h2p_add_loads(document, H2P_COLUMNS(loads, NULL), h2p_at(results, "loads"), "demand"));
     h2p_add_goal_tables(document, results);
     return H2P_OK;

@@ -2,7 +2,7 @@
 #ifndef H2P_COMMANDS_PLACE_PLACEMENT_H
 #define H2P_COMMANDS_PLACE_PLACEMENT_H
 
-#include "commands/study.h"
+#include "commands/service/limits.h"
 #include "solve/standard/standard.h"
 
 /* Starts as all zeros, and must not move. */
@@ -14,6 +14,7 @@ typedef struct {
     h2p_layout_solver solver;
     h2p_goal goal; /* its stations include the kept ones outside the region */
     h2p_layout layout;
+    h2p_limited_service limited;
 } h2p_placement;
 
 /* Fills the empty `layout` with the least mean trip for `inside` stations in the region, or with a
@@ -24,8 +25,16 @@ h2p_status h2p_place_for_mean(const h2p_placement *plan, h2p_layout_kind kind, s
 /* Finds the plan's layout for any goal but the plain mean, and adds that goal's results. */
 h2p_status h2p_place_for_goal(h2p_placement *plan, h2p_error *error);
 
-/* What one unit of the demand pays in a year for each unit of its trip's cost. */
-double h2p_yearly_trip_price(const h2p_placement *plan);
+/* Under limits on loads: shares the whole demand out among the plan's stations. */
+h2p_status h2p_serve_placement(h2p_placement *plan, h2p_error *error);
+
+/* Does that, searches again if a share to cover is then not met, and turns the search's `result`
+   into that of the whole demand. */
+h2p_status h2p_check_limited_placement(h2p_placement *plan, const h2p_standard *standard,
+                                       h2p_goal_result *result, h2p_error *error);
+
+/* The share of the demand that is served within the goal's standard. */
+h2p_status h2p_share_covered(const h2p_placement *plan, double *share, h2p_error *error);
 
 /* Sets each station's yearly cost in `costs`, which starts as zeros. A kept station without one of
    its own has the scenario's, and one outside the region has none. */

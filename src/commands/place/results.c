@@ -31,6 +31,13 @@ void h2p_warn_of_unranked(h2p_warnings *warnings) {
              H2P_MOST_RANKED);
 }
 
+void h2p_warn_of_unlimited_ranks(h2p_warnings *warnings) {
+    h2p_warn(warnings,
+             "The order of the new stations, and the trips before and after each, are for "
+             "the nearest station. They leave out the limits on loads, which only all the "
+             "stations together are sure to meet.");
+}
+
 h2p_status h2p_refuse_share(double wanted, double most, const char *sites, h2p_error *error) {
     return H2P_REFUSE(error,
                       "%s%% of the demand cannot be brought within the standard. Even with %s, "

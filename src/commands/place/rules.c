@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "commands/service/study.h"
 #include "problem/goal.h"
 #include "request/choices.h"
 
@@ -88,6 +89,7 @@ h2p_status h2p_check_place(const h2p_request *request, h2p_error *error) {
         H2P_TRY(h2p_choice_find("goal", h2p_goal_choice, h2p_request_value(request, "goal"), &goal,
                                 error));
     }
+    H2P_TRY(h2p_check_fuel_share(request, error));
     H2P_TRY(check_count(request, (h2p_goal_kind)goal, error));
     H2P_TRY(check_standard(request, (h2p_goal_kind)goal, error));
     return check_sites(request, (h2p_goal_kind)goal, error);

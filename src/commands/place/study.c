@@ -1,8 +1,11 @@
 #include "commands/service/study.h"
 #include "base/memory.h"
 #include "commands/place/placement.h"
+#include "commands/place/results.h"
+#include "commands/serve.h"
 
 static void plan_clear(h2p_placement *plan) {
+    h2p_limited_service_clear(&plan->limited);
     h2p_layout_clear(&plan->layout);
     h2p_layout_solver_clear(&plan->solver);
     h2p_layout_clear(&plan->kept);
@@ -62,10 +65,12 @@ static h2p_status state_goal(h2p_placement *plan, h2p_error *error) {
     bool is_free = settings->station_count_count == 0 && settings->added == 0;
     H2P_TRY(h2p_layout_solver_check(&plan->solver, plan->kept.count == 0 && is_free ? 1 : inside,
                                     error));
-    plan->goal = (h2p_goal){.kind = settings->goal,
-                            .stations = is_free ? 0 : inside + plan->kept.count - kept_inside,
-                            .share = settings->cover_share,
-                            .travel_price = h2p_yearly_trip_price(plan)};
+    plan->goal =
+        (h2p_goal){.kind = settings->goal,
+                   .stations = is_free ? 0 : inside + plan->kept.count - kept_inside,
+                   .share = settings->cover_share,
+                   .travel_price = h2p_yearly_trip_price(plan->area, settings),
+                   .vehicles_per_weight = h2p_fuel_vehicles(settings) / plan->area->demand->total};
     if (settings->within_count == 1) {
         /* 0.57 km is a hair short of 570 m in binary, and a trip of just that length is within. */
         plan->goal.within =
@@ -94,5 +99,9 @@ h2p_status h2p_study_place(const h2p_study_area *area, const h2p_settings *setti
     bool is_plain = settings->goal == H2P_GOAL_MEAN && !h2p_has_max_loads(settings);
     H2P_TRY(is_plain ? plan_for_mean(&plan, kind, error) : h2p_place_for_goal(&plan, error));
     H2P_TRY(settings->added > 0 ? h2p_list_added(&plan, error) : H2P_OK);
-    return h2p_report_service(area, settings, &plan.layout, outcome, error);
+    if (settings->added > 0 && h2p_has_max_loads(settings)) {
+        h2p_warn_of_unlimited_ranks(&outcome->warnings);
+        H2P_TRY(h2p_serve_placement(&plan, error)); /* the stations are in a new order */
+    }
+    return h2p_report_service(area, settings, &plan.layout, &plan.limited, outcome, error);
 }

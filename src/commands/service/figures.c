@@ -16,7 +16,8 @@ static h2p_status add_distance_figure(const json_t *results, h2p_gallery *galler
     const char *step_key = in_minutes ? "minutes" : "distance_km";
     H2P_AUTO(h2p_chart_clear)
     h2p_chart chart = {
-        .title = h2p_word_of("%s to the nearest station", noun),
+        .title = h2p_word_of("%s to the %s", noun,
+                             h2p_at(results, "diversion") ? "station used" : "nearest station"),
         .x_title = h2p_word_of("%s%s (%s)", noun, way, in_minutes ? "minutes" : "km"),
         .y_title = h2p_word_of("Demand within this %s (%%)", in_minutes ? "time" : "distance"),
         .x_from_zero = true,

@@ -48,13 +48,16 @@ static void add_fuel_sentence(const json_t *results, h2p_text *text) {
         is_cut_off ? ", each for those who can reach it" : "");
 }
 
-static void add_comparison_sentences(const json_t *comparison, h2p_text *text) {
+static void add_comparison_sentences(const json_t *results, h2p_text *text) {
+    const json_t *comparison = h2p_at(results, "comparison");
+    bool is_diverted = h2p_json_get(results, "diverted_share") > 0;
     static const char *const layouts[][2] = {{"hex", "a hexagonal layout of as many stations"},
                                              {"optimal", "the best layout found"}};
     for (size_t i = 0; comparison && i < H2P_COUNT_OF(layouts); i++) {
         const json_t *other = h2p_at(comparison, layouts[i][0]);
         if (h2p_at(other, "excess")) {
-            h2p_text_add(text, "The mean trip is %s that of %s. ",
+            h2p_text_add(text, "%s mean trip is %s that of %s. ",
+                         is_diverted ? "Without the limits, the" : "The",
                          h2p_against(h2p_json_get(other, "excess")).text, layouts[i][1]);
         } else if (h2p_trip_figure(other, "mean") != 0) {
             h2p_text_add(text,
@@ -103,14 +106,36 @@ static void add_opening(const json_t *results, h2p_text *text) {
     }
 }
 
+/* Under limits on loads, the results' own mean is that of the trips made. */
+static h2p_status add_nearest_sentences(const json_t *results, h2p_text *text) {
+    json_auto_t *nearest = json_deep_copy(results);
+    H2P_NEED(nearest);
+    double mean = h2p_trip_figure(h2p_at(results, "diversion"), "nearest_mean");
+    H2P_TRY(h2p_json_put(nearest, h2p_trip_key(results, "mean").text, h2p_json_number(mean)));
+    add_opening(nearest, text);
+    add_travel_sentences(nearest, text);
+    return H2P_OK;
+}
+
 h2p_status h2p_conclude_service(const json_t *results, h2p_text *text) {
-    add_opening(results, text);
-    add_travel_sentences(results, text);
+    if (h2p_at(results, "diversion")) {
+        H2P_TRY(add_nearest_sentences(results, text));
+    } else {
+        add_opening(results, text);
+        add_travel_sentences(results, text);
+    }
+    if (h2p_at(results, "service.fuel_share")) {
+        h2p_text_add(
+            text, "Loads count the %s, %s%% of all. ",
+            h2p_counted(h2p_number_at(results, "service.vehicles"), "hydrogen vehicle").text,
+            h2p_plain(100 * h2p_number_at(results, "service.fuel_share")).text);
+    }
+    h2p_add_diversion_sentences(results, text);
     add_service_sentences(results, text);
     if (h2p_at(results, "fuels.1")) {
         add_fuel_sentence(results, text);
     }
-    add_comparison_sentences(h2p_at(results, "comparison"), text);
+    add_comparison_sentences(results, text);
     h2p_add_time_basis(results, text);
     return H2P_OK;
 }
@@ -121,8 +146,9 @@ void h2p_service_tiles(const json_t *results, h2p_text *html) {
     const json_t *service = h2p_at(results, "service");
     h2p_add_tile(html, results, h2p_trip_key(results, "mean").text,
                  h2p_trip_at(results, results, "mean"),
-                 json_is_true(h2p_at(service, "by_road")) ? "to the nearest by road, on average"
-                                                          : "to the nearest, on average");
+                 h2p_json_get(results, "diverted_share") > 0 ? "to a station with room, on average"
+                 : json_is_true(h2p_at(service, "by_road"))  ? "to the nearest by road, on average"
+                                                             : "to the nearest, on average");
     h2p_add_tile(html, service, h2p_trip_key(service, "p90").text,
                  h2p_trip_at(results, service, "p90"), "or less, for nine trips in ten");
 }

@@ -10,6 +10,11 @@ h2p_figures_writer h2p_service_figures;
 h2p_tiles_writer h2p_service_tiles;
 double h2p_service_kappa(const json_t *results);
 
+/* These add nothing without limits on loads. The first says whether any demand is diverted. */
+bool h2p_add_diverted_sentence(const json_t *results, h2p_text *text);
+void h2p_add_diversion_sentences(const json_t *results, h2p_text *text);
+void h2p_add_diversion_facts(const h2p_document *document, const json_t *results);
+
 /* The table and the chart of `loads`, by the figure at `key`. */
 h2p_status h2p_add_loads(const h2p_document *document, h2p_columns table, const json_t *loads,
                          const char *key);

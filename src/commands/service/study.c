@@ -9,6 +9,7 @@ enum { CURVE_STEPS = 40, MOST_LISTED_LOADS = 10000 };
 typedef struct {
     const h2p_study_area *area;
     const h2p_settings *settings;
+    const h2p_limited_service *limited;
     h2p_outcome *outcome;
     h2p_served_layout served;
     h2p_score travel;
@@ -131,6 +132,7 @@ static h2p_status add_distribution(const service_study *study, json_t *service, 
     double quantile_costs[2];
     h2p_distribution asked = {curve + chosen, radii, shares, 2, quantiles, quantile_costs};
     H2P_TRY(h2p_distribute_fuel(metric, &study->served.layout, H2P_HYDROGEN_FUEL, &asked, error));
+    H2P_TRY(h2p_limit_distribution(study->limited, study->area->demand->total, &asked));
     // clang-format off
     return h2p_json_merge(service, json_pack("{s:o, s:o, s:o, s:o, s:o}",
         h2p_unit_key(metric, "median").text, h2p_figure_json(metric, quantile_costs[0]),
@@ -183,12 +185,30 @@ static h2p_status add_loads(const service_study *study) {
             "over_capacity", h2p_station_is_over_capacity(served, i));
         // clang-format on
         H2P_TRY(h2p_json_append(loads, load));
+        if (study->limited->cells) {
+            H2P_TRY(h2p_add_limit(load, service->vehicles[i], study->limited->max_vehicles[i]));
+        }
         if (served->has_demand) {
             H2P_TRY(
                 h2p_json_put(load, "demand", h2p_json_number(share * study->area->demand->total)));
         }
     }
     return h2p_json_put(study->outcome->results, "loads", json_incref(loads));
+}
+
+/* From here on the figures are those of the trips that are made. */
+static h2p_status take_limits(service_study *study) {
+    const h2p_limited_service *limited = study->limited;
+    h2p_served_layout *served = &study->served;
+    h2p_service *service = &served->service[H2P_HYDROGEN_FUEL];
+    study->travel = limited->score;
+    for (size_t i = 0; i < served->layout.count; i++) {
+        double vehicles = served->vehicles * limited->cells[i].demand / study->area->demand->total;
+        service->cells[i] = limited->cells[i];
+        service->vehicles[i] =
+            h2p_is_full(vehicles, limited->max_vehicles[i]) ? limited->max_vehicles[i] : vehicles;
+    }
+    return h2p_add_diversion(study->area, study->settings, limited, study->outcome->results);
 }
 
 static h2p_status hand_over_layout(service_study *study, h2p_error *error) {
@@ -203,10 +223,12 @@ static h2p_status hand_over_layout(service_study *study, h2p_error *error) {
 }
 
 h2p_status h2p_report_service(const h2p_study_area *area, const h2p_settings *settings,
-                              h2p_layout *layout, h2p_outcome *outcome, h2p_error *error) {
+                              h2p_layout *layout, const h2p_limited_service *limited,
+                              h2p_outcome *outcome, h2p_error *error) {
     H2P_AUTO(service_study_clear)
     service_study study = {.area = area,
                            .settings = settings,
+                           .limited = limited,
                            .outcome = outcome,
                            .served = h2p_served_start(area, settings, layout)};
     h2p_served_layout *served = &study.served;
@@ -215,6 +237,7 @@ h2p_status h2p_report_service(const h2p_study_area *area, const h2p_settings *se
                            &study.repeats, error));
     H2P_TRY(add_counts(&study));
     H2P_TRY(add_distances(&study, error));
+    H2P_TRY(limited->cells ? take_limits(&study) : H2P_OK);
     H2P_TRY(add_service(&study, error));
     if (served->layout.count <= MOST_LISTED_LOADS) {
         H2P_TRY(add_loads(&study));

@@ -139,12 +139,14 @@ h2p_status h2p_service_tables(h2p_document *document, const json_t *results) {
         {NULL, "demand", "demand", H2P_AS_FIXED, 0},
         {NULL, "share of demand", "demand_share", H2P_AS_PERCENT, 2},
         {NULL, "vehicles", "vehicles", H2P_AS_FIXED, 0},
+        {NULL, "limit", "max_load", H2P_AS_FIXED, 0},
         {NULL, mean_trip_title(results), "mean_distance_km", H2P_AS_FIXED, 3},
         {NULL, "mean minutes", "mean_minutes", H2P_AS_FIXED, 2},
         {NULL, "over capacity", "over_capacity", H2P_AS_FIXED, 0},
     };
     add_distance_facts(document, results);
     add_service(document, h2p_at(results, "service"));
+    h2p_add_diversion_facts(document, results);
     if (h2p_at(results, "fuels.0")) {
         h2p_document_heading(document, "By fuel");
         h2p_document_table(document, H2P_COLUMNS(fuels, NULL), h2p_at(results, "fuels"));

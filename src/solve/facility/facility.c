@@ -17,7 +17,8 @@ static double weight_in_reach(const h2p_cost_table *costs) {
 }
 
 /* Raises `fewest` to the number that the room takes, with the largest sites. */
-static h2p_status count_for_room(h2p_facility_problem *problem, h2p_error *error) {
+static h2p_status count_for_room(h2p_facility_problem *problem, double vehicles_per_weight,
+                                 h2p_error *error) {
     H2P_AUTO_FREE h2p_keyed *sizes = H2P_NEW(h2p_keyed, problem->costs->site_count);
     H2P_NEED(sizes);
     size_t unused = 0;
@@ -36,10 +37,13 @@ static h2p_status count_for_room(h2p_facility_problem *problem, h2p_error *error
         room -= h2p_heap_pop(sizes, &unused).key;
     }
     if (!h2p_is_room_enough(room, problem->room)) {
+        double unit = vehicles_per_weight > 0 ? vehicles_per_weight : 1;
         return H2P_REFUSE(error,
-                          "%zu stations can serve at most %.10g of the demand of %.10g, so "
-                          "%.10g is left over. Allow more stations, or greater loads.",
-                          count, room, problem->room, problem->room - room);
+                          "Limits on loads let %zu station%s serve at most %.8g%s, but the demand "
+                          "is %.8g: a shortfall of %.6g. Allow more stations, or raise the limits.",
+                          count, count == 1 ? "" : "s", unit * room,
+                          vehicles_per_weight > 0 ? " vehicles" : "", unit * problem->room,
+                          unit * (problem->room - room));
     }
     problem->fewest = count > problem->fewest ? count : problem->fewest;
     return H2P_OK;
@@ -106,7 +110,7 @@ h2p_status h2p_solve_capacitated_from(const h2p_site_problem *problem, uint8_t *
                                  .budget = h2p_facility_budgets[problem->effort],
                                  .seed = problem->seed,
                                  .workers = problem->workers};
-    H2P_TRY(count_for_room(&base, error));
+    H2P_TRY(count_for_room(&base, goal.vehicles_per_weight, error));
     if (base.room == 0) {
         H2P_TRY(open_cheapest(&base, is_open, result));
     } else if (goal.kind == H2P_GOAL_COVER || goal.kind == H2P_GOAL_MAX) {

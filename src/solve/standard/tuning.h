@@ -35,4 +35,10 @@ static inline h2p_standard_budget h2p_standard_budget_of(h2p_effort effort) {
 /* A client's list of sites reaches far enough to hold about this many stations. */
 #define H2P_STATIONS_IN_A_LIST 6.0
 
+/* Under limits on loads lists reach this much further. The clients are as many as lists of the
+   least length would allow, but enough for each station to have some to share out. */
+#define H2P_LIMITED_LIST_GROWTH 1.7
+#define H2P_LIMITED_LEAST_LIST 500.0
+#define H2P_LIMITED_CLIENTS_PER_STATION 15.0
+
 #endif
