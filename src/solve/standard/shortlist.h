@@ -46,6 +46,11 @@ h2p_status h2p_shortlist_cover(const h2p_shortlist *list, bool is_fine, h2p_cove
 h2p_status h2p_shortlist_costs(const h2p_shortlist *list, double stations, double offers,
                                h2p_cost_table *costs, h2p_error *error);
 
+/* The same, with `witnesses` as further clients of next to no weight. */
+h2p_status h2p_shortlist_costs_with(const h2p_shortlist *list, const h2p_sample *witnesses,
+                                    double stations, double offers, h2p_cost_table *costs,
+                                    h2p_error *error);
+
 /* The problem of the search's goal on such a table. */
 h2p_site_problem h2p_shortlist_problem(const h2p_shortlist *list, const h2p_cost_table *costs);
 

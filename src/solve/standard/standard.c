@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "solve/site_solver.h"
-#include "solve/standard/shortlist.h"
+#include "solve/standard/limits.h"
 
 /* NULL only when memory ran out. */
 static double *figures_by_site(const h2p_shortlist *list, const h2p_site_figures *figures) {
@@ -28,30 +28,6 @@ static double stations_worth_their_cost(const h2p_standard_search *search, const
     return h2p_min((double)sites, pow(lone_travel / (2 * mean_cost), 2.0 / 3));
 }
 
-/* Limits may call for more stations, and send clients further down their lists. Each move of the
-   search also shifts many clients, so it is given fewer. */
-static h2p_status tabulate_for_limits(const h2p_shortlist *list, const double *max_loads,
-                                      double stations, h2p_cost_table *costs, h2p_error *error) {
-    const h2p_standard_search *search = list->search;
-    double total = search->metric->demand->total;
-    double sites = (double)list->sites.count;
-    double mean_load = 0;
-    for (size_t site = 0; site < list->sites.count; site++) {
-        mean_load += h2p_min(max_loads[site], total) / sites;
-    }
-    if (search->goal.stations == 0) {
-        stations = h2p_max(stations, h2p_min(sites, total / mean_load));
-    }
-    double kept = (double)search->setup->kept->count;
-    double spread = h2p_max(stations - kept, stations / 8) / H2P_LIMITED_LIST_GROWTH;
-    double listed = sites * H2P_STATIONS_IN_A_LIST / h2p_max(H2P_STATIONS_IN_A_LIST, spread);
-    double clients = h2p_max(H2P_LIMITED_CLIENTS_PER_STATION * stations,
-                             search->budget.offers / h2p_max(listed, H2P_LIMITED_LEAST_LIST));
-    bool are_counted_points = search->metric->demand->zone_count == 0;
-    double offers = h2p_max(clients * listed, are_counted_points ? search->budget.offers / 4 : 0);
-    return h2p_shortlist_costs(list, kept + spread, offers, costs, error);
-}
-
 /* Costs and capacities tie the sites together, so these goals are solved on one table. */
 static h2p_status plan_on_table(h2p_standard_search *search, const h2p_standard *standard,
                                 h2p_standard_findings *findings, h2p_error *error) {
@@ -66,20 +42,20 @@ static h2p_status plan_on_table(h2p_standard_search *search, const h2p_standard 
         stations = stations_worth_their_cost(search, site_costs, list.sites.count);
     }
     H2P_AUTO(h2p_cost_table_clear) h2p_cost_table costs = {0};
-    H2P_TRY(standard->max_loads
-                ? tabulate_for_limits(&list, max_loads, stations, &costs, error)
-                : h2p_shortlist_costs(&list, stations, search->budget.offers, &costs, error));
     h2p_site_problem problem = h2p_shortlist_problem(&list, &costs);
     problem.goal.within = search->within;
     problem.site_costs = standard->site_costs ? site_costs : NULL;
-    problem.max_loads = standard->max_loads ? max_loads : NULL;
-    H2P_TRY(h2p_solve_sites(&problem, list.is_open, &findings->result, error));
-    findings->demand_points = costs.client_count;
-    if (isinf(findings->result.value)) { /* some list is too short; the whole demand will tell */
-        findings->result = (h2p_goal_result){0, NAN};
+    if (standard->max_loads) {
+        problem.max_loads = max_loads;
+        H2P_TRY(h2p_plan_within_limits(search, &list, problem, stations, findings, error));
+    } else {
+        H2P_TRY(h2p_shortlist_costs(&list, stations, search->budget.offers, &costs, error));
+        H2P_TRY(h2p_solve_sites(&problem, list.is_open, &findings->result, error));
+        H2P_TRY(h2p_take_choice(&list, search));
+        findings->demand_points = costs.client_count;
     }
     findings->result.bound = search->has_candidates ? findings->result.bound : NAN;
-    return h2p_take_choice(&list, search);
+    return H2P_OK;
 }
 
 static h2p_goal_steps *steps_for(const h2p_goal *goal) {

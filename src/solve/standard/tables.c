@@ -149,8 +149,27 @@ h2p_status h2p_shortlist_cover(const h2p_shortlist *list, bool is_fine, h2p_cove
     return h2p_cover_make(cover, &sites_of, weights, list->sites.count, list->is_kept);
 }
 
+/* The others give up the witnesses' weight, so that the total is the same. */
+static h2p_status add_witnesses(const h2p_sample *witnesses, double total, h2p_sample *clients) {
+    const double share = 1e-7;
+    for (size_t i = 0; i < clients->count; i++) {
+        clients->points[i].weight *= 1 - share * (double)witnesses->count;
+    }
+    for (size_t i = 0; i < witnesses->count; i++) {
+        h2p_sample_point point = {witnesses->points[i].at, share * total, H2P_NOT_SAMPLED};
+        H2P_TRY(h2p_sample_add(clients, point));
+    }
+    return H2P_OK;
+}
+
 h2p_status h2p_shortlist_costs(const h2p_shortlist *list, double stations, double offers,
                                h2p_cost_table *costs, h2p_error *error) {
+    return h2p_shortlist_costs_with(list, &(h2p_sample){0}, stations, offers, costs, error);
+}
+
+h2p_status h2p_shortlist_costs_with(const h2p_shortlist *list, const h2p_sample *witnesses,
+                                    double stations, double offers, h2p_cost_table *costs,
+                                    h2p_error *error) {
     enum { FEWEST_CLIENTS = 200, FEWEST_PER_STATION = 10, MOST_CLIENTS = 20000 };
     const h2p_standard_search *search = list->search;
     /* Kept stations may stand all in one corner, so only the new ones are counted on. */
@@ -167,6 +186,7 @@ h2p_status h2p_shortlist_costs(const h2p_shortlist *list, double stations, doubl
     H2P_AUTO(h2p_sample_clear) h2p_sample clients = {0};
     H2P_TRY(
         h2p_sample_thin(&search->points, (size_t)wanted, search->metric->graph != NULL, &clients));
+    H2P_TRY(add_witnesses(witnesses, search->metric->demand->total, &clients));
     h2p_table_request request = {.metric = search->metric,
                                  .clients = &clients,
                                  .sites = &list->sites,

@@ -41,4 +41,11 @@ static inline h2p_standard_budget h2p_standard_budget_of(h2p_effort effort) {
 #define H2P_LIMITED_LEAST_LIST 500.0
 #define H2P_LIMITED_CLIENTS_PER_STATION 15.0
 
+/* For them, the first witnesses come from this many random layouts, and the choice is mended for
+   later ones this many times. */
+#define H2P_WITNESS_PROBES 16
+#define H2P_MOST_PROBE_STATIONS 60.0
+#define H2P_ROUNDS_FOR_MAX 2
+#define H2P_ROUNDS_FOR_FEWEST 12
+
 #endif
