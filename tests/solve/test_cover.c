@@ -122,7 +122,9 @@ TEST(the_most_is_covered_and_ties_go_to_the_least_mean) {
     for (uint64_t seed = 0; seed < TOWNS; seed++) {
         H2P_AUTO(town_clear) town made = {0};
         make_town(&made, seed);
-        check_goal(&made, (h2p_goal){H2P_GOAL_COVER, 1 + seed % 5, (double)(3 + seed % 7), 0, 0});
+        check_goal(&made, (h2p_goal){.kind = H2P_GOAL_COVER,
+                                     .stations = 1 + seed % 5,
+                                     .within = (double)(3 + seed % 7)});
     }
 }
 
@@ -130,8 +132,12 @@ TEST(the_fewest_stations_reach_a_share_or_everyone) {
     for (uint64_t seed = 0; seed < TOWNS; seed++) {
         H2P_AUTO(town_clear) town made = {0};
         make_town(&made, seed);
-        check_goal(&made, (h2p_goal){H2P_GOAL_COVER, 0, (double)(4 + seed % 4), 0.8, 0});
-        check_goal(&made, (h2p_goal){H2P_GOAL_COVER, 0, (double)(7 + seed % 5), 1, 0});
+        check_goal(
+            &made,
+            (h2p_goal){.kind = H2P_GOAL_COVER, .within = (double)(4 + seed % 4), .share = 0.8});
+        check_goal(
+            &made,
+            (h2p_goal){.kind = H2P_GOAL_COVER, .within = (double)(7 + seed % 5), .share = 1});
     }
 }
 
@@ -139,7 +145,7 @@ TEST(the_greatest_trip_is_least) {
     for (uint64_t seed = 0; seed < TOWNS; seed++) {
         H2P_AUTO(town_clear) town made = {0};
         make_town(&made, seed);
-        check_goal(&made, (h2p_goal){H2P_GOAL_MAX, 1 + seed % 5, 0, 0, 0});
+        check_goal(&made, (h2p_goal){.kind = H2P_GOAL_MAX, .stations = 1 + seed % 5, .share = 0});
     }
 }
 
@@ -148,7 +154,7 @@ TEST(prices_bound_the_optimum_and_branching_alone_finds_it) {
     for (uint64_t seed = 0; seed < TOWNS; seed += 2) {
         H2P_AUTO(town_clear) town made = {0};
         make_town(&made, seed);
-        h2p_goal goal = {H2P_GOAL_COVER, 3, 6, 0, 0};
+        h2p_goal goal = {.kind = H2P_GOAL_COVER, .stations = 3, .within = 6};
         H2P_AUTO(h2p_cover_clear) h2p_cover cover = {0};
         assert_ok(h2p_cover_of_table(&cover, &made.table, made.is_kept, goal.within, false));
         double least_missed = cover.open_weight + best_of_all(&made, goal).value;
