@@ -106,8 +106,8 @@ static const h2p_option options[] = {
     DETAILS("sites"),
     COLUMNS("sites", "X,Y"),
     {"demand", "FILE",
-     "Where the vehicles are: polygons, points, a raster or a Japanese grid-square table (default: "
-     "evenly spread)",
+     "Where the vehicles are: polygons, points, a raster, a table of grid squares, or a folder of "
+     "such files (default: evenly spread)",
      "it puts no demand on a map", .traits = H2P_NAMES_INPUT | H2P_REPEATS},
     DETAILS("demand"),
     COLUMNS("demand", "X,Y"),

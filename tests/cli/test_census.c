@@ -68,6 +68,17 @@ TEST(a_table_is_joined_by_id_however_that_is_written) {
     assert_demand(JOINED("api.json --weight P1_001N"), 24);
 }
 
+TEST(a_code_is_preferred_to_a_name_that_two_areas_have) {
+    write_tracts();
+    write_scratch_file("wards.csv", "name,code,WKT\nSouth,1," BOX(
+                                        "0", "4000") "\n"
+                                                     "South,2," BOX("5000", "9000") "\n");
+    write_scratch_file("cars.csv", "name,code,cars\nSouth,1,80\n");
+    assert_demand(IN_STRIP "--demand wards.csv --counts cars.csv", 80);
+    assert_demand(IN_STRIP "--demand wards.csv --counts cars.csv --join name", 40);
+    assert_true(warns("they share"));
+}
+
 TEST(a_join_that_would_count_wrongly_is_refused) {
     write_tracts();
     write_scratch_file("sexes.csv", "id,sex,n\n06037000100,f,3\n06037000100,m,6\n");
@@ -159,6 +170,8 @@ TEST(a_folder_of_tables_adds_up_and_repeats_count_once) {
         "CP932");
     assert_demand(IN_TOKYO "--demand tables", 123);
     assert_true(warns("a.txt, more/b.txt (2 in all)") && warns("each counts once"));
+    assert_true(warns("80 km grid square 5239"));
+    assert_false(warns("80 km grid square 5339") || warns("80 km grid square 5340"));
     expect_refusal("mkdir none && " IN_TOKYO "--demand none", "holds no table");
 }
 
@@ -189,6 +202,7 @@ TEST(a_whole_table_shows_whether_its_squares_are_of_100_m) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_table_is_joined_by_id_however_that_is_written),
+        cmocka_unit_test(a_code_is_preferred_to_a_name_that_two_areas_have),
         cmocka_unit_test(a_join_that_would_count_wrongly_is_refused),
         cmocka_unit_test(one_bad_cell_is_refused_with_its_line),
         cmocka_unit_test(gaps_and_overlaps_are_told),

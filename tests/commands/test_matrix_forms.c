@@ -119,6 +119,12 @@ TEST(columns_can_be_named) {
 }
 
 TEST(wide_tables) {
+    assert_objective(
+        (study){.costs = "Row Labels,S1,S2,Grand Total\nA,5,1,6\nB,3,4,7\nGrand Total,8,5,13\n"},
+        5);
+    assert_near(h2p_json_get(results, "destinations"), 2, 0);
+    assert_objective((study){.costs = "S2,S1,zone,remarks\n1,5,A,checked\n4,3,B,\n"}, 5);
+    assert_contains(sample_warnings, "'remarks' is not taken");
     assert_objective((study){.costs = ",S1,S2,S3\n" WIDE_ROWS}, BEST);
     assert_string_equal(json_string_value(json_array_get(json_object_get(results, "sites"), 0)),
                         "S2");
@@ -158,6 +164,9 @@ TEST(replies_of_routing_services) {
                                  "\"1\":{\"1\":[1,8],\"2\":[2,3]},\"2\":{\"2\":[1,4]}}}",
                              .columns = "time"},
                      7);
+    test_path saved =
+        write_encoded("r.json", "{\"durations\":[[NaN,2],[1,3],[Infinity,4]]}", "UTF-16");
+    assert_objective((study){.path = saved.text}, 9);
     const char *const faults[][2] = {
         {"{\"code\":\"TooBig\",\"message\":\"Too many table coordinates\"}", "Too many table"},
         {"{\"error\":{\"code\":6004,\"message\":\"Quota\"}}", "answered: Quota"},

@@ -9,7 +9,7 @@
 static h2p_status read_costs(h2p_matrix_reader *reader, const char *bytes, h2p_error *error) {
     if (bytes[0] == '{') {
         bool is_reply = false;
-        return h2p_matrix_read_reply(reader, bytes, strlen(bytes), &is_reply, error);
+        return h2p_matrix_read_reply(reader, bytes, &is_reply, error);
     }
     H2P_AUTO(h2p_text_clear) h2p_text text = {0};
     h2p_text_add(&text, "%s", bytes);

@@ -9,8 +9,8 @@
 #include "io/features/feature_reader.h"
 
 static bool is_total(h2p_features *features, const h2p_id_table *ids) {
-    const char *id = ids->column_count ? h2p_features_text(features, ids->columns[0].field) : "";
-    return h2p_find_column(&id, 1, "total|totals|grand total|sum|合計|総計|総数|計") == 0;
+    return ids->column_count > 0 && ids->columns[0].field != H2P_NO_COLUMN &&
+           h2p_names_total(h2p_features_text(features, ids->columns[0].field));
 }
 
 static h2p_status add_row(h2p_count_table *table, h2p_features *features, size_t field) {

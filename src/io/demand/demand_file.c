@@ -135,6 +135,7 @@ static h2p_status read_file(h2p_demand_file *file, const h2p_source *source, cou
     H2P_AUTO(h2p_features_close) h2p_features *features = NULL;
     H2P_TRY(h2p_features_of_layer(catalogue, layer, kinds, &features, error));
     file->is_local = h2p_features_are_local(features);
+    file->has_japanese_squares = features->records->is_grid && features->records->is_lonlat;
     return counts.table ? read_joined_zones(file, features, counts, error)
                         : read_zones(file, features, counts.weight_field, error);
 }

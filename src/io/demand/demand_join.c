@@ -47,12 +47,15 @@ h2p_status h2p_join_zones(h2p_demand_file *file, const h2p_id_table *ids,
     H2P_TRY(merge_zones_of_one_row(file, join.row_of));
     size_t unmatched = 0;
     size_t example = 0;
+    size_t sharing = H2P_NO_ROW;
     for (size_t i = 0; i < file->zone_count; i++) {
         h2p_file_zone *zone = &file->zones[i];
         size_t row = join.row_of[i];
         if (row == H2P_NO_ROW) {
             example = unmatched++ == 0 ? i : example;
-        } else if (zone->end_part > zone->first_part) {
+        } else if (zone->end_part == zone->first_part) {
+            sharing = i;
+        } else {
             if (is_used[row] && counts->rows[row].count > 0) {
                 return H2P_REFUSE(error,
                                   "%s and an earlier file both have a shape for '%s', which would "
@@ -63,6 +66,11 @@ h2p_status h2p_join_zones(h2p_demand_file *file, const h2p_id_table *ids,
             zone->count = counts->rows[row].count;
             file->total += isnan(zone->count) ? 0 : zone->count;
         }
+    }
+    if (sharing != H2P_NO_ROW) {
+        h2p_warn(warnings,
+                 "%s has several shapes for some ids, such as '%s'; they share that id's count",
+                 file->label.text, H2P_VALUE(h2p_id_in_row(join.own_column, sharing)));
     }
     if (unmatched > 0) {
         h2p_warn(warnings, "%s has no row for %zu of the %zu shapes of %s, such as '%s'",

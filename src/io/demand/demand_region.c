@@ -1,6 +1,7 @@
 /* What the files give within one region, and what a planner should know of it. */
 #include "base/memory.h"
 #include "io/demand/demand_zones.h"
+#include "io/table/grid_square.h"
 
 /* Outlines of different sources or scales differ by less than this. */
 static const double least_share_told = 0.01;
@@ -68,9 +69,41 @@ static void warn_of_gaps(h2p_demand_file *const *files, size_t count, double sha
     }
 }
 
+/* e-Stat has a table for each square of 80 km, and a region often reaches into a second. */
+static h2p_status warn_of_absent_tables(h2p_demand_file *const *files, size_t count,
+                                        const h2p_boundary *boundary, h2p_warnings *warnings,
+                                        h2p_error *error) {
+    enum { POINTS_TRIED = 2000 };
+    bool is_known[H2P_LARGEST_SQUARES] = {0};
+    for (size_t i = 0; i < count; i++) {
+        if (!files[i]->has_japanese_squares) {
+            return H2P_OK;
+        }
+        for (size_t k = 0; k < files[i]->zone_count; k++) {
+            is_known[h2p_largest_square_at(h2p_box_centre(files[i]->zones[k].box))] = true;
+        }
+    }
+    const h2p_polygons *outline = &boundary->region.outline;
+    for (size_t i = 0; i < outline->point_count; i += 1 + outline->point_count / POINTS_TRIED) {
+        h2p_point point = h2p_region_pull_inside(&boundary->region, outline->points[i]);
+        H2P_TRY(h2p_frame_unproject(boundary->frame, &point, 1, error));
+        size_t code = h2p_largest_square_at(point);
+        if (code > 0 && !is_known[code]) {
+            is_known[code] = true;
+            h2p_warn(warnings,
+                     "the region reaches into the 80 km grid square %zu, for which --demand has no "
+                     "row; if people live there, add e-Stat's table of that number",
+                     code);
+        }
+    }
+    return H2P_OK;
+}
+
 static void warn_of_overlap(h2p_demand_file *const *files, size_t count, h2p_overlap overlap,
                             h2p_warnings *warnings) {
-    if (overlap.demand >= least_share_told || overlap.nested_zones > 0) {
+    /* Within a file, simplified neighbours overlap along their edges, and nobody counts twice. */
+    double least_share = count > 1 ? least_share_told : 5 * least_share_told;
+    if (overlap.demand >= least_share || overlap.nested_zones > 0) {
         h2p_warn(warnings,
                  "areas of %s overlap where %.*f%% of the demand lies, and their counts add up "
                  "there. If one is the total of others, or a copy, those people count twice; leave "
@@ -105,5 +138,7 @@ h2p_status h2p_demand_from_files(h2p_demand_file *const *files, size_t file_coun
     warn_of_flaws(&sink, warnings);
     warn_of_gaps(files, file_count, demand->uncovered_share, warnings);
     warn_of_overlap(files, file_count, demand->overlap, warnings);
-    return H2P_OK;
+    return demand->uncovered_share > 0
+               ? warn_of_absent_tables(files, file_count, boundary, warnings, error)
+               : H2P_OK;
 }

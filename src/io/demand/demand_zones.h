@@ -26,6 +26,7 @@ struct h2p_demand_file {
     h2p_raster raster; /* where its `input` is set, the rest is empty */
     bool is_local;
     bool has_points;
+    bool has_japanese_squares;
     double total;
     h2p_shape shapes;
     h2p_file_zone *zones;

@@ -87,11 +87,12 @@ static h2p_status find_weight(const h2p_matrix_reader *reader, const h2p_table *
     return H2P_OK;
 }
 
-bool h2p_is_destination_column(const h2p_table *table, const h2p_matrix_columns *columns,
-                               size_t column) {
+bool h2p_is_destination_column(h2p_table *table, const h2p_matrix_columns *columns, size_t column) {
     const char *const *name = &h2p_table_header(table)[column];
-    if (column <= columns->origin || column == columns->origin_name || column == columns->weight ||
-        h2p_find_column(name, 1, weight_names) == 0) {
+    if (column == columns->origin || (column < columns->origin && !(*name)[0]) ||
+        column == columns->origin_name || column == columns->weight ||
+        h2p_find_column(name, 1, weight_names) == 0 || h2p_names_total(*name) ||
+        h2p_table_is_text(table, column)) {
         return false;
     }
     /* Beside a column of ids, x and y are coordinates; beside an empty corner they are ids. */
@@ -116,10 +117,15 @@ static size_t find_wide_origin(h2p_table *table) {
     if (h2p_table_width(table) < 2 || h2p_read_cell_number(first).form > H2P_NO_VALUE) {
         return H2P_NO_COLUMN;
     }
-    if (!first[0] && is_corner(h2p_table_header(table)[1])) {
+    const char *second = h2p_table_header(table)[1];
+    if (!first[0] && !strpbrk(second, "/\\") && is_corner(second)) {
         return 1; /* after a data frame's own numbering of its rows */
     }
-    return is_corner(first) || !h2p_table_is_numeric(table, 0) ? 0 : H2P_NO_COLUMN;
+    if (is_corner(first) || !h2p_table_is_numeric(table, 0)) {
+        return 0;
+    }
+    size_t named = find(table, origin_names);
+    return named != H2P_NO_COLUMN ? named : find(table, "id|zone|geoid|name");
 }
 
 static h2p_status refuse_header(const h2p_matrix_reader *reader, const h2p_table *table,

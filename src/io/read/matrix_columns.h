@@ -19,7 +19,6 @@ h2p_status h2p_find_matrix_columns(h2p_matrix_reader *reader, h2p_table *table,
                                    h2p_matrix_columns *columns, h2p_error *error);
 
 /* Whether a column of a wide table holds the costs to one destination. */
-bool h2p_is_destination_column(const h2p_table *table, const h2p_matrix_columns *columns,
-                               size_t column);
+bool h2p_is_destination_column(h2p_table *table, const h2p_matrix_columns *columns, size_t column);
 
 #endif

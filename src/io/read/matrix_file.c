@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "io/read/matrix_parts.h"
 #include "io/table/table_layer.h"
+#include "io/text/encoding.h"
 
 size_t h2p_id_number(const h2p_ids *ids, const char *id) {
     const json_t *number = json_object_get(ids->number_of, id);
@@ -89,7 +90,11 @@ static h2p_status read_costs(h2p_matrix_reader *reader, h2p_error *error) {
         h2p_bytes json;
         bool is_reply = false;
         H2P_TRY(h2p_input_load(input, &input->members[0], NULL, &json, error));
-        H2P_TRY(h2p_matrix_read_reply(reader, json.data, json.length, &is_reply, error));
+        H2P_AUTO(h2p_text_clear) h2p_text text = {0};
+        h2p_decoder decoder;
+        H2P_TRY(h2p_decode_file(&reader->files->costs, "UTF-8", json.data, json.length,
+                                reader->warnings, &decoder, &text, error));
+        H2P_TRY(h2p_matrix_read_reply(reader, h2p_text_string(&text), &is_reply, error));
         if (is_reply) {
             return H2P_OK;
         }

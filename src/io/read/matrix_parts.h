@@ -36,8 +36,8 @@ bool h2p_names_matrix_ends(const char *const *cells, size_t count); /* an h2p_he
 size_t h2p_find_destination_column(const char *const *cells, size_t count);
 
 /* A routing service's reply. `*is_reply` is false for a layer of features, which is left unread. */
-h2p_status h2p_matrix_read_reply(h2p_matrix_reader *reader, const char *json, size_t length,
-                                 bool *is_reply, h2p_error *error);
+h2p_status h2p_matrix_read_reply(h2p_matrix_reader *reader, const char *json, bool *is_reply,
+                                 h2p_error *error);
 
 /* Takes the origins' weights from the table of counts. */
 h2p_status h2p_matrix_join_weights(h2p_matrix_reader *reader, h2p_error *error);

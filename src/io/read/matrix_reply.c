@@ -157,23 +157,42 @@ static const char *failure_in(const json_t *reply) {
     const json_t *failure = json_object_get(reply, "error");
     const json_t *message = json_object_get(json_is_object(failure) ? failure : reply, "message");
     const char *code = json_string_value(json_object_get(reply, "code"));
-    if (!failure && (!code || strcasecmp(code, "ok") == 0)) {
+    if (!failure && (!code || strcasecmp(code, "ok") == 0 || json_object_get(reply, "durations"))) {
         return NULL;
     }
     message = json_is_string(message) ? message : failure;
     return json_is_string(message) ? json_string_value(message) : code ? code : "an error";
 }
 
-h2p_status h2p_matrix_read_reply(h2p_matrix_reader *reader, const char *json, size_t length,
-                                 bool *is_reply, h2p_error *error) {
-    *is_reply = !memmem(json, length, "\"features\"", strlen("\"features\"")) &&
-                !memmem(json, length, "\"Feature\"", strlen("\"Feature\""));
+/* Python writes NaN or Infinity, which JSON lacks, where a script has marked a missing route. */
+static h2p_status make_strict(const char *json, h2p_text *strict) {
+    size_t length = strlen(json);
+    size_t copied = 0;
+    bool is_quoted = false;
+    for (size_t i = 0; i < length; i++) {
+        const char *word = json[i] == 'N' ? "NaN" : json[i] == 'I' ? "Infinity" : NULL;
+        if (word && !is_quoted && strncmp(json + i, word, strlen(word)) == 0) {
+            h2p_text_add_bytes(strict, json + copied, i - copied);
+            h2p_text_add(strict, "null");
+            copied = i + strlen(word);
+        }
+        is_quoted ^= json[i] == '"';
+        i += json[i] == '\\';
+    }
+    h2p_text_add_bytes(strict, json + copied, length - copied);
+    return h2p_text_status(strict);
+}
+
+h2p_status h2p_matrix_read_reply(h2p_matrix_reader *reader, const char *json, bool *is_reply,
+                                 h2p_error *error) {
+    *is_reply = !strstr(json, "\"features\"") && !strstr(json, "\"Feature\"");
     if (!*is_reply) {
         return H2P_OK;
     }
-    size_t mark = length >= 3 && memcmp(json, "\uFEFF", 3) == 0 ? 3 : 0;
+    H2P_AUTO(h2p_text_clear) h2p_text strict = {0};
+    H2P_TRY(make_strict(json, &strict));
     json_error_t problem;
-    json_auto_t *reply = json_loadb(json + mark, length - mark, JSON_DECODE_INT_AS_REAL, &problem);
+    json_auto_t *reply = json_loads(h2p_text_string(&strict), JSON_DECODE_INT_AS_REAL, &problem);
     if (!reply) {
         return H2P_REFUSE(error, "%s, line %d: the JSON is cut off or mistyped (%s). Get it again.",
                           reader->label.text, problem.line, H2P_VALUE(problem.text));

@@ -125,6 +125,12 @@ static h2p_status number_columns(const row_reader *rows, h2p_error *error) {
         const char *id = h2p_table_header(rows->table)[i];
         rows->destination_in[i] = SIZE_MAX;
         if (!h2p_is_destination_column(rows->table, &rows->columns, i)) {
+            if (id[0] && i != rows->columns.origin && i != rows->columns.origin_name &&
+                i != rows->columns.weight) {
+                h2p_warn(rows->reader->warnings,
+                         "%s: the column '%s' is not taken for a destination.",
+                         rows->reader->label.text, H2P_VALUE(id));
+            }
             continue;
         }
         if (!id[0] || h2p_id_number(&matrix->destination_ids, id) != SIZE_MAX) {
@@ -153,6 +159,11 @@ h2p_status h2p_matrix_read_table(h2p_matrix_reader *reader, h2p_table *table, h2
         H2P_TRY(h2p_table_next(table, &found, error));
         if (!found) {
             return H2P_OK;
+        }
+        if (h2p_names_total(h2p_table_cell(table, is_wide ? rows.columns.origin : 0)) &&
+            (is_wide || !h2p_table_cell(table, rows.columns.destination)[0])) {
+            h2p_warn(reader->warnings, "%s is a total, and was left out.", h2p_table_place(table));
+            continue;
         }
         H2P_TRY(is_wide ? read_wide_row(&rows, error) : read_pair(&rows, error));
     }

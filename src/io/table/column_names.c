@@ -55,6 +55,11 @@ size_t h2p_find_column(const char *const *cells, size_t count, const char *names
     return best;
 }
 
+bool h2p_names_total(const char *cell) {
+    return !h2p_is_digit(cell[0]) &&
+           h2p_find_column(&cell, 1, "total|totals|grand total|sum|合計|総計|総数|計") == 0;
+}
+
 size_t h2p_count_named_columns(const char *columns) {
     size_t count = 1;
     for (; *columns; columns++) {

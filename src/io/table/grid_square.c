@@ -15,6 +15,10 @@ typedef struct {
     bool is_valid;
 } square;
 
+static bool is_in_japan(double row, double column) {
+    return row >= 30 && row <= 68 && column >= 22 && column <= 54;
+}
+
 static int digit_at(const char *code, size_t at) {
     return code[at] - '0';
 }
@@ -36,7 +40,7 @@ static square square_by_pairs(const char *code, size_t length) {
     int row = digit_at(code, 0) * 10 + digit_at(code, 1);
     int column = digit_at(code, 2) * 10 + digit_at(code, 3);
     square found = {row * UNITS_PER_LARGEST, column * UNITS_PER_LARGEST, UNITS_PER_LARGEST,
-                    row >= 30 && row <= 68 && column >= 22 && column <= 54};
+                    is_in_japan(row, column)};
     for (size_t at = 4; at < length; at += 2) {
         narrow(&found, at == 4 ? 8 : 10, digit_at(code, at), digit_at(code, at + 1));
     }
@@ -78,6 +82,12 @@ bool h2p_grid_square(const char *code, h2p_box *box) {
 
 bool h2p_tenth_grid_square(const char *code, h2p_box *box) {
     return count_digits(code) == 10 && box_of(square_by_pairs(code, 10), box);
+}
+
+size_t h2p_largest_square_at(h2p_point lonlat) {
+    double row = floor(lonlat.y * 1.5);
+    double column = floor(lonlat.x - 100);
+    return is_in_japan(row, column) ? (size_t)(100 * row + column) : 0;
 }
 
 static bool skip(const char **at, const char *word) {

@@ -139,9 +139,13 @@ static pairing match(const join_search *search, pairing pair, size_t *row_of) {
     return pair;
 }
 
+/* Of two that share as many ids, a name that several areas have takes in more rows than a code. */
 static bool is_better(const pairing *a, const pairing *b) {
-    return a->shared_ids != b->shared_ids ? a->shared_ids > b->shared_ids
-                                          : a->repeated_ids < b->repeated_ids;
+    if (a->shared_ids != b->shared_ids) {
+        return a->shared_ids > b->shared_ids;
+    }
+    return a->repeated_ids != b->repeated_ids ? a->repeated_ids < b->repeated_ids
+                                              : a->own_rows < b->own_rows;
 }
 
 static h2p_status try_pairs(join_search *search) {

@@ -211,6 +211,11 @@ bool h2p_table_is_numeric(h2p_table *table, size_t column) {
            table->forms[column] > H2P_NO_VALUE;
 }
 
+bool h2p_table_is_text(h2p_table *table, size_t column) {
+    return survey_columns(table) == H2P_OK &&
+           (table->forms[column] & ~(unsigned)H2P_NO_VALUE) == H2P_NOT_A_NUMBER;
+}
+
 /* The decimal mark that the column's other cells show, or else the other columns'; 0 if none do. */
 static unsigned decimal_mark(const h2p_table *table, size_t column) {
     unsigned marks = table->forms[column] & CLEAR_MARKS;

@@ -17,6 +17,9 @@ typedef bool (*h2p_header_test)(const char *const *cells, size_t count);
    letters, spaces, '_', '-', '.' and a unit in brackets are ignored. Else H2P_NO_COLUMN. */
 size_t h2p_find_column(const char *const *cells, size_t count, const char *names);
 
+/* Whether a cell labels the sum of the other rows or columns. */
+bool h2p_names_total(const char *cell);
+
 /* `columns` is a list that the user wrote, as in "X,Y". */
 size_t h2p_count_named_columns(const char *columns);
 size_t h2p_find_named_column(const char *const *cells, size_t count, const char *columns,

@@ -34,5 +34,7 @@ const h2p_row *h2p_table_row(const h2p_table *table);
 void h2p_table_set_data_rows(h2p_table *table, size_t key, size_t after_line);
 /* Whether a column holds numbers, and else only missing values. */
 bool h2p_table_is_numeric(h2p_table *table, size_t column);
+/* Whether it holds words, and no number at all. */
+bool h2p_table_is_text(h2p_table *table, size_t column);
 
 #endif
