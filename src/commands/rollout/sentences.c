@@ -69,10 +69,9 @@ static void add_bound(const json_t *results, h2p_text *text) {
         h2p_text_add(text, "Measured on the %s that stood for the demand in the search, no",
                      h2p_counted(h2p_json_get(bound, "demand_points"), "point").text);
     }
-    h2p_text_add(text, " plan on %s %s%s ",
-                 json_is_true(h2p_at(bound, "all_sites")) ? "these" : "the",
+    h2p_text_add(text, " plan on the %s %s ",
                  h2p_counted(h2p_json_get(bound, "sites"), "site").text,
-                 json_is_true(h2p_at(bound, "all_sites")) ? "" : " that were tried");
+                 json_is_true(h2p_at(bound, "all_sites")) ? "available" : "tried");
     if (h2p_json_get(bound, "gap") < proved) {
         h2p_text_add(text, "costs less. ");
     } else {
