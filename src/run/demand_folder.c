@@ -1,5 +1,6 @@
 #include "run/demand_folder.h"
 
+#include <errno.h>
 #include <string.h>
 #include <strings.h>
 
@@ -65,7 +66,8 @@ h2p_status h2p_list_demand_files(const h2p_request *request, const char *path,
     h2p_shown folder = h2p_show(path, sizeof folder);
     json_auto_t *names = h2p_list_files(path);
     if (!names) {
-        return H2P_REFUSE(error, "cannot list all that is in %s: %m", folder.text);
+        return H2P_REFUSE(error, "cannot list all that is in %s: %s", folder.text,
+                          h2p_system_reason(errno).text);
     }
     H2P_AUTO(h2p_text_clear) h2p_text list = {0};
     size_t count = 0;

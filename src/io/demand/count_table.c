@@ -64,7 +64,7 @@ h2p_status h2p_count_table_read(const h2p_source *source, const char *weight_fie
     h2p_source plain = *source;
     plain.crs = "local";
     H2P_AUTO(h2p_catalogue_close) h2p_catalogue *catalogue = NULL;
-    H2P_TRY(h2p_catalogue_open(&plain, NULL, warnings, &catalogue, error));
+    H2P_TRY(h2p_catalogue_open(&plain, false, warnings, &catalogue, error));
     const h2p_layer *layer = NULL;
     H2P_TRY(h2p_catalogue_choose(catalogue, may_hold_counts, NULL, "counts", &layer, error));
     if (h2p_class_of(layer->format) == H2P_RASTER_DATA) {

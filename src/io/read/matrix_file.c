@@ -82,7 +82,7 @@ void h2p_matrix_reader_clear(h2p_matrix_reader *reader) {
 static h2p_status read_costs(h2p_matrix_reader *reader, h2p_error *error) {
     H2P_AUTO(h2p_catalogue_close) h2p_catalogue *catalogue = NULL;
     h2p_status opened =
-        h2p_catalogue_open(&reader->files->costs, NULL, reader->warnings, &catalogue, error);
+        h2p_catalogue_open(&reader->files->costs, false, reader->warnings, &catalogue, error);
     /* A routing service's reply has no layer, so it opens no further than its bytes. */
     h2p_input *input = catalogue ? catalogue->input : NULL;
     if (opened != H2P_NO_MEMORY && input && input->member_count == 1 &&
