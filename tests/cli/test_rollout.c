@@ -332,7 +332,7 @@ TEST(the_reference_towns_reach_their_optima) {
             "--no-compare --json",
             shared_file("reference/rollout").text, optima[i].town);
         assert_relative(number_at(results, "present_cost"), optima[i].cost, 1e-7);
-        assert_near(number_at(results, "gap"), 0, 1e-7);
+        assert_near(number_at(results, "gap"), 0, 0);
     }
 }
 

@@ -239,6 +239,7 @@ void h2p_plan_clear(h2p_plan *plan) {
 /* Where the clients overstate the plan's cost, they are taken to overstate the bound as much. */
 double h2p_plan_lower_bound(const h2p_plan *plan) {
     double bound = fmin(plan->searched.lower_bound, plan->searched.present_cost);
-    return fmin(plan->present_cost,
-                bound * fmin(1, plan->present_cost / plan->searched.present_cost));
+    bound *= fmin(1, plan->present_cost / plan->searched.present_cost);
+    const double rounding = 1e-12; /* the two costs are summed in different orders */
+    return bound < plan->present_cost * (1 - rounding) ? bound : plan->present_cost;
 }
