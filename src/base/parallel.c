@@ -56,9 +56,37 @@ h2p_status h2p_report_progress(const h2p_workers *workers, const char *stage, si
         return H2P_OK;
     }
     bool was_taken = lock();
+    if (workers->meter) {
+        h2p_meter_note(workers->meter, stage, done, total);
+    }
     bool go_on = workers->progress(workers->user, stage, done, total);
     unlock(was_taken);
     return go_on ? H2P_OK : H2P_CANCELLED;
+}
+
+static void change_meter(const h2p_workers *workers, void (*change)(h2p_meter *, double),
+                         double share) {
+    if (workers->progress && workers->meter) {
+        bool was_taken = lock();
+        change(workers->meter, share);
+        unlock(was_taken);
+    }
+}
+
+h2p_status h2p_begin_part(const h2p_workers *workers, const char *name, double share,
+                          double least_s) {
+    if (workers->progress && workers->meter) {
+        h2p_meter_begin_part(workers->meter, share, least_s);
+    }
+    return h2p_report_progress(workers, name, 0, 1);
+}
+
+void h2p_limit_stages(const h2p_workers *workers, double share) {
+    change_meter(workers, h2p_meter_limit, share);
+}
+
+void h2p_announce_stage(const h2p_workers *workers, double share) {
+    change_meter(workers, h2p_meter_announce, share);
 }
 
 static void record(task_loop *loop, size_t index, h2p_status status, const h2p_error *error) {

@@ -5,15 +5,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/ioctl.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "base/memory.h"
 #include "run/output/folder.h"
-
-#define CLEAR_LINE "\r\033[K"
-#define REDRAW_AFTER_S 0.1
 
 static const int stop_signals[] = {SIGINT, SIGTERM, SIGHUP};
 static atomic_int stop_signal;
@@ -46,33 +41,8 @@ static void catch_signal(int number) {
     }
 }
 
-static double now_s(void) {
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
-}
-
-static void draw(const char *stage, size_t done, size_t total) {
-    static const char filled[] = "########################";
-    int width = (int)strlen(filled);
-    char line[160];
-    if (total > 1 && done <= total) {
-        double part = (double)done / (double)total;
-        h2p_format(line, sizeof line, "[%-*.*s] %3.0f%%  %s", width, (int)(part * width), filled,
-                   100 * part, stage);
-    } else {
-        h2p_format(line, sizeof line, "%s...", stage);
-    }
-    struct winsize window = {0};
-    ioctl(STDERR_FILENO, TIOCGWINSZ, &window);
-    char fitted[sizeof line];
-    h2p_format(fitted,
-               window.ws_col > 0 && window.ws_col < sizeof fitted ? window.ws_col : sizeof fitted,
-               "%s", line);
-    fprintf(stderr, CLEAR_LINE "%s", fitted);
-}
-
 static bool on_progress(void *user, const char *stage, size_t done, size_t total) {
+    (void)done, (void)total;
     cli_progress *progress = user;
     is_replacing = strcmp(stage, H2P_STAGE_REPLACING) == 0;
     if (strcmp(stage, H2P_STAGE_WAITING) == 0) {
@@ -80,19 +50,18 @@ static bool on_progress(void *user, const char *stage, size_t done, size_t total
             fprintf(stderr, "h2plan: %s.\n", stage);
         }
         progress->has_told_of_waiting = true;
-    } else if (progress->on_terminal && !progress->quiet && total > 0 &&
-               (done == 0 || now_s() - progress->drawn_at_s >= REDRAW_AFTER_S)) {
-        draw(stage, done, total);
-        progress->is_drawn = true;
-        progress->drawn_at_s = now_s();
+    } else if (!progress->quiet) {
+        cli_display_update(&progress->display, &progress->meter, stage);
     }
     return stop_signal == 0;
 }
 
 void cli_progress_start(cli_progress *progress, h2p_request *request, bool quiet) {
-    const char *terminal = getenv("TERM");
-    bool is_dumb = terminal && strcmp(terminal, "dumb") == 0;
-    *progress = (cli_progress){.quiet = quiet, .on_terminal = isatty(STDERR_FILENO) && !is_dumb};
+    *progress = (cli_progress){.quiet = quiet};
+    if (!quiet) {
+        cli_display_open(&progress->display, request);
+        request->meter = &progress->meter;
+    }
     h2p_request_on_progress(request, on_progress, progress);
     catch_signal(SIGALRM);
     for (size_t i = 0; i < H2P_COUNT_OF(stop_signals); i++) {
@@ -100,10 +69,10 @@ void cli_progress_start(cli_progress *progress, h2p_request *request, bool quiet
     }
 }
 
-void cli_progress_end(const cli_progress *progress, bool has_succeeded) {
+void cli_progress_end(cli_progress *progress, bool has_succeeded) {
     bool has_replaced = atomic_exchange(&is_replacing, false) && has_succeeded;
-    if (progress->is_drawn) {
-        fputs(CLEAR_LINE, stderr);
+    if (!progress->quiet) {
+        cli_display_close(&progress->display, has_succeeded);
     }
     if (stop_signal != 0) {
         fprintf(stderr, "h2plan: interrupted%s\n",

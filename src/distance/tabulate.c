@@ -238,6 +238,7 @@ static h2p_status measure_from_sites(tabulation *work, h2p_error *error) {
         work->dense = H2P_NEW(double, (sites * asked->clients->count));
     }
     H2P_NEED(work->columns || work->dense);
+    h2p_announce_stage(&asked->workers, 0.1);
     return h2p_parallel_for(&asked->workers, "Measuring from sites", sites < TASKS ? sites : TASKS,
                             search_from_sites, work, error);
 }
@@ -258,6 +259,7 @@ h2p_status h2p_tabulate_costs(const h2p_table_request *request, h2p_cost_table *
     } else if (lists_a_share(request)) {
         H2P_TRY(choose_landmarks(&work));
     }
+    h2p_announce_stage(&request->workers, is_from_sites ? 0.03 : 0.1);
     H2P_TRY(
         h2p_parallel_for(&request->workers, "Listing sites", TASKS, list_clients, &work, error));
     return h2p_cost_table_index(costs);

@@ -2,6 +2,7 @@
 #ifndef H2P_REQUEST_REQUEST_H
 #define H2P_REQUEST_REQUEST_H
 
+#include "base/meter.h"
 #include "base/station.h"
 #include "io/source/source.h"
 #include "request/options.h"
@@ -21,6 +22,7 @@ struct h2p_request {
     bool wants_stations;
     h2p_progress_fn progress;
     void *user;
+    h2p_meter *meter; /* the program's, for its bar; else NULL */
 };
 
 /* The value at an option's use number `index`, or NULL. The name "" stands for the files. */

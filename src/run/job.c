@@ -332,7 +332,7 @@ h2p_status h2p_job_make(const h2p_request *request, h2p_warnings *warnings, h2p_
     job->settings.effort_is_given = h2p_request_value(request, "effort") != NULL;
     job->settings.skips_comparison = h2p_request_value(request, "no-compare") != NULL;
     job->settings.workers =
-        (h2p_workers){h2p_available_threads(), request->progress, request->user};
+        (h2p_workers){h2p_available_threads(), request->progress, request->user, request->meter};
     job->settings.cost_field = h2p_request_value(request, "cost-field");
     job->settings.max_load_field = h2p_request_value(request, "max-load-field");
     H2P_TRY(parse_values(job, error));

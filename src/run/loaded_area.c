@@ -75,6 +75,7 @@ h2p_status h2p_loaded_area_study(h2p_loaded_area *loaded, const h2p_job *job,
     H2P_TRY(h2p_load_roads(&inputs->roads, &loaded->boundary, settings, outcome, &loaded->roads,
                            &loaded->area, error));
     H2P_TRY(h2p_settle_neighbours(&loaded->area, &outcome->warnings, error));
+    H2P_TRY(h2p_begin_study(&settings->workers));
     H2P_TRY(job->command->study(&loaded->area, settings, outcome, error));
     return unproject_results(loaded->boundary.frame, outcome->results, error);
 }

@@ -179,6 +179,7 @@ static h2p_status print_json(const h2p_run *run, h2p_result *result, h2p_error *
 
 h2p_status h2p_deliver(h2p_run *run, h2p_report report, h2p_error *error) {
     h2p_result *result = run->result;
+    H2P_TRY(h2p_begin_part(&run->job.settings.workers, "Writing the results", 1, 0));
     report = with_outcome(report, &run->outcome);
     report.presenter = h2p_presenter_of(report.results);
     H2P_TRY(h2p_write_outcome(&run->folder, "", report, &run->outcome, &run->job.settings.workers,

@@ -4,6 +4,7 @@
 #include "run/batch/batch.h"
 #include "run/batch/merge.h"
 #include "run/defaults.h"
+#include "run/forecast.h"
 #include "run/loaded_area.h"
 #include "run/results.h"
 
@@ -39,6 +40,7 @@ h2p_status h2p_run_request(const h2p_request *request, h2p_result *result, h2p_e
     if (h2p_request_value(request, "out")) {
         H2P_TRY(h2p_folder_open(request, &run.job.settings.workers, &run.folder, error));
     }
+    H2P_TRY(h2p_begin_reading(request, &run.job.settings.workers));
     if (command->files == H2P_SHARDS) {
         return h2p_run_merge(&run, error);
     }

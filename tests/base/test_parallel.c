@@ -115,7 +115,7 @@ static bool dawdle(void *user, const char *stage, size_t done, size_t total) {
 }
 
 static void *run_slow_request(void *user) {
-    ((slow_listener *)user)->was_right = visits_each_once(&(h2p_workers){2, dawdle, user});
+    ((slow_listener *)user)->was_right = visits_each_once(&(h2p_workers){2, dawdle, user, NULL});
     return NULL;
 }
 
@@ -136,7 +136,7 @@ TEST(a_slow_callback_holds_up_only_its_own_request) {
         usleep(1000);
     }
     atomic_int inside = 0;
-    bool was_right = visits_each_once(&(h2p_workers){2, listen_alone, &inside});
+    bool was_right = visits_each_once(&(h2p_workers){2, listen_alone, &inside, NULL});
     listener.may_go_on = true;
     pthread_join(slow, NULL);
     assert_true(was_right && listener.was_right);
@@ -149,7 +149,7 @@ static h2p_status run_inner_loop(void *workers, size_t index, h2p_error *error) 
 
 TEST(loops_within_a_loop_take_turns_in_the_callback) {
     atomic_int inside = 0;
-    h2p_workers workers = {4, listen_alone, &inside};
+    h2p_workers workers = {4, listen_alone, &inside, NULL};
     assert_ok(h2p_parallel_for(&workers, "Outer", 4, run_inner_loop, &workers, &test_error));
 }
 

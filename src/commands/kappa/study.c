@@ -188,6 +188,7 @@ h2p_status h2p_study_kappa(const h2p_study_area *area, const h2p_settings *setti
     H2P_TRY(h2p_untyped_kept(area, &outcome->warnings, &study.kept));
     H2P_TRY(h2p_study_area_solver(area, settings, &study.kept, &outcome->warnings, &study.solver));
     H2P_TRY(list_trials(&study, error));
+    h2p_announce_stage(&settings->workers, 1);
     H2P_TRY(h2p_parallel_for(&settings->workers, "Drawing layouts", study.trial_count, run_trial,
                              &study, error));
     tally_trials(&study, &outcome->warnings);

@@ -110,6 +110,7 @@ h2p_status h2p_matrix_problem_read(h2p_matrix_problem *study, const h2p_matrix_i
                                    h2p_error *error) {
     *study = (h2p_matrix_problem){.path = inputs->matrix.costs.path, .settings = settings};
     H2P_TRY(h2p_matrix_read(&inputs->matrix, warnings, &study->matrix, error));
+    H2P_TRY(h2p_begin_study(&settings->workers));
     size_t destinations = study->matrix.destination_count;
     study->destination_of = H2P_NEW(size_t, destinations);
     study->is_kept = H2P_NEW(bool, destinations);

@@ -29,6 +29,19 @@ typedef struct {
     size_t draws[2]; /* for proposing, and for confirming */
 } searcher;
 
+/* Models often agree, so that a search has only this share of its trials to itself. */
+static const double OWN_TRIALS = 0.6;
+
+/* Of the neighbours, about ten are allowed, and a third of those go on from one draw to the next.
+ */
+static double trials_from_draw(size_t searches, size_t draws, size_t draw) {
+    return OWN_TRIALS * (double)searches * (15 * pow(3, -(double)draw) + 1.5 * (double)draws);
+}
+
+double h2p_trials_to_search(size_t searches, size_t draws) {
+    return OWN_TRIALS * (double)(searches * draws) + trials_from_draw(searches, draws, 0);
+}
+
 static bool same_counts(h2p_counts a, h2p_counts b) {
     return memcmp(&a, &b, sizeof a) == 0;
 }
@@ -218,7 +231,9 @@ static h2p_status try_proposals(const searcher *job, const h2p_count_search *sea
         for (size_t i = 0; i < count; i++) {
             H2P_TRY(ask_for_draw(job, &searches[i], &lists[i], draw));
         }
-        H2P_TRY(h2p_trials_run(job->trials, "Trying nearby counts", error));
+        H2P_TRY(h2p_trials_run(job->trials, "Trying nearby counts",
+                               trials_from_draw(count, draws_in(job, CONFIRMING), draw + 1),
+                               error));
         for (size_t i = 0; i < count; i++) {
             H2P_TRY(draw == 0 ? pick_leader(job, &searches[i], &lists[i]) : H2P_OK);
             H2P_TRY(tally_draw(job, &searches[i], &lists[i], draw));
@@ -255,7 +270,7 @@ h2p_status h2p_search_counts(h2p_trials *trials, const h2p_settings *settings, s
     for (size_t i = 0; i < count; i++) {
         H2P_TRY(ask_for(&job, &searches[i], searches[i].formula, PROPOSING));
     }
-    H2P_TRY(h2p_trials_run(trials, "Measuring κ", error));
+    H2P_TRY(h2p_trials_run(trials, "Measuring κ", h2p_trials_to_search(count, draws), error));
     for (size_t i = 0; i < count; i++) {
         H2P_TRY(make_proposals(&job, &searches[i], &lists[i], error));
     }
@@ -263,7 +278,7 @@ h2p_status h2p_search_counts(h2p_trials *trials, const h2p_settings *settings, s
     for (size_t i = 0; i < count; i++) {
         H2P_TRY(pick_best(&job, &searches[i], &lists[i]));
     }
-    H2P_TRY(h2p_trials_run(trials, "Confirming the best counts", error));
+    H2P_TRY(h2p_trials_run(trials, "Confirming the best counts", (double)count, error));
     for (h2p_count_search *search = searches; search < searches + count; search++) {
         comparison costs;
         H2P_TRY(compare(&job, search, search->formula, search->best, CONFIRMING, &costs));

@@ -18,6 +18,9 @@ typedef struct {
     h2p_tally loss;
 } h2p_count_search;
 
+/* About how many trials so many searches take. */
+double h2p_trials_to_search(size_t searches, size_t draws);
+
 /* Fills in each search from its `problem` and `formula`, with `draws` layouts of each kind. */
 h2p_status h2p_search_counts(h2p_trials *trials, const h2p_settings *settings, size_t draws,
                              h2p_count_search *searches, size_t count, h2p_error *error);

@@ -97,7 +97,7 @@ static h2p_status ask_for_fuels_alone(simulation *run, size_t row) {
     return H2P_OK;
 }
 
-static h2p_status lay_out_rows(simulation *run, h2p_error *error) {
+static h2p_status lay_out_rows(simulation *run, size_t draws, h2p_error *error) {
     for (size_t row = 0; row < run->row_count; row++) {
         h2p_trial trial = trial_of(run, row);
         trial.is_written = true;
@@ -107,7 +107,8 @@ static h2p_status lay_out_rows(simulation *run, h2p_error *error) {
     for (size_t row = 0; row < run->row_count; row++) {
         H2P_TRY(ask_for_fuels_alone(run, row));
     }
-    return h2p_trials_run(&run->trials, "Laying out stations", error);
+    return h2p_trials_run(&run->trials, "Laying out stations",
+                          h2p_trials_to_search(run->row_count, draws), error);
 }
 
 static h2p_status make_layout(void *context, size_t index, h2p_error *error) {
@@ -138,6 +139,7 @@ static h2p_status make_layouts(simulation *run, h2p_error *error) {
     run->outcome->served = H2P_NEW(h2p_served_layout, run->written_count);
     H2P_NEED(run->outcome->served);
     run->outcome->served_count = run->written_count;
+    h2p_announce_stage(&run->settings->workers, 1);
     return h2p_parallel_for(&run->settings->workers, "Clipping catchments", run->written_count,
                             make_layout, run, error);
 }
@@ -285,7 +287,7 @@ h2p_status h2p_study_simulate(const h2p_study_area *area, const h2p_settings *se
         .area = area, .scenario = &settings->scenario, .solver = &run.solver, .kind = kind};
     H2P_TRY(h2p_study_area_solver(area, settings, &area->kept, &outcome->warnings, &run.solver));
     H2P_TRY(solve_rows(&run, error));
-    H2P_TRY(lay_out_rows(&run, error));
+    H2P_TRY(lay_out_rows(&run, draws, error));
     H2P_TRY(h2p_search_counts(&run.trials, settings, draws, run.searches, run.row_count, error));
     if (settings->wants_layouts) {
         H2P_TRY(make_layouts(&run, error));

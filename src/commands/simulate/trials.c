@@ -70,11 +70,23 @@ static h2p_status run_trial(void *context, size_t index, h2p_error *error) {
     return H2P_OK;
 }
 
-h2p_status h2p_trials_run(h2p_trials *trials, const char *stage, h2p_error *error) {
+/* As a multiple of the time of a search's trial, roughly. */
+static double length_of(const h2p_trials *trials, const h2p_trial *trial) {
+    static const double optimal[H2P_EFFORTS] = {1, 30, 1500};
+    return trials->kind == H2P_OPTIMAL ? optimal[trial->effort] : 1;
+}
+
+h2p_status h2p_trials_run(h2p_trials *trials, const char *stage, double still_to_come,
+                          h2p_error *error) {
     if (!trials->for_search) {
         H2P_TRY(h2p_straight_metric_for_search(trials->area->region, trials->area->demand,
                                                &trials->for_search));
     }
+    double length = 0;
+    for (size_t i = trials->done; i < trials->count; i++) {
+        length += length_of(trials, &trials->items[i]);
+    }
+    h2p_announce_stage(&trials->solver->setup.workers, length / (length + still_to_come + 1));
     H2P_TRY(h2p_parallel_for(&trials->solver->setup.workers, stage, trials->count - trials->done,
                              run_trial, trials, error));
     trials->done = trials->count;

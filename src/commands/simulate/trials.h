@@ -33,7 +33,10 @@ typedef struct {
 
 /* Gives the index of this trial, adding it to the next batch unless it is already known. */
 h2p_status h2p_trials_ask(h2p_trials *trials, h2p_trial trial, size_t *index);
-h2p_status h2p_trials_run(h2p_trials *trials, const char *stage, h2p_error *error);
+/* `still_to_come` guesses the trials of the search that later batches will have, for the progress
+ * bar. */
+h2p_status h2p_trials_run(h2p_trials *trials, const char *stage, double still_to_come,
+                          h2p_error *error);
 void h2p_trials_clear(h2p_trials *trials);
 
 /* What a year of one fuel's trips costs in a trial. */

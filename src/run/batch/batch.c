@@ -16,14 +16,32 @@ typedef struct {
     h2p_batch batch;
     size_t count; /* of this shard's regions */
     atomic_size_t done;
+    size_t resumed;
+    double regions_worth; /* done in this run, with the parts of those under way */
 } batch_run;
 
-/* The user hears only of whole regions, but can cancel in the middle of one. */
+typedef struct {
+    batch_run *running;
+    h2p_meter meter;
+    double counted; /* of it, in `regions_worth` */
+} region_progress;
+
+/* The callback hears only of whole regions, but can cancel in the middle of one. The meter moves
+   within them too, since a few may take minutes each. */
 static bool relay_progress(void *context, const char *stage, size_t done, size_t total) {
     (void)stage, (void)done, (void)total;
-    batch_run *running = context;
-    return h2p_report_progress(&running->batch.job->settings.workers, "Regions", running->done,
-                               running->count) == H2P_OK;
+    region_progress *region = context;
+    batch_run *running = region->running;
+    running->regions_worth += region->meter.done - region->counted;
+    region->counted = region->meter.done;
+    h2p_workers listener = running->batch.job->settings.workers;
+    if (listener.meter) {
+        const double steps = 1e9;
+        double along = running->regions_worth / (double)(running->count - running->resumed);
+        h2p_meter_note(listener.meter, "Regions", (size_t)(along * steps), (size_t)steps);
+        listener.meter = NULL;
+    }
+    return h2p_report_progress(&listener, "Regions", running->done, running->count) == H2P_OK;
 }
 
 static h2p_status run_region(void *context, size_t place, h2p_error *error) {
@@ -31,9 +49,14 @@ static h2p_status run_region(void *context, size_t place, h2p_error *error) {
     if (running->batch.store->regions[place].abridged) {
         return H2P_OK;
     }
-    H2P_TRY(h2p_region_run(&running->batch, place, error));
+    region_progress region = {.running = running};
+    h2p_batch batch = running->batch;
+    batch.workers =
+        (h2p_workers){batch.job->settings.workers.threads, relay_progress, &region, &region.meter};
+    H2P_TRY(h2p_region_run(&batch, place, error));
     running->done++;
-    return h2p_report_progress(&running->batch.workers, "Regions", 1, 1);
+    region.meter.done = 1;
+    return h2p_report_progress(&batch.workers, "Regions", 1, 1);
 }
 
 typedef struct {
@@ -55,6 +78,7 @@ static h2p_status add_up_demand(h2p_batch *batch, h2p_error *error) {
     H2P_AUTO_FREE double *demand = H2P_NEW(double, count);
     H2P_NEED(demand);
     weighing weights = {batch->inputs, demand};
+    h2p_announce_stage(&batch->job->settings.workers, 1);
     H2P_TRY(h2p_parallel_for(&batch->job->settings.workers, "Sharing out the vehicles", count,
                              weigh_region, &weights, error));
     for (size_t i = 0; i < count; i++) {
@@ -149,8 +173,6 @@ h2p_status h2p_run_batch(h2p_run *run, const h2p_inputs *inputs, h2p_error *erro
     batch_run running = {
         .batch = {.job = job, .inputs = inputs, .folder = &run->folder, .store = &run->regions},
         .count = h2p_shard_size(job->shard, h2p_boundary_file_count(inputs->boundary))};
-    running.batch.workers = (h2p_workers){
-        .threads = job->settings.workers.threads, .progress = relay_progress, .user = &running};
     H2P_TRY(h2p_region_store_make(&run->regions, run->outcome.results, running.count));
     if (run->folder.path) {
         H2P_TRY(check_for_sibling(run, error));
@@ -159,6 +181,9 @@ h2p_status h2p_run_batch(h2p_run *run, const h2p_inputs *inputs, h2p_error *erro
     if (!h2p_request_value(job->request, "vehicles-field")) {
         H2P_TRY(add_up_demand(&running.batch, error));
     }
+    running.resumed = running.done;
+    H2P_TRY(h2p_begin_study(&job->settings.workers));
+    h2p_announce_stage(&job->settings.workers, 1);
     H2P_TRY(
         h2p_parallel_for(&job->settings.workers, NULL, running.count, run_region, &running, error));
     return h2p_deliver_regions(run, error);

@@ -290,6 +290,8 @@ h2p_status h2p_run_merge(h2p_run *run, h2p_error *error) {
     H2P_TRY(read_shards(run->job.request, &files, error));
     H2P_TRY(start_results(run, files.items[0].results));
     H2P_TRY(h2p_region_store_make(&run->regions, run->outcome.results, files.items[0].all_regions));
+    H2P_TRY(h2p_begin_study(&run->job.settings.workers));
+    h2p_announce_stage(&run->job.settings.workers, 1);
     for (size_t i = 0; i < files.count; i++) {
         H2P_TRY(h2p_report_progress(&run->job.settings.workers, "Shards", i, files.count));
         H2P_TRY(gather_shard(run, &files.items[i], error));

@@ -140,6 +140,7 @@ h2p_status h2p_run_search(const h2p_search *search, h2p_point *layouts, h2p_erro
     for (size_t i = 0; i < budget.chains; i++) {
         chains[i].best = layouts + i * all.count;
     }
+    h2p_announce_stage(search->workers, 0.9);
     for (; all.round < budget.rounds; all.round++) {
         H2P_TRY(h2p_report_progress(search->workers, "Optimising", all.round, budget.rounds));
         if (all.round > 0) {

@@ -187,6 +187,9 @@ static h2p_status run_rounds(median_search *search, h2p_error *error) {
     search->chain_costs = H2P_NEW(double, budget.chains);
     H2P_NEED(search->chain_sells && search->chain_costs);
     bool has_settled = false;
+    if (budget.chains > 1 && !is_proven(search, search->cost)) {
+        h2p_announce_stage(&search->problem->workers, 0.8);
+    }
     for (; search->round < budget.rounds && !has_settled && !is_proven(search, search->cost);
          search->round++) {
         H2P_TRY(h2p_report_progress(&search->problem->workers,
