@@ -2,6 +2,7 @@
 #ifndef H2P_REPORT_REPORT_H
 #define H2P_REPORT_REPORT_H
 
+#include "distance/metric.h"
 #include "io/write/geojson.h"
 #include "report/chart/chart.h"
 #include "report/text/csv.h"
@@ -19,6 +20,9 @@ typedef struct {
     size_t served_count;
     const h2p_boundary *boundary;
     h2p_site_lists site_lists;
+    const h2p_boundary_file
+        *boundary_file; /* these two for what the map shows under the stations */
+    const h2p_metric *travel;
     /* These two with --by. An outline is in degrees or plain metres, and its owner is its region.
      */
     const h2p_polygons *region_outlines;
@@ -54,6 +58,9 @@ struct h2p_presenter {
     h2p_tiles_writer *tiles; /* the few large figures at the top of the page */
     /* Of results that have `rows`: the one that stands for them, on the map and under --by. */
     const json_t *(*leading_row)(const json_t *results);
+    /* The key of the rows that each have a layout, and a sentence for the map about one of them. */
+    const char *layout_rows;
+    void (*layout_summary)(const json_t *results, const json_t *row, h2p_text *text);
     double (*kappa)(const json_t *results); /* the one that stands for a region under --by */
     const h2p_presenter *for_regions;       /* under --by, where the usual one does not fit */
     /* Of such a presenter: copies what its conclusion and tables read of a region. */

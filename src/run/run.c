@@ -21,7 +21,10 @@ static h2p_status run_on_boundary(h2p_run *run, h2p_error *error) {
     H2P_TRY(h2p_loaded_area_make(&inputs, 0, &outcome->warnings, &loaded, error));
     H2P_TRY(h2p_loaded_area_study(&loaded, &run->job, &inputs, settings, outcome, error));
     H2P_TRY(h2p_json_put(outcome->results, "parameters", h2p_parameters_json(&run->job)));
-    h2p_report report = {.boundary = &loaded.boundary, .site_lists = loaded.area.lists};
+    h2p_report report = {.boundary = &loaded.boundary,
+                         .site_lists = loaded.area.lists,
+                         .boundary_file = inputs.boundary,
+                         .travel = loaded.area.travel};
     return h2p_deliver(run, report, error);
 }
 

@@ -58,6 +58,36 @@ const checks = {
     require(detailsOf(all("#map .shaded")[1]).includes("Catchment, km²60"), "the catchment's area");
   },
   /** @returns {void} */
+  years() {
+    const slider = document.getElementById("year");
+    require(slider.offsetWidth > 0 && slider.value === "0", "the slider starts at the first year");
+    RESULTS.periods.forEach((period, place) => {
+      slider.value = place;
+      slider.dispatchEvent(new Event("input"));
+      require(document.getElementById("year-shown").textContent === `${period.year}`, "the year");
+      const { gas, hybrid, hydrogen, built: build, converted: convert, closed: close } = period;
+      for (const [kind, count] of Object.entries({ gas, hybrid, hydrogen, build, convert, close })) {
+        require(all(`#map .mark.${kind}`).length === count, `${kind} marks in ${period.year}`);
+      }
+    });
+    require(RESULTS.periods.some((period) => period.closed > 0), "the plan closes a station");
+  },
+  /** @returns {void} */
+  backdrop() {
+    const texts = (kind) => all(`#map .label.${kind}`).map((label) => label.textContent);
+    const inked = () => {
+      const canvas = all(".leaflet-backdrop-pane canvas")[0];
+      return canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean);
+    };
+    require(texts("district").includes(NAME) && texts("district").includes("east"), "districts");
+    require(texts("station").includes("Hill"), "the station's name");
+    require(inked(), "the backdrop is drawn");
+    require(all("#layers label").map((label) => label.textContent).join() ===
+      "Demand,Roads,Districts,Station names", "a box for each layer");
+    all("#layers input").forEach((box) => box.click());
+    require(all("#map .label").length === 0, "the boxes turn the names off");
+  },
+  /** @returns {void} */
   regions() {
     require(all("td").some((cell) => cell.textContent === NAME), "the name is text in the table");
     require(all("figure text").some((label) =>

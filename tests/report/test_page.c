@@ -100,10 +100,29 @@ TEST(a_regions_name_shows_as_text) {
     check_page("regions");
 }
 
+TEST(the_slider_shows_each_years_stations_and_changes) {
+    test_path adoption =
+        write_scratch_file("adoption.csv", "year,share\n2030,0.05\n2040,0.5\n2050,1\n");
+    run_on_town("rollout", (const char *[]){"adoption", adoption.text, "set", "vehicles=30000",
+                                            "effort", "quick", NULL});
+    check_page("years");
+}
+
+TEST(roads_demand_districts_and_names_are_layers) {
+    test_path sites = write_scratch_file("named.csv", "x,y,name\n6000,2000,Hill\n");
+    test_path roads = write_scratch_file("roads.csv", "WKT\n\"LINESTRING (0 2000,10000 2000)\"\n");
+    test_path homes = write_scratch_file("homes.csv", "x,y,people\n1000,2100,5\n9000,1900,7\n");
+    run_on_town("evaluate", (const char *[]){"sites", sites.text, "roads", roads.text, "demand",
+                                             homes.text, "weight", "people", NULL});
+    check_page("backdrop");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_controls_change_the_map),
         cmocka_unit_test(a_stations_name_shows_as_text),
+        cmocka_unit_test(the_slider_shows_each_years_stations_and_changes),
+        cmocka_unit_test(roads_demand_districts_and_names_are_layers),
         cmocka_unit_test(a_regions_name_shows_as_text),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -65,6 +65,16 @@ static h2p_status collect_csv(const json_t *results, json_t *records) {
     return h2p_add_period_records(records, NULL, results);
 }
 
+static void add_year_summary(const json_t *results, const json_t *period, h2p_text *text) {
+    h2p_text_add(text, "%s%% of vehicles use hydrogen. The region has ",
+                 h2p_plain(100 * h2p_json_get(period, "share")).text);
+    h2p_add_counts(text, period);
+    h2p_text_add(text, ". This year the plan builds %.0f, converts %.0f and closes %.0f, for %s.",
+                 h2p_json_get(period, "built"), h2p_json_get(period, "converted"),
+                 h2p_json_get(period, "closed"),
+                 h2p_money(h2p_json_get(period, "change_cost"), h2p_currency(results)).text);
+}
+
 static const h2p_presenter presenter = {
     .title = "Which stations to convert, build and close, and when",
     .conclusion = h2p_conclude_rollout,
@@ -73,6 +83,8 @@ static const h2p_presenter presenter = {
     .figures = h2p_rollout_figures,
     .tiles = h2p_rollout_tiles,
     .leading_row = h2p_last_period,
+    .layout_rows = "periods",
+    .layout_summary = add_year_summary,
     .for_regions = &h2p_rollout_regions_presenter,
 };
 

@@ -18,6 +18,8 @@ static const h2p_presenter presenter = {
     .figures = h2p_simulate_figures,
     .tiles = h2p_cost_tiles,
     .leading_row = h2p_leading_row_of,
+    .layout_rows = "rows",
+    .layout_summary = h2p_add_case_summary,
     .kappa = simulated_kappa,
 };
 

@@ -116,3 +116,10 @@ h2p_status h2p_conclude_simulate(const json_t *results, h2p_text *text) {
     add_search(h2p_at(results, "rows"), text);
     return H2P_OK;
 }
+
+void h2p_add_case_summary(const json_t *results, const json_t *row, h2p_text *text) {
+    h2p_add_counts(text, h2p_at(row, "simulated"));
+    h2p_text_add(text, ": %s a year, %s the formula.",
+                 h2p_money(h2p_number_at(row, "simulated.total_cost"), h2p_currency(results)).text,
+                 h2p_against(h2p_number_at(row, "difference.relative")).text);
+}

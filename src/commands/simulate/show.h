@@ -8,4 +8,6 @@ h2p_concluder h2p_conclude_simulate;
 h2p_tables_writer h2p_simulate_tables;
 h2p_figures_writer h2p_simulate_figures;
 
+void h2p_add_case_summary(const json_t *results, const json_t *row, h2p_text *text);
+
 #endif

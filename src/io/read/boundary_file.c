@@ -34,6 +34,7 @@ static h2p_status add_feature(h2p_boundary_file *file, h2p_features *features,
         .unclosed_rings = shape->unclosed_rings,
         .number = NAN};
     H2P_NEED(feature->name);
+    H2P_TRY(h2p_field_store_add(&file->fields, features, &feature->fields));
     if (features->records->is_incomplete) {
         h2p_error problem;
         h2p_features_refuse_incomplete(features, &problem);
@@ -110,6 +111,8 @@ static h2p_status read_features(h2p_boundary_file *file, h2p_features *features,
     if (by_field) {
         H2P_TRY(h2p_features_find_field(features, by_field, "--by", &by, error));
         features->gives_incomplete = true;
+    } else {
+        H2P_TRY(h2p_field_store_start(&file->fields, features));
     }
     if (number_field) {
         H2P_TRY(h2p_features_find_field(features, number_field, "the vehicles", &number, error));
@@ -161,6 +164,7 @@ void h2p_boundary_file_free(h2p_boundary_file *file) {
     free(file->features);
     free(file->region_starts);
     h2p_shape_clear(&file->rings);
+    h2p_field_store_clear(&file->fields);
     free(file);
 }
 

@@ -2,7 +2,7 @@
 #ifndef H2P_IO_READ_BOUNDARY_FILE_H
 #define H2P_IO_READ_BOUNDARY_FILE_H
 
-#include "io/features/features.h"
+#include "io/features/field_store.h"
 #include "io/read/boundary.h"
 #include "io/text/utf8.h"
 
@@ -11,6 +11,7 @@ typedef struct {
     size_t first_part;
     size_t end_part;
     size_t unclosed_rings;
+    size_t fields;
     char *bad_outline; /* why it has no rings, or NULL */
     double number;
     char *bad_number; /* why it has no usable number, or NULL */
@@ -22,6 +23,7 @@ struct h2p_boundary_file {
     h2p_shown number_field;
     bool is_local;
     h2p_shape rings;
+    h2p_field_store fields;         /* which name its districts; empty with --by */
     h2p_boundary_feature *features; /* by name, and then as in the file */
     size_t feature_count;
     size_t feature_capacity;

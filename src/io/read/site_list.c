@@ -178,25 +178,46 @@ json_t *h2p_site_list_fields(const h2p_site_list *list, size_t row) {
     return json_incref(fields);
 }
 
-json_t *h2p_site_list_name(const h2p_site_list *list, size_t row) {
-    static const char *const usual_names[] = {"name|stationname|sitename|名称|名前|ステーション名|"
-                                              "ステーション名称|施設名|店舗名|nom|nombre|"
-                                              "nome|naam",
-                                              "station|site|title|label", "brand|operator",
-                                              "address|streetaddress|住所|所在地",
-                                              "siteid|stationid|id|osmid|osmwayid"};
-    json_auto_t *fields = h2p_site_list_fields(list, row);
-    for (size_t i = 0; i < H2P_COUNT_OF(usual_names); i++) {
-        const char *key = NULL;
-        json_t *value = NULL;
-        json_object_foreach (fields, key, value) {
-            if (h2p_find_column(&key, 1, usual_names[i]) == 0 && json_is_string(value)) {
-                return json_incref(value);
-            }
-            if (h2p_find_column(&key, 1, usual_names[i]) == 0 && json_is_integer(value)) {
-                return json_sprintf("%s %" JSON_INTEGER_FORMAT, key, json_integer_value(value));
-            }
+/* The value of the first field that has one of `names`, or NULL. */
+static json_t *field_among(json_t *fields, const char *names, const char **key) {
+    json_t *value = NULL;
+    json_object_foreach (fields, *key, value) {
+        if (!json_is_null(value) && h2p_find_column(key, 1, names) == 0) {
+            return value;
         }
+    }
+    return NULL;
+}
+
+h2p_status h2p_site_list_own_name(const h2p_site_list *list, size_t row, json_t **name) {
+    static const char *const usual_names[] = {
+        ("name|stationname|sitename|名称|名前|ステーション名|ステーション名称|施設名|店舗名|nom|"
+         "nombre|nome|naam"),
+        "station|site|title|label", "brand|operator", "address|streetaddress|住所|所在地"};
+    json_auto_t *fields = h2p_site_list_fields(list, row);
+    H2P_NEED(fields);
+    *name = NULL;
+    for (size_t i = 0; i < H2P_COUNT_OF(usual_names) && !*name; i++) {
+        const char *key = NULL;
+        json_t *value = field_among(fields, usual_names[i], &key);
+        *name = json_is_string(value) ? json_incref(value) : NULL;
+    }
+    return H2P_OK;
+}
+
+json_t *h2p_site_list_name(const h2p_site_list *list, size_t row) {
+    json_t *name = NULL;
+    if (h2p_site_list_own_name(list, row, &name) != H2P_OK || name) {
+        return name;
+    }
+    json_auto_t *fields = h2p_site_list_fields(list, row);
+    const char *key = NULL;
+    json_t *id = field_among(fields, "name|site|station|siteid|stationid|id|osmid|osmwayid", &key);
+    if (json_is_string(id)) {
+        return json_incref(id);
+    }
+    if (json_is_integer(id)) {
+        return json_sprintf("%s %" JSON_INTEGER_FORMAT, key, json_integer_value(id));
     }
     const h2p_site_row *first = row_of_site(list, row);
     const h2p_site_file *file = &list->files[first->file];

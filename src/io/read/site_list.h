@@ -32,6 +32,9 @@ json_t *h2p_site_list_fields(const h2p_site_list *list, size_t row);
 /* What a planner would call the site: its name, brand, address or id, or else its line. */
 json_t *h2p_site_list_name(const h2p_site_list *list, size_t row);
 
+/* The same, but `*name` is NULL where there is no more than an id or a line. */
+h2p_status h2p_site_list_own_name(const h2p_site_list *list, size_t row, json_t **name);
+
 /* Adds every site to `layout`, in metres. Refuses swapped coordinates, and a file whose sites are
    all far from the region. */
 h2p_status h2p_site_list_place(const h2p_site_list *list, const h2p_boundary *boundary,

@@ -89,8 +89,13 @@ h2p_status h2p_map_data_make(const h2p_report *report, h2p_map_data *map_data, h
     if (!report->boundary) {
         return H2P_OK;
     }
-    if (h2p_at(report->results, "rows.0.stations_file")) {
-        map_data->leading_row = report->presenter->leading_row(report->results);
+    const char *key = report->presenter->layout_rows;
+    const json_t *rows = key ? h2p_at(report->results, key) : NULL;
+    if (h2p_at(rows, "0.stations_file")) {
+        /* A plan over time is shown from its start. */
+        map_data->leading_row = h2p_at(rows, "0.year")
+                                    ? h2p_at(rows, "0")
+                                    : report->presenter->leading_row(report->results);
         map_data->leading_layout = h2p_layout_of_row(report, map_data->leading_row);
     } else if (report->served_count > 0) {
         map_data->leading_layout = report->served;
@@ -98,10 +103,15 @@ h2p_status h2p_map_data_make(const h2p_report *report, h2p_map_data *map_data, h
     map_data->outline = &report->boundary->region.outline;
     map_data->bounds =
         with_stations_in_use(report->boundary->region.bounds, map_data->leading_layout);
+    if (report->boundary_file) {
+        H2P_TRY(h2p_districts_find(report->boundary_file, report->boundary->frame,
+                                   &map_data->districts, error));
+    }
     return find_worst_spot(map_data, error);
 }
 
 void h2p_map_data_clear(h2p_map_data *map_data) {
+    h2p_districts_clear(&map_data->districts);
     h2p_polygons_clear(&map_data->regions);
     *map_data = (h2p_map_data){0};
 }
@@ -114,19 +124,21 @@ static h2p_status choose_shades(h2p_shaded *shaded, size_t count) {
     return H2P_OK;
 }
 
-h2p_status h2p_shade_catchments(const h2p_served_layout *served, h2p_fuel fuel,
-                                h2p_shaded *shaded) {
+h2p_status h2p_shade_catchments(const h2p_map_data *map_data, const h2p_served_layout *served,
+                                h2p_fuel fuel, h2p_shaded *shaded) {
     shaded->shapes = &served->service[fuel].catchments;
     shaded->legend = h2p_word_of("Mean %s%s to %s (%s)", served->in_minutes ? "time" : "distance",
                                  served->by_road ? " by road" : "",
                                  served->has_types ? h2p_fuel_name(fuel) : "the station",
                                  served->in_minutes ? "minutes" : "km");
+    double scale =
+        h2p_wants_miles(map_data->report->results) ? h2p_label_in_miles(shaded->legend.text) : 1;
     shaded->values = H2P_NEW(double, served->layout.count);
     H2P_NEED(shaded->values);
     for (size_t i = 0; i < served->layout.count; i++) {
         shaded->values[i] =
             h2p_station_serves(served, fuel, i)
-                ? h2p_served_figure(served, served->service[fuel].cells[i].mean_cost)
+                ? scale * h2p_served_figure(served, served->service[fuel].cells[i].mean_cost)
                 : (double)NAN;
     }
     return choose_shades(shaded, served->layout.count);

@@ -2,6 +2,7 @@
 #ifndef H2P_REPORT_MAP_MAP_DATA_H
 #define H2P_REPORT_MAP_MAP_DATA_H
 
+#include "io/read/districts.h"
 #include "report/map/simplify.h"
 #include "report/report.h"
 #include "report/text/results.h"
@@ -10,8 +11,9 @@ typedef struct {
     const h2p_report *report;
     const h2p_polygons *outline; /* NULL if there is nothing to map */
     h2p_box bounds;
-    const json_t *leading_row; /* where each row has a layout */
+    const json_t *leading_row; /* where each of the presenter's `layout_rows` has a layout */
     const h2p_served_layout *leading_layout;
+    h2p_districts districts;
     bool has_worst_spot;
     h2p_point worst_spot;
 
@@ -37,7 +39,8 @@ typedef struct {
     h2p_word legend;
 } h2p_shaded;
 
-h2p_status h2p_shade_catchments(const h2p_served_layout *served, h2p_fuel fuel, h2p_shaded *shaded);
+h2p_status h2p_shade_catchments(const h2p_map_data *map_data, const h2p_served_layout *served,
+                                h2p_fuel fuel, h2p_shaded *shaded);
 h2p_status h2p_shade_regions(const h2p_map_data *map_data, h2p_shaded *shaded);
 void h2p_shaded_clear(h2p_shaded *shaded);
 

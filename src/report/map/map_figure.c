@@ -1,7 +1,8 @@
 /* figures/map.svg. */
 #include "base/memory.h"
-#include "report/chart/svg.h"
-#include "report/map/map_data.h"
+#include "base/units.h"
+#include "report/map/backdrop.h"
+#include "report/map/labels.h"
 
 enum {
     TOP = 42,
@@ -10,8 +11,15 @@ enum {
     STEPS_A_PIXEL = 5,
     MOST_CATCHMENTS = 5000,
     MOST_STATIONS = 10000,
-    MOST_OUTLINE_BYTES = 400000
+    MOST_OUTLINE_BYTES = 400000,
+    MOST_BACKDROP_BYTES = 120000,
+    MOST_DOTS = 1200,
+    MOST_NAMED_STATIONS = 60
 };
+
+#define ROAD_COLOUR "#8a8f93"
+#define DEMAND_COLOUR "#6b4e9b"
+#define DISTRICT_COLOUR "#6f6a62"
 
 typedef struct {
     const h2p_map_data *map_data;
@@ -20,6 +28,8 @@ typedef struct {
     h2p_point corner; /* of the map's bounds, in pixels */
     double bottom;
     h2p_text body;
+    bool has_roads;
+    bool has_dots;
 } map;
 
 static void map_clear(map *drawing) {
@@ -42,6 +52,50 @@ static h2p_point pixel_of(const map *drawing, h2p_point point) {
                                                 1.0 / STEPS_A_PIXEL));
 }
 
+/* The dots together cover a fixed share of the land. */
+static h2p_status draw_demand(map *drawing) {
+    const double covered = 0.07;
+    const double widest_px = 7;
+    H2P_AUTO(h2p_sample_clear) h2p_sample dots = {0};
+    H2P_TRY(h2p_demand_dots(drawing->map_data, MOST_DOTS, &dots));
+    drawing->has_dots = dots.count > 0;
+    for (size_t i = 0; i < dots.count; i++) {
+        double area_m2 =
+            covered * dots.points[i].weight * drawing->map_data->report->boundary->region.area_m2;
+        h2p_point at = h2p_simplify_point(&drawing->simplifier, dots.points[i].at);
+        h2p_text_add(
+            &drawing->body, "%s<circle cx=\"%.0f\" cy=\"%.0f\" r=\"%.1f\"/>%s",
+            i == 0 ? "<g fill=\"" DEMAND_COLOUR "\" fill-opacity=\"0.4\" stroke=\"none\">" : "",
+            at.x, at.y,
+            fmin(widest_px * STEPS_A_PIXEL, sqrt(area_m2 / M_PI) / drawing->simplifier.step_m),
+            i + 1 == dots.count ? "</g>\n" : "");
+    }
+    return H2P_OK;
+}
+
+static h2p_status draw_backdrop(map *drawing) {
+    H2P_AUTO(h2p_text_clear) h2p_text path = {0};
+    H2P_TRY(draw_demand(drawing));
+    H2P_TRY(h2p_road_path(drawing->map_data, &drawing->simplifier, MOST_BACKDROP_BYTES, &path));
+    drawing->has_roads = path.length > 0;
+    if (drawing->has_roads) {
+        h2p_text_add(&drawing->body,
+                     "<path fill=\"none\" stroke=\"" ROAD_COLOUR
+                     "\" stroke-width=\"2\" d=\"%s\"/>\n",
+                     path.bytes);
+    }
+    double tolerance = 0;
+    H2P_TRY(h2p_simplify_all(&drawing->simplifier, &drawing->map_data->districts.outlines,
+                             MOST_BACKDROP_BYTES, &tolerance, &path));
+    if (path.length > 0) {
+        h2p_text_add(&drawing->body,
+                     "<path fill=\"none\" stroke=\"" DISTRICT_COLOUR
+                     "\" stroke-width=\"2.5\" d=\"%s\"/>\n",
+                     path.bytes);
+    }
+    return H2P_OK;
+}
+
 static h2p_status draw_shapes(map *drawing) {
     h2p_text *svg = &drawing->body;
     const h2p_shaded *shaded = &drawing->shaded;
@@ -53,6 +107,9 @@ static h2p_status draw_shapes(map *drawing) {
                  "<g transform=\"translate(%.0f %.0f) scale(%g)\" fill-rule=\"evenodd\" "
                  "stroke-linejoin=\"round\" stroke=\"#fff\" stroke-width=\"3\">\n",
                  drawing->corner.x, drawing->corner.y, 1.0 / STEPS_A_PIXEL);
+    if (!shaded->shapes) {
+        h2p_text_add(svg, "<path fill=\"#f4f4f0\" d=\"%s\"/>\n", h2p_text_string(&outline));
+    }
     for (size_t first = 0, end = 0; shaded->shapes && first < shaded->shapes->ring_count;
          first = end) {
         end = h2p_polygons_owner_end(shaded->shapes, first);
@@ -63,9 +120,9 @@ static h2p_status draw_shapes(map *drawing) {
             h2p_simplify_rings(&drawing->simplifier, shaded->shapes, first, end, tolerance, svg));
         h2p_text_add(svg, "\"/>\n");
     }
-    h2p_text_add(svg, "<path fill=\"%s\" stroke=\"#444\" stroke-width=\"%d\" d=\"%s\"/>\n</g>\n",
-                 shaded->shapes ? "none" : "#f4f4f0", drawing->map_data->summaries ? 2 : 4,
-                 h2p_text_string(&outline));
+    H2P_TRY(draw_backdrop(drawing));
+    h2p_text_add(svg, "<path fill=\"none\" stroke=\"#444\" stroke-width=\"%d\" d=\"%s\"/>\n</g>\n",
+                 drawing->map_data->summaries ? 2 : 4, h2p_text_string(&outline));
     return H2P_OK;
 }
 
@@ -97,6 +154,33 @@ static void draw_stations(map *drawing, const h2p_served_layout *served) {
             }
         }
     }
+}
+
+/* Stations' names come first, and districts' take the room that is left. */
+static h2p_status draw_names(map *drawing, const h2p_served_layout *served) {
+    const double mark_px = 5;
+    const h2p_map_data *map_data = drawing->map_data;
+    size_t count = served->layout.count <= MOST_NAMED_STATIONS ? served->layout.count : 0;
+    h2p_labels labels = {0};
+    for (size_t i = 0; i < count; i++) {
+        h2p_labels_avoid(&labels, h2p_box_reaching(pixel_of(drawing, served->layout.stations[i].at),
+                                                   mark_px - 1));
+    }
+    for (size_t i = 0; i < count; i++) {
+        h2p_station station = served->layout.stations[i];
+        H2P_AUTO(h2p_text_clear) h2p_text name = {0};
+        H2P_TRY(h2p_add_station_label(map_data->report, station, &name));
+        if (name.length > 0 && h2p_box_distance_squared(map_data->bounds, station.at) == 0) {
+            h2p_label_draw(&labels, &drawing->body, pixel_of(drawing, station.at), mark_px, "",
+                           name.bytes);
+        }
+    }
+    for (size_t i = 0; i < json_array_size(map_data->districts.names); i++) {
+        h2p_label_draw(&labels, &drawing->body, pixel_of(drawing, map_data->districts.centres[i]),
+                       0, "fill=\"#4a463f\" font-style=\"italic\"",
+                       json_string_value(json_array_get(map_data->districts.names, i)));
+    }
+    return H2P_OK;
 }
 
 /* Returns the baseline of its last line. */
@@ -132,6 +216,14 @@ static double draw_station_key(map *drawing, const h2p_served_layout *served, do
         h2p_svg_marker(&drawing->body, pixel_of(drawing, drawing->map_data->worst_spot), 4.4, look);
         h2p_svg_key(&drawing->body, &cursor, "worst-served spot", look, false, true);
     }
+    if (drawing->has_dots) {
+        h2p_svg_key(&drawing->body, &cursor, "demand", (h2p_look){"#c4b8d7", H2P_CIRCLE, NULL},
+                    false, true);
+    }
+    if (drawing->has_roads) {
+        h2p_svg_key(&drawing->body, &cursor, "road", (h2p_look){.colour = ROAD_COLOUR}, true,
+                    false);
+    }
     return cursor.y;
 }
 
@@ -156,23 +248,32 @@ static void draw_shade_key(map *drawing, double y) {
 static void draw_scale_bar(map *drawing, double y) {
     const double shortest_px = 56;
     double metres_a_pixel = drawing->simplifier.step_m * STEPS_A_PIXEL;
-    double metres = h2p_round_step(shortest_px * metres_a_pixel);
-    double length = metres / metres_a_pixel;
+    bool in_miles = h2p_wants_miles(drawing->map_data->report->results);
+    double shortest_m = shortest_px * metres_a_pixel;
+    double unit_m = in_miles                                     ? H2P_KM_PER_MILE * H2P_M_PER_KM
+                    : h2p_round_step(shortest_m) >= H2P_M_PER_KM ? H2P_M_PER_KM
+                                                                 : 1;
+    double units = h2p_round_step(shortest_m / unit_m);
+    double length = units * unit_m / metres_a_pixel;
     double left = H2P_SVG_WIDTH - H2P_SVG_MARGIN - length;
     h2p_text_add(
         &drawing->body,
         "<path class=\"scale-bar\" d=\"M%.1f %.1fv6h%.1fv-6\" fill=\"none\" stroke=\"" H2P_INK
         "\" stroke-width=\"1.4\"/>\n",
         left, y + 11, length);
-    bool in_km = metres >= H2P_M_PER_KM;
     h2p_svg_text(&drawing->body, (h2p_point){left + length / 2, y + 32},
                  "font-size=\"12\" text-anchor=\"middle\"",
-                 h2p_word_of("%s %s", h2p_plain(in_km ? metres / H2P_M_PER_KM : metres).text,
-                             in_km ? "km" : "m")
+                 h2p_word_of("%s %s", h2p_plain(units).text,
+                             in_miles     ? "mi"
+                             : unit_m > 1 ? "km"
+                                          : "m")
                      .text);
 }
 
 static h2p_word title_of(const h2p_map_data *map_data) {
+    if (h2p_at(map_data->leading_row, "year")) {
+        return h2p_word_of("The stations in %.0f", h2p_json_get(map_data->leading_row, "year"));
+    }
     if (map_data->leading_row) {
         return h2p_word_of("The %s model at a fuel-cell share of %s%%",
                            h2p_string_at(map_data->leading_row, "model"),
@@ -192,7 +293,8 @@ h2p_status h2p_map_figure(const h2p_map_data *map_data, h2p_text *svg) {
     if (!served) {
         H2P_TRY(h2p_shade_regions(map_data, &drawing.shaded));
     } else if (served->layout.count <= MOST_CATCHMENTS) {
-        H2P_TRY(h2p_shade_catchments(served, h2p_served_leading_fuel(served), &drawing.shaded));
+        H2P_TRY(h2p_shade_catchments(map_data, served, h2p_served_leading_fuel(served),
+                                     &drawing.shaded));
     }
     H2P_TRY(draw_shapes(&drawing));
     double y = drawing.bottom + 26;
@@ -201,6 +303,7 @@ h2p_status h2p_map_figure(const h2p_map_data *map_data, h2p_text *svg) {
     y += 32;
     if (served) {
         draw_stations(&drawing, served);
+        H2P_TRY(draw_names(&drawing, served));
         y = draw_station_key(&drawing, served, y + 24);
     }
     if (served && served->layout.count > MOST_CATCHMENTS) {

@@ -40,7 +40,7 @@ static h2p_status simplify(const h2p_geos *geos, double tolerance, h2p_point *po
 }
 
 /* A minus parts two numbers as well as a space does. */
-static void add_pair(h2p_text *path, const char *before, h2p_point pair) {
+void h2p_add_path_pair(h2p_text *path, const char *before, h2p_point pair) {
     h2p_text_add(path, "%s%ld%s%ld", before[0] == ' ' && pair.x < 0 ? "" : before, (long)pair.x,
                  pair.y < 0 ? "" : " ", (long)pair.y);
 }
@@ -61,9 +61,9 @@ static h2p_status add_ring(const h2p_simplifier *simplifier, const h2p_point *ri
     }
     H2P_TRY(count > FEW_POINTS ? simplify(&simplifier->geos, tolerance, points, &count) : H2P_OK);
     if (count > 3) {
-        add_pair(path, "M", points[0]);
+        h2p_add_path_pair(path, "M", points[0]);
         for (size_t i = 1; i + 1 < count; i++) {
-            add_pair(path, i == 1 ? "l" : " ", h2p_minus(points[i], points[i - 1]));
+            h2p_add_path_pair(path, i == 1 ? "l" : " ", h2p_minus(points[i], points[i - 1]));
         }
         h2p_text_add_bytes(path, "z", 1);
     }

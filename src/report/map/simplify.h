@@ -18,6 +18,9 @@ void h2p_simplifier_close(h2p_simplifier *simplifier);
 /* In whole steps. */
 h2p_point h2p_simplify_point(const h2p_simplifier *simplifier, h2p_point point);
 
+/* Adds two whole numbers of SVG path data, after a command's letter or " ". */
+void h2p_add_path_pair(h2p_text *path, const char *before, h2p_point pair);
+
 /* Adds rings as SVG path data, "M x y l dx dy ... z" for each, to within `tolerance` steps.
    A ring that is smaller than that is left out. */
 h2p_status h2p_simplify_rings(const h2p_simplifier *simplifier, const h2p_polygons *polygons,

@@ -36,7 +36,7 @@ function(h2plan_embed_assets)
     COMMAND "${CMAKE_COMMAND}" "-DOUTPUT=${output}" "-DSCRIPT=${script}" "-DSTYLE=${style}"
             "-DBANNER=${banner}" "-DLICENCE=${licence}" -P "${here}/embed.cmake"
     DEPENDS "${here}/embed.cmake" "${here}/page.html" "${here}/page.css"
-            "${here}/map.js" "${script}" "${style}"
+            "${here}/backdrop.js" "${here}/map.js" "${script}" "${style}"
     COMMENT "Embedding the report's page and Leaflet"
     VERBATIM)
   target_sources(h2plan_core PRIVATE "${output}")

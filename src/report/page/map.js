@@ -6,17 +6,19 @@
  * What page_data.c writes. Positions are whole steps east and south of the map's corner.
  * @typedef {[string, string]} Detail A name and a value.
  * @typedef {?[number, number, ?number, ?number]} Service Vehicles, km², mean and longest trip.
- * @typedef {[number, number, number, number, number, Service, Service, Detail[]?]} Station
- *   Index, x, y, type, flags, gas, hydrogen and the fields from the user's file.
+ * @typedef {[number, number, number, number, number, Service, Service, number, string, Detail[]?]}
+ *   Station Index, x, y, type, flags, gas, hydrogen, id, name and the fields from the user's file.
  * @typedef {{title: string, colours: string[], edges: string[]}} Legend The last colour is "none".
  * @typedef {{legend: Legend, shapes: [number, number, string][]}} Layer Owner, shade and SVG path.
  * @typedef {{count: number, hasTypes: boolean, showsTypes: boolean, byRoad: boolean,
  *   inMinutes: boolean,
  *   stations: Station[], layers: Object<string, Layer>}} Plan
- * @typedef {{model: string, share: string, file: string, summary: string}} View
+ * @typedef {[number, number, string, string, string]} Change x, y, action, site and former type.
+ * @typedef {{file: string, summary: string, model?: string, share?: string, year?: number,
+ *   changes?: ?Change[]}} View
  * @typedef {{metresPerStep: number, size: [number, number], area: number, outline: string,
  *   plans: Object<string, Plan>, worstSpot?: [number, number], views?: View[], firstView?: number,
- *   regions?: Layer, regionDetails?: Detail[][]}} Data
+ *   regions?: Layer, regionDetails?: Detail[][], backdrop: Backdrop, inMiles: boolean}} Data
  */
 
 (() => {
@@ -50,9 +52,9 @@
   const place = (x, y) => new L.LatLng(-y * data.metresPerStep, x * data.metresPerStep);
 
   /** @type {(path: string) => L.LatLng[][]} */
-  function rings(path) {
+  function lines(path) {
     return path
-      .split("z")
+      .split("M")
       .filter(Boolean)
       .map((ring) => {
         const moves = ring.match(/-?\d+/g).map(Number);
@@ -64,6 +66,7 @@
       });
   }
 
+  const length = data.inMiles ? "mi" : "km";
   const plans = Object.values(data.plans);
   byId("explorer").hidden = false;
   byId("map").classList.toggle("bare", !data.regions && plans.length === 0);
@@ -111,7 +114,7 @@
     );
 
   /** @type {(plan: Plan, station: Station) => HTMLElement} */
-  function stationDetails(plan, [index, , , type, flags, gas, hydrogen, fields]) {
+  function stationDetails(plan, [, , , type, flags, gas, hydrogen, id, name, fields]) {
     const notes = [
       plan.showsTypes && TYPES[type],
       flags & KEPT && "kept",
@@ -120,17 +123,17 @@
     const box = element(
       "div",
       "",
-      element("b", "", [`Station ${index + 1}`, ...notes.filter(Boolean)].join(", ")),
+      element("b", "", [`Station ${id}`, name, ...notes].filter(Boolean).join(", ")),
     );
     const way = plan.byRoad ? " by road" : "";
-    const unit = plan.inMinutes ? "minutes" : "km";
+    const unit = plan.inMinutes ? "minutes" : length;
     [gas, hydrogen].forEach((service, fuel) => {
       if (service) {
         const [vehicles, area, mean, greatest] = service.map(number);
         box.append(
           list([
             [plan.hasTypes ? `Vehicles on ${FUELS[fuel]}` : "Vehicles", vehicles],
-            ["Catchment, km²", area],
+            [`Catchment, ${length}²`, area],
             [`Mean trip${way}, ${unit}`, mean],
             [`Longest trip${way}, ${unit}`, greatest],
           ]),
@@ -160,7 +163,7 @@
     };
     for (const [owner, shade, path] of shapes) {
       addWithDetails(
-        new L.Polygon(rings(path), { ...style, fillColor: legend.colours[shade] }),
+        new L.Polygon(lines(path), { ...style, fillColor: legend.colours[shade] }),
         () => details(owner),
       );
     }
@@ -231,6 +234,12 @@
   /** @type {() => View|undefined} */
   function chosenView() {
     const views = data.views || [];
+    if (first.year) {
+      const view = views[byId("year").value];
+      byId("year-shown").textContent = view.year;
+      byId("year").setAttribute("aria-valuetext", view.year);
+      return view;
+    }
     const model = offer(
       "model",
       views.map((view) => view.model),
@@ -261,9 +270,24 @@
     }
   }
 
+  /** @type {(changes: Change[]) => void} */
+  function drawChanges(changes) {
+    const done = { build: "built", convert: "converted", close: "closed" };
+    for (const [action, word] of Object.entries(done)) {
+      const these = changes.filter((change) => change[2] === action);
+      for (const [x, y, , site, from] of these) {
+        addWithDetails(marker(place(x, y), action), () => element("div", "", element("b", "", `${site}, ${from}, ${word}`)));
+      }
+      if (these.length > 0) {
+        addKey(action, `${word} this year`);
+      }
+    }
+  }
+
   /** @type {(view: View|undefined, plan: Plan|undefined) => string} */
   function summary(view, plan) {
-    const said = view ? view.summary : "";
+    const unmarked = view && view.changes === null ? " The changes are too many to mark." : "";
+    const said = view ? view.summary + unmarked : "";
     if (view && !plan) {
       return `${said} The page has no room for this layout; it is in ${view.file}.`;
     }
@@ -291,16 +315,18 @@
     } else if (plan) {
       drawPlan(plan);
     }
+    drawChanges((view && view.changes) || []);
+    showNames((plan ? plan.stations : []).map(([, x, y, , , , , , text]) => ({ at: place(x, y), text })));
     byId("hint").textContent = data.regions || plan ? "Click or tap the map for details." : "";
     sizeMarks();
   }
 
   fit();
   map.setMinZoom(map.getZoom() - 3);
-  new L.Control.Scale({ imperial: false, maxWidth: 140 }).addTo(map);
+  new L.Control.Scale({ imperial: data.inMiles, metric: !data.inMiles, maxWidth: 140 }).addTo(map);
   if (data.outline) {
     // The ground lies under the catchments, and its edge over them.
-    const outline = rings(data.outline);
+    const outline = lines(data.outline);
     map.createPane("ground").style.zIndex = 300;
     map.createPane("edge").style.cssText = "z-index: 450; pointer-events: none";
     const style = { interactive: false, smoothFactor: 0.4 };
@@ -314,6 +340,12 @@
     new L.Polygon(outline, { ...style, pane: "edge", color: "#444", weight: 1, fill: false }).addTo(
       map,
     );
+  }
+  const showNames = drawBackdrop(map, data, place, lines);
+  if (first.year) {
+    Object.assign(byId("year"), { max: data.views.length - 1, value: data.firstView });
+    byId("year").parentElement.hidden = false;
+    byId("year").addEventListener("input", draw);
   }
   drawn.addTo(map);
   draw();

@@ -14,4 +14,11 @@ h2p_status h2p_page_html(const h2p_map_data *map_data, const h2p_text *charts,
  */
 h2p_status h2p_page_data(const h2p_map_data *map_data, json_t **data);
 
+/* Two parts of that: the roads, demand and districts; and the view of one row's layout, which is
+   added to `views`. */
+h2p_status h2p_page_backdrop(const h2p_map_data *map_data, const h2p_simplifier *simplifier,
+                             json_t **backdrop);
+h2p_status h2p_page_view(const h2p_map_data *map_data, const h2p_simplifier *simplifier,
+                         const json_t *row, json_t *views);
+
 #endif

@@ -1,4 +1,6 @@
 #include "base/memory.h"
+#include "base/units.h"
+#include "report/map/backdrop.h"
 #include "report/page/page.h"
 #include "report/text/document.h"
 #include "report/text/printable.h"
@@ -15,7 +17,8 @@ enum {
 typedef struct {
     const h2p_map_data *map_data;
     h2p_simplifier simplifier;
-    double tolerance; /* in steps of the sketch's grid */
+    double tolerance; /* in steps of the simplifier's grid */
+    double per_km;    /* of the unit that lengths are shown in */
     size_t bytes;
     json_t *served; /* by stations file */
 } builder;
@@ -67,15 +70,18 @@ static h2p_status layer_json(const builder *work, const h2p_shaded *shaded, json
     return *layer ? H2P_OK : H2P_NO_MEMORY;
 }
 
-static json_t *service_json(const h2p_served_layout *served, h2p_fuel fuel, size_t station) {
+static json_t *service_json(const builder *work, const h2p_served_layout *served, h2p_fuel fuel,
+                            size_t station) {
     if (!h2p_station_serves(served, fuel, station)) {
         return json_null();
     }
     const h2p_service *service = &served->service[fuel];
-    return json_pack("[oooo]", rounded(service->vehicles[station], 1),
-                     rounded(service->area_km2[station], 1e3),
-                     rounded(h2p_served_figure(served, service->cells[station].mean_cost), 1e3),
-                     rounded(h2p_served_figure(served, service->cells[station].max_cost), 1e3));
+    double trip_scale = served->in_minutes ? 1 : work->per_km;
+    return json_pack(
+        "[oooo]", rounded(service->vehicles[station], 1),
+        rounded(service->area_km2[station] * work->per_km * work->per_km, 1e3),
+        rounded(trip_scale * h2p_served_figure(served, service->cells[station].mean_cost), 1e3),
+        rounded(trip_scale * h2p_served_figure(served, service->cells[station].max_cost), 1e3));
 }
 
 /* Appends [name, value] as text, so that the page shows a number as the file has it. */
@@ -121,10 +127,16 @@ static h2p_status append_stations(const builder *work, const h2p_served_layout *
         h2p_station station = served->layout.stations[i];
         h2p_point at = h2p_simplify_point(&work->simplifier, station.at);
         bool is_over = h2p_station_is_over_capacity(served, i);
+        H2P_AUTO(h2p_text_clear) h2p_text name = {0};
+        H2P_TRY(field_bytes <= MOST_FIELD_BYTES
+                    ? h2p_add_station_label(work->map_data->report, station, &name)
+                    : H2P_OK);
         json_t *entry = json_pack(
-            "[IIIiioo]", (json_int_t)i, (json_int_t)at.x, (json_int_t)at.y, (int)station.type,
+            "[IIIiiooIs]", (json_int_t)i, (json_int_t)at.x, (json_int_t)at.y, (int)station.type,
             (station.origin == H2P_KEPT ? KEPT : 0) | (is_over ? OVER_CAPACITY : 0),
-            service_json(served, H2P_GAS_FUEL, i), service_json(served, H2P_HYDROGEN_FUEL, i));
+            service_json(work, served, H2P_GAS_FUEL, i),
+            service_json(work, served, H2P_HYDROGEN_FUEL, i), (json_int_t)station.id,
+            h2p_text_string(&name));
         H2P_TRY(h2p_json_append(stations, entry));
         H2P_TRY(append_site_fields(work->map_data->report, station, &field_bytes, entry));
     }
@@ -144,7 +156,7 @@ static h2p_status add_layout(builder *work, const h2p_served_layout *served) {
         H2P_AUTO(h2p_shaded_clear) h2p_shaded shaded = {0};
         json_t *layer = NULL;
         if (served->service[fuel].cells) {
-            H2P_TRY(h2p_shade_catchments(served, fuel, &shaded));
+            H2P_TRY(h2p_shade_catchments(work->map_data, served, fuel, &shaded));
             H2P_TRY(layer_json(work, &shaded, &layer));
             H2P_TRY(h2p_json_put(layers, h2p_fuel_name(fuel), layer));
         }
@@ -159,24 +171,11 @@ static h2p_status add_layout(builder *work, const h2p_served_layout *served) {
     return fits ? h2p_json_put(work->served, served->stations_file, json_incref(entry)) : H2P_OK;
 }
 
-static h2p_status append_view(const json_t *results, const json_t *row, json_t *views) {
-    H2P_AUTO(h2p_text_clear) h2p_text summary = {0};
-    h2p_add_counts(&summary, h2p_at(row, "simulated"));
-    h2p_text_add(&summary, ": %s a year, %s the formula.",
-                 h2p_money(h2p_number_at(row, "simulated.total_cost"), h2p_currency(results)).text,
-                 h2p_against(h2p_number_at(row, "difference.relative")).text);
-    H2P_TRY(h2p_text_status(&summary));
-    return h2p_json_append(
-        views, json_pack("{ssssssss}", "model", h2p_string_at(row, "model"), "share",
-                         h2p_word_of("%s%%", h2p_plain(100 * h2p_json_get(row, "share")).text).text,
-                         "file", h2p_string_at(row, "stations_file"), "summary", summary.bytes));
-}
-
 /* The leading row comes first. Of too many rows, evenly spaced shares are offered, and if their
    layouts do not all fit, those that do are spread evenly too. */
 static h2p_status add_views(builder *work, json_t *data) {
     const h2p_report *report = work->map_data->report;
-    const json_t *rows = h2p_at(report->results, "rows");
+    const json_t *rows = h2p_at(report->results, report->presenter->layout_rows);
     const json_t *leading = work->map_data->leading_row;
     size_t stride = json_array_size(rows) / (MOST_VIEWS + 1) + 1;
     json_auto_t *views = json_array();
@@ -192,7 +191,7 @@ static h2p_status add_views(builder *work, json_t *data) {
                 h2p_json_put(data, "firstView", json_integer((json_int_t)json_array_size(views))));
         }
         if (place % stride == 0 || h2p_json_get(row, "share") == h2p_json_get(leading, "share")) {
-            H2P_TRY(append_view(report->results, row, views));
+            H2P_TRY(h2p_page_view(work->map_data, &work->simplifier, row, views));
             H2P_TRY(h2p_json_append(offered, json_incref(row)));
         }
     }
@@ -230,9 +229,13 @@ static h2p_status add_regions(const builder *work, json_t *data) {
         json_t *details = json_array();
         H2P_TRY(h2p_json_append(all, details));
         for (size_t f = 0; f < H2P_COUNT_OF(facts); f++) {
-            H2P_TRY(append_detail(
-                details, facts[f].title,
-                h2p_at(json_array_get(work->map_data->summaries, i), facts[f].path), &facts[f]));
+            h2p_shown_column shown;
+            h2p_show_column(&(h2p_document){.in_miles = work->per_km != 1}, &facts[f], &shown);
+            json_t *value = h2p_at(json_array_get(work->map_data->summaries, i), facts[f].path);
+            json_auto_t *scaled = shown.scale != 1 && value
+                                      ? json_real(shown.scale * json_number_value(value))
+                                      : json_incref(value);
+            H2P_TRY(append_detail(details, shown.column.title, scaled, &facts[f]));
         }
         bytes += size_of(details);
     }
@@ -260,7 +263,10 @@ h2p_status h2p_page_data(const h2p_map_data *map_data, json_t **data) {
         *data = json_null();
         return H2P_OK;
     }
-    H2P_AUTO(builder_clear) builder work = {.map_data = map_data, .served = json_object()};
+    H2P_AUTO(builder_clear)
+    builder work = {.map_data = map_data,
+                    .served = json_object(),
+                    .per_km = h2p_wants_miles(map_data->report->results) ? 1 / H2P_KM_PER_MILE : 1};
     H2P_AUTO(h2p_text_clear) h2p_text outline = {0};
     H2P_TRY(h2p_simplifier_open(&work.simplifier, map_data->bounds, grid_step_m(map_data)));
     size_t most_bytes = map_data->summaries ? 4 * MOST_OUTLINE_BYTES : MOST_OUTLINE_BYTES;
@@ -274,6 +280,11 @@ h2p_status h2p_page_data(const h2p_map_data *map_data, json_t **data) {
         map_data->summaries ? "" : h2p_text_string(&outline), "plans", work.served, "worstSpot",
         map_data->has_worst_spot ? point_json(&work, map_data->worst_spot) : NULL);
     H2P_NEED(made);
+    json_auto_t *backdrop = NULL;
+    H2P_TRY(h2p_page_backdrop(map_data, &work.simplifier, &backdrop));
+    work.bytes += size_of(backdrop);
+    H2P_TRY(h2p_json_merge(made,
+                           json_pack("{sOsb}", "backdrop", backdrop, "inMiles", work.per_km != 1)));
     H2P_TRY(add_layout(&work, map_data->leading_layout));
     H2P_TRY(map_data->leading_row ? add_views(&work, made) : H2P_OK);
     H2P_TRY(map_data->summaries ? add_regions(&work, made) : H2P_OK);
