@@ -17,7 +17,7 @@ enum {
     MOST_NAMED_STATIONS = 60
 };
 
-#define ROAD_COLOUR "#8a8f93"
+#define ROAD_COLOUR "#5f656b"
 #define DEMAND_COLOUR "#6b4e9b"
 #define DISTRICT_COLOUR "#6f6a62"
 

@@ -66,7 +66,7 @@ function drawBackdrop(map, data, place, lines) {
     sizeDots();
   }
   if (roads) {
-    addLayer("Roads", new L.Polyline(lines(roads), { ...style, color: "#7d8388", weight: 0.7, smoothFactor: 0.5 }));
+    addLayer("Roads", new L.Polyline(lines(roads), { ...style, color: "#565c62", weight: 0.7, smoothFactor: 0.5 }));
   }
   const districtSwitch =
     districts &&
