@@ -90,7 +90,7 @@ def simulate(
     layout: hex, square, triangle, random or optimal; for kappa, a list (default: hex, but
         optimal with --keep or --candidates, and for the stations that rollout starts from).
     effort: How hard to search for an optimal layout: quick, normal or thorough (default:
-        normal, but quick for evaluate's comparison).
+        normal, but quick for evaluate's comparison and for a roll-out with no list of sites).
     trials: The layouts to draw for each number of stations.
     scenario: Costs and other parameters, as INI (default: the paper's).
     set: One parameter, as in vehicles=50000; it overrides --scenario.
@@ -100,8 +100,8 @@ def simulate(
     encoding: The encoding of its text, as in CP932 (default: detected).
     crs: Its CRS, as in EPSG:6677, if the file lacks one or is wrong. With 'local', every input
         and output is in plain metres.
-    demand: Where the vehicles are: polygons, points, a raster or a Japanese grid-square table
-        (default: evenly spread).
+    demand: Where the vehicles are: polygons, points, a raster, a table of grid squares, or a
+        folder of such files (default: evenly spread).
     weight: The field of --demand or --counts that holds the counts.
     counts: A table of counts without geometry, joined by id to the shapes of --demand or to the
         origins of --matrix.
@@ -175,8 +175,8 @@ def model(
     encoding: The encoding of its text, as in CP932 (default: detected).
     crs: Its CRS, as in EPSG:6677, if the file lacks one or is wrong. With 'local', every input
         and output is in plain metres.
-    demand: Where the vehicles are: polygons, points, a raster or a Japanese grid-square table
-        (default: evenly spread).
+    demand: Where the vehicles are: polygons, points, a raster, a table of grid squares, or a
+        folder of such files (default: evenly spread).
     weight: The field of --demand or --counts that holds the counts.
     counts: A table of counts without geometry, joined by id to the shapes of --demand or to the
         origins of --matrix.
@@ -258,7 +258,7 @@ def kappa(
     layout: hex, square, triangle, random or optimal; for kappa, a list (default: hex, but
         optimal with --keep or --candidates, and for the stations that rollout starts from).
     effort: How hard to search for an optimal layout: quick, normal or thorough (default:
-        normal, but quick for evaluate's comparison).
+        normal, but quick for evaluate's comparison and for a roll-out with no list of sites).
     trials: The layouts to draw for each number of stations.
     scenario: Costs and other parameters, as INI (default: the paper's).
     set: One parameter, as in vehicles=50000; it overrides --scenario.
@@ -268,8 +268,8 @@ def kappa(
     encoding: The encoding of its text, as in CP932 (default: detected).
     crs: Its CRS, as in EPSG:6677, if the file lacks one or is wrong. With 'local', every input
         and output is in plain metres.
-    demand: Where the vehicles are: polygons, points, a raster or a Japanese grid-square table
-        (default: evenly spread).
+    demand: Where the vehicles are: polygons, points, a raster, a table of grid squares, or a
+        folder of such files (default: evenly spread).
     weight: The field of --demand or --counts that holds the counts.
     counts: A table of counts without geometry, joined by id to the shapes of --demand or to the
         origins of --matrix.
@@ -296,7 +296,14 @@ def kappa(
 def place(
     boundary: Input | None = None,
     *,
+    share: Numbers | None = None,
     stations: Numbers | None = None,
+    add: int | None = None,
+    goal: str | None = None,
+    cover: float | None = None,
+    cost_field: str | None = None,
+    max_load: float | None = None,
+    max_load_field: str | None = None,
     layout: Words | None = None,
     effort: str | None = None,
     within: Numbers | None = None,
@@ -354,16 +361,26 @@ def place(
     units: str | None = None,
     threads: int | None = None,
 ) -> Result:
-    """Choose where a given number of stations should go.
+    """Choose where stations should go, and how many a standard needs.
 
-    Makes one layout, and reports how well it serves the region. With --matrix there is no
-    boundary: destinations are chosen by the costs that a routing tool gave.
+    Makes one layout, and reports how well it serves the region. --goal says what it is to
+    achieve: a short mean trip, cover, a short longest trip or least cost. With --matrix there
+    is no boundary: destinations are chosen by the costs that a routing tool gave.
 
+    share: Shares of fuel-cell vehicles, as in 0.3 or 0,0.5,1 (default: 0:1:0.1, which is from 0
+        to 1 in steps of 0.1).
     stations: The number of stations; for kappa, a list such as 10,25,100 or 50:250:50.
+    add: The number of new stations, beyond those kept; they are listed in order of worth.
+    goal: mean (the shortest mean trip: the default), cover (the most demand within --within),
+        max (the shortest longest trip) or cost (the least cost of stations and travel).
+    cover: With --goal cover: find the fewest stations that cover this share, as in 0.9 or 90%.
+    cost_field: With --goal cost: the field that holds each candidate's yearly cost.
+    max_load: No station may serve more than N vehicles; the rest go to another.
+    max_load_field: The field that holds each site's own such limit.
     layout: hex, square, triangle, random or optimal; for kappa, a list (default: hex, but
         optimal with --keep or --candidates, and for the stations that rollout starts from).
     effort: How hard to search for an optimal layout: quick, normal or thorough (default:
-        normal, but quick for evaluate's comparison).
+        normal, but quick for evaluate's comparison and for a roll-out with no list of sites).
     within: Report the share of demand within these distances, as in 2, 800m or 5mi; a bare
         number is in km.
     capacity: Flag stations that serve more than N vehicles.
@@ -375,8 +392,8 @@ def place(
     encoding: The encoding of its text, as in CP932 (default: detected).
     crs: Its CRS, as in EPSG:6677, if the file lacks one or is wrong. With 'local', every input
         and output is in plain metres.
-    demand: Where the vehicles are: polygons, points, a raster or a Japanese grid-square table
-        (default: evenly spread).
+    demand: Where the vehicles are: polygons, points, a raster, a table of grid squares, or a
+        folder of such files (default: evenly spread).
     weight: The field of --demand or --counts that holds the counts.
     counts: A table of counts without geometry, joined by id to the shapes of --demand or to the
         origins of --matrix.
@@ -407,6 +424,9 @@ def place(
 def evaluate(
     boundary: Input,
     *,
+    share: Numbers | None = None,
+    max_load: float | None = None,
+    max_load_field: str | None = None,
     effort: str | None = None,
     within: Numbers | None = None,
     capacity: float | None = None,
@@ -458,8 +478,12 @@ def evaluate(
     Reports the distances to the nearest station, each station's load and the worst-served spot,
     and compares them with a hexagonal and an optimal layout of as many stations.
 
+    share: Shares of fuel-cell vehicles, as in 0.3 or 0,0.5,1 (default: 0:1:0.1, which is from 0
+        to 1 in steps of 0.1).
+    max_load: No station may serve more than N vehicles; the rest go to another.
+    max_load_field: The field that holds each site's own such limit.
     effort: How hard to search for an optimal layout: quick, normal or thorough (default:
-        normal, but quick for evaluate's comparison).
+        normal, but quick for evaluate's comparison and for a roll-out with no list of sites).
     within: Report the share of demand within these distances, as in 2, 800m or 5mi; a bare
         number is in km.
     capacity: Flag stations that serve more than N vehicles.
@@ -475,8 +499,8 @@ def evaluate(
         and output is in plain metres.
     sites: The stations to evaluate: a table, or a layer of points or polygons. Repeat it for
         several lists; gas=FILE, hybrid=FILE or hydrogen=FILE gives a list its type.
-    demand: Where the vehicles are: polygons, points, a raster or a Japanese grid-square table
-        (default: evenly spread).
+    demand: Where the vehicles are: polygons, points, a raster, a table of grid squares, or a
+        folder of such files (default: evenly spread).
     weight: The field of --demand or --counts that holds the counts.
     counts: A table of counts without geometry, joined by id to the shapes of --demand or to the
         origins of --matrix.
@@ -576,7 +600,7 @@ def rollout(
     layout: hex, square, triangle, random or optimal; for kappa, a list (default: hex, but
         optimal with --keep or --candidates, and for the stations that rollout starts from).
     effort: How hard to search for an optimal layout: quick, normal or thorough (default:
-        normal, but quick for evaluate's comparison).
+        normal, but quick for evaluate's comparison and for a roll-out with no list of sites).
     within: Report the share of demand within these distances, as in 2, 800m or 5mi; a bare
         number is in km.
     break_even: Flag stations that sell hydrogen to fewer vehicles than this.
@@ -591,8 +615,8 @@ def rollout(
     encoding: The encoding of its text, as in CP932 (default: detected).
     crs: Its CRS, as in EPSG:6677, if the file lacks one or is wrong. With 'local', every input
         and output is in plain metres.
-    demand: Where the vehicles are: polygons, points, a raster or a Japanese grid-square table
-        (default: evenly spread).
+    demand: Where the vehicles are: polygons, points, a raster, a table of grid squares, or a
+        folder of such files (default: evenly spread).
     weight: The field of --demand or --counts that holds the counts.
     counts: A table of counts without geometry, joined by id to the shapes of --demand or to the
         origins of --matrix.
