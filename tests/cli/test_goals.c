@@ -80,6 +80,24 @@ TEST(stations_anywhere_find_the_spot_that_two_villages_share) {
     }
 }
 
+TEST(a_share_finer_than_any_sample_is_met) {
+    json_auto_t *results = shell_json(TOWN "--goal cover --within 1.42 --cover 0.9999999 --json");
+    assert_int_equal(number_at(results, "stations"), 4);
+    assert_true(number_at(results, "covered_share") >= 0.9999999);
+}
+
+TEST(with_a_station_in_each_village_no_trip_is_left) {
+    json_auto_t *results = shell_json(VILLAGES "--goal max --stations 5 --json");
+    assert_near(number_at(results, "max_distance_km"), 0, 0);
+}
+
+TEST(hydrogen_vehicles_get_nothing_from_a_kept_gas_station) {
+    json_auto_t *results =
+        shell_json(VILLAGES "--keep gas=grid.csv --candidates plots.csv --share 0.1 "
+                            "--goal cover --within 0.6 --cover 1 --json");
+    assert_int_equal(number_at(results, "stations"), 2);
+}
+
 TEST(kept_stations_may_be_enough) {
     json_auto_t *results =
         shell_json(TOWN "--keep grid.csv --goal cover --within 1.5 --cover 0.99 --json");
@@ -190,6 +208,9 @@ int main(void) {
         cmocka_unit_test(discs_that_fit_apart_cover_their_own_area),
         cmocka_unit_test(a_trip_of_just_the_standard_is_covered),
         cmocka_unit_test(stations_anywhere_find_the_spot_that_two_villages_share),
+        cmocka_unit_test(a_share_finer_than_any_sample_is_met),
+        cmocka_unit_test(with_a_station_in_each_village_no_trip_is_left),
+        cmocka_unit_test(hydrogen_vehicles_get_nothing_from_a_kept_gas_station),
         cmocka_unit_test(kept_stations_may_be_enough),
         cmocka_unit_test(each_site_is_built_only_if_it_saves_more_than_it_costs),
         cmocka_unit_test(added_stations_are_named_in_the_order_of_their_worth),

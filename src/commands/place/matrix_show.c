@@ -53,8 +53,7 @@ static h2p_status add_tables(h2p_document *document, const json_t *results) {
     h2p_document_facts(document, H2P_COLUMNS(facts, NULL), results);
     h2p_add_diversion_facts(document, results);
     H2P_TRY(h2p_add_loads(document, H2P_COLUMNS(loads, NULL), h2p_at(results, "loads"), "demand"));
-    h2p_add_goal_tables(document, results);
-    return H2P_OK;
+    return h2p_add_goal_tables(document, results);
 }
 
 static h2p_status add_figures(const h2p_report *report, h2p_gallery *gallery) {

@@ -136,6 +136,10 @@ void h2p_add_goal_sentences(const json_t *results, h2p_text *text) {
         h2p_text_add(text, "With %s, the longest trip%s %s %s. ", stations_word(results).text,
                      way_of(results), is_matrix(results) ? "costs" : "is",
                      h2p_longest_trip_word(results).text);
+        if (h2p_json_get(results, "unreachable_share") > 0) {
+            h2p_text_add(text, "But %s of the demand can reach no station at all. ",
+                         h2p_percent(h2p_json_get(results, "unreachable_share")).text);
+        }
     } else if (h2p_string_is(results, "goal", "cost")) {
         add_cost(results, text);
     }

@@ -1,8 +1,27 @@
 #include "commands/place/show.h"
 
 #include "commands/service/show.h"
+#include "report/text/printable.h"
 
-static void add_added_table(const h2p_document *document, const json_t *results) {
+/* To fit the page, a site that has a name goes by the start of it, and by that alone. */
+static json_t *brief_rows(const json_t *added) {
+    enum { WIDEST_NAME = 28 };
+    json_auto_t *rows = json_deep_copy(added);
+    for (size_t i = 0; i < json_array_size(rows); i++) {
+        json_t *row = json_array_get(rows, i);
+        if (h2p_at(row, "name")) {
+            H2P_AUTO(h2p_text_clear) h2p_text name = {0};
+            h2p_add_shortened(&name, h2p_string_at(row, "name"), WIDEST_NAME);
+            json_object_del(row, "location");
+            if (h2p_json_put(row, "name", json_string(h2p_text_string(&name))) != H2P_OK) {
+                return NULL;
+            }
+        }
+    }
+    return json_incref(rows);
+}
+
+static h2p_status add_added_table(const h2p_document *document, const json_t *results) {
     static const h2p_column columns[] = {
         {NULL, "order", "rank", H2P_AS_FIXED, 0},
         {NULL, "id", "id", H2P_AS_TEXT, 0},
@@ -13,33 +32,37 @@ static void add_added_table(const h2p_document *document, const json_t *results)
         {NULL, "y", "location.y", H2P_AS_FIXED, 0},
         {"mean trip, km", "before", "before.mean_km", H2P_AS_FIXED, 3},
         {"mean trip, km", "after", "after.mean_km", H2P_AS_FIXED, 3},
-        {"mean trip, minutes", "before", "before.mean_minutes", H2P_AS_FIXED, 2},
-        {"mean trip, minutes", "after", "after.mean_minutes", H2P_AS_FIXED, 2},
+        {"mean minutes", "before", "before.mean_minutes", H2P_AS_FIXED, 2},
+        {"mean minutes", "after", "after.mean_minutes", H2P_AS_FIXED, 2},
         {"mean cost", "before", "before.mean", H2P_AS_SIGNIFICANT, 4},
         {"mean cost", "after", "after.mean", H2P_AS_SIGNIFICANT, 4},
         {NULL, "longest\nafter, km", "after.max_km", H2P_AS_FIXED, 2},
-        {NULL, "longest after,\nminutes", "after.max_minutes", H2P_AS_FIXED, 1},
+        {NULL, "longest\nminutes", "after.max_minutes", H2P_AS_FIXED, 1},
         {NULL, "greatest\nafter", "after.max", H2P_AS_SIGNIFICANT, 4},
         {NULL, "covered\nafter", "after.covered_share", H2P_AS_PERCENT, 1},
         {"cut off", "before", "before.unreachable_share", H2P_AS_PERCENT, 1},
         {"cut off", "after", "after.unreachable_share", H2P_AS_PERCENT, 1},
     };
     if (h2p_at(results, "added.0")) {
+        json_auto_t *rows = brief_rows(h2p_at(results, "added"));
+        H2P_NEED(rows);
         h2p_document_heading(document, "The new stations, in the order of their worth");
-        h2p_document_table(document, H2P_COLUMNS(columns, NULL), h2p_at(results, "added"));
+        h2p_document_table(document, H2P_COLUMNS(columns, NULL), rows);
     }
+    return H2P_OK;
 }
 
-void h2p_add_goal_tables(const h2p_document *document, const json_t *results) {
+h2p_status h2p_add_goal_tables(const h2p_document *document, const json_t *results) {
     static const h2p_column columns[] = {
         {NULL, "stations", "stations", H2P_AS_FIXED, 0},
         {NULL, "most demand covered", "covered_share", H2P_AS_PERCENT, 2},
     };
-    add_added_table(document, results);
+    H2P_TRY(add_added_table(document, results));
     if (h2p_at(results, "coverage.1")) {
         h2p_document_heading(document, "Other numbers of stations, from a quick search");
         h2p_document_table(document, H2P_COLUMNS(columns, NULL), h2p_at(results, "coverage"));
     }
+    return H2P_OK;
 }
 
 h2p_status h2p_add_coverage_figure(const json_t *results, h2p_gallery *gallery) {
@@ -137,8 +160,7 @@ static h2p_status add_tables(h2p_document *document, const json_t *results) {
         h2p_document_facts(document, H2P_COLUMNS(facts, NULL), results);
     }
     H2P_TRY(h2p_service_tables(document, results));
-    h2p_add_goal_tables(document, results);
-    return H2P_OK;
+    return h2p_add_goal_tables(document, results);
 }
 
 static h2p_status add_figures(const h2p_report *report, h2p_gallery *gallery) {

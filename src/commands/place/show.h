@@ -12,7 +12,7 @@ void h2p_add_goal_sentences(const json_t *results, h2p_text *text);
 void h2p_add_bound_sentences(const json_t *results, h2p_text *text);
 
 /* The stations of --add, and the cover at other numbers of stations. */
-void h2p_add_goal_tables(const h2p_document *document, const json_t *results);
+h2p_status h2p_add_goal_tables(const h2p_document *document, const json_t *results);
 h2p_status h2p_add_coverage_figure(const json_t *results, h2p_gallery *gallery);
 h2p_tiles_writer h2p_place_tiles;
 h2p_status h2p_write_added(FILE *stream, const h2p_report *report, h2p_error *error);

@@ -79,13 +79,11 @@ static h2p_status state_goal(h2p_placement *plan, h2p_error *error) {
     return H2P_OK;
 }
 
-h2p_status h2p_study_place(const h2p_study_area *area, const h2p_settings *settings,
-                           h2p_outcome *outcome, h2p_error *error) {
+static h2p_status place(const h2p_study_area *area, const h2p_settings *settings,
+                        h2p_layout_kind kind, h2p_outcome *outcome, h2p_error *error) {
     H2P_AUTO(plan_clear)
     h2p_placement plan = {.area = area, .settings = settings, .outcome = outcome};
-    h2p_layout_kind kind = settings->layout_count == 0 && settings->seeks_best
-                               ? H2P_OPTIMAL
-                               : h2p_chosen_layout(area, settings);
+
     H2P_TRY(h2p_untyped_kept(area, &outcome->warnings, &plan.kept));
     H2P_TRY(h2p_study_area_solver(area, settings, &plan.kept, &outcome->warnings, &plan.solver));
     H2P_TRY(state_goal(&plan, error));
@@ -104,4 +102,27 @@ h2p_status h2p_study_place(const h2p_study_area *area, const h2p_settings *setti
         H2P_TRY(h2p_serve_placement(&plan, error)); /* the stations are in a new order */
     }
     return h2p_report_service(area, settings, &plan.layout, &plan.limited, outcome, error);
+}
+
+/* With --share the vehicles run on hydrogen, so a kept station that sells only gas is none to them.
+ */
+h2p_status h2p_study_place(const h2p_study_area *area, const h2p_settings *settings,
+                           h2p_outcome *outcome, h2p_error *error) {
+    H2P_AUTO(h2p_layout_clear) h2p_layout useful = {0};
+    for (size_t i = 0; i < area->kept.count; i++) {
+        bool is_useful = settings->share_count == 0 || area->kept.stations[i].type != H2P_GAS;
+        H2P_TRY(is_useful ? h2p_layout_add(&useful, area->kept.stations[i]) : H2P_OK);
+    }
+    if (useful.count < area->kept.count) {
+        h2p_warn(&outcome->warnings,
+                 "With --share, the plan is for hydrogen vehicles. They cannot use %zu of the kept "
+                 "stations, which are left out of it and not counted.",
+                 area->kept.count - useful.count);
+    }
+    h2p_study_area for_hydrogen = *area;
+    for_hydrogen.kept = useful;
+    h2p_layout_kind kind = settings->layout_count == 0 && settings->seeks_best
+                               ? H2P_OPTIMAL
+                               : h2p_chosen_layout(area, settings);
+    return place(&for_hydrogen, settings, kind, outcome, error);
 }

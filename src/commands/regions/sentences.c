@@ -62,6 +62,30 @@ static void add_shape_sentence(const json_t *summaries, h2p_text *text) {
     }
 }
 
+static void add_goal_sentences(const json_t *results, const json_t *summaries, double stations,
+                               double cost, h2p_text *text) {
+    double kept = 0;
+    for (size_t i = 0; i < json_array_size(summaries); i++) {
+        kept += fmax(0, h2p_json_get(json_array_get(summaries, i), "kept"));
+    }
+    h2p_text_add(text, "Each was planned on its own, which comes to %s",
+                 h2p_counted(stations, "station").text);
+    if (kept > 0) {
+        h2p_text_add(text, ", of which %s are kept", h2p_fixed(kept, 0).text);
+    }
+    h2p_text_add(text, ". ");
+    h2p_range covered = h2p_range_of(summaries, "covered_share");
+    if (isfinite(covered.low)) {
+        h2p_text_add(
+            text, "They cover %s%% of a region's demand. ",
+            h2p_span(h2p_fixed(100 * covered.low, 1), h2p_fixed(100 * covered.high, 1)).text);
+    }
+    if (cost > 0) {
+        h2p_text_add(text, "With travel they cost %s a year. ",
+                     h2p_money(cost, h2p_currency(results)).text);
+    }
+}
+
 h2p_status h2p_conclude_regions(const json_t *results, h2p_text *text) {
     json_auto_t *summaries = h2p_region_summaries(results);
     H2P_NEED(summaries);
@@ -81,7 +105,10 @@ h2p_status h2p_conclude_regions(const json_t *results, h2p_text *text) {
         h2p_text_add(text, ", and %s more failed", h2p_fixed((double)failed, 0).text);
     }
     h2p_text_add(text, ". ");
-    if (cost > 0) {
+    if (isfinite(h2p_range_of(summaries, "covered_share").low) ||
+        (cost > 0 && isnan(h2p_range_of(summaries, "share").low))) {
+        add_goal_sentences(results, summaries, stations, cost, text);
+    } else if (cost > 0) {
         h2p_text_add(text, "At a fuel-cell share of %s%% that comes to %s and %s a year. ",
                      h2p_plain(100 * h2p_range_of(summaries, "share").low).text,
                      h2p_counted(stations, "station").text,

@@ -31,6 +31,10 @@ static json_t *summary_of(const json_t *results, const json_t *region) {
         {"mean_minutes", "mean_minutes"},
         {"total_cost", "simulated.total_cost"},
         {"total_cost", "whole.total_cost"},
+        {"total_cost", "total_cost"},
+        {"goal", "goal"},
+        {"kept", "kept"},
+        {"covered_share", "covered_share"},
         {"difference", "difference.relative"},
     };
     const h2p_presenter *presenter = presenter_of_region(results);
@@ -44,6 +48,12 @@ static json_t *summary_of(const json_t *results, const json_t *region) {
             json_object_set(summary, sources[i][0], value) != 0) {
             return NULL;
         }
+    }
+    if (h2p_string_is(region, "goal", "max") &&
+        h2p_json_merge(summary, json_pack("{sO* sO*}", "max_km", h2p_at(region, "service.max_km"),
+                                          "max_minutes", h2p_at(region, "service.max_minutes"))) !=
+            H2P_OK) {
+        return NULL;
     }
     json_t *cut_off = h2p_at(row ? row : region, "unreachable_share");
     if (json_number_value(cut_off) > 0 && json_object_set(summary, "cut_off_share", cut_off) != 0) {

@@ -48,6 +48,9 @@ h2p_status h2p_region_tables(h2p_document *document, const json_t *results) {
         {"mean distance, km", "straight", "mean_distance_km", H2P_AS_FIXED, 3},
         {"mean distance, km", "by road", "mean_road_distance_km", H2P_AS_FIXED, 3},
         {NULL, "mean\nminutes", "mean_minutes", H2P_AS_FIXED, 2},
+        {NULL, "longest\ntrip, km", "max_km", H2P_AS_FIXED, 3},
+        {NULL, "longest\nminutes", "max_minutes", H2P_AS_FIXED, 2},
+        {NULL, "covered", "covered_share", H2P_AS_PERCENT, 1},
         {NULL, "cut\noff", "cut_off_share", H2P_AS_PERCENT, 1},
         {NULL, "cost", "total_cost", H2P_AS_MONEY, 1},
         {NULL, "against\nformula", "difference", H2P_AS_CHANGE, 2},
@@ -64,6 +67,8 @@ h2p_status h2p_region_tables(h2p_document *document, const json_t *results) {
                    "Each line is for a fuel-cell share of %s%%, by the cheapest of the models run; "
                    "results.csv has every model and share. Costs are in %s. ",
                    h2p_plain(100 * share).text, money.text);
+    } else if (isfinite(h2p_range_of(summaries, "total_cost").low)) {
+        h2p_format(note, sizeof note, "Costs are in %s. ", money.text);
     }
     return h2p_add_region_notes(document, results, summaries, note);
 }

@@ -22,6 +22,7 @@ typedef struct {
     h2p_fuel_set *sells;
     uint8_t *best;
     double best_cost;
+    double noise; /* the most that rounding can add to a saving, even where no trip is left */
 } tie_search;
 
 static void tie_search_clear(tie_search *search) {
@@ -65,13 +66,23 @@ static h2p_status tie_search_make(tie_search *search, const h2p_site_problem *pr
     load_swaps(search, is_open);
     memcpy(search->best, is_open, sites);
     search->best_cost = search->swaps.cost;
+    const h2p_cost_table *costs = problem->costs;
+    for (const h2p_client *from = costs->clients; from < costs->clients + costs->client_count;
+         from++) {
+        search->noise +=
+            from->count > 0 ? 1e-12 * from->weight * from->offers[from->count - 1].cost : 0;
+    }
     return H2P_OK;
+}
+
+static double least_saving_of(const tie_search *search) {
+    return search->noise + 1e-10 * fabs(search->swaps.cost);
 }
 
 static h2p_status improve_station(tie_search *search, uint32_t station) {
     h2p_books *books = &search->books;
     h2p_swaps_savings(&search->swaps, H2P_HYDROGEN_FUEL, station, search->savings);
-    double least_saving = 1e-10 * search->swaps.cost;
+    double least_saving = least_saving_of(search);
     double best_saving = least_saving;
     uint32_t best = H2P_NO_SITE;
     for (uint32_t site = 0; site < site_count(search); site++) {
@@ -103,7 +114,7 @@ static h2p_status settle(tie_search *search) {
 }
 
 static h2p_status descend(tie_search *search) {
-    for (double before = HUGE_VAL; search->swaps.cost < before * (1 - 1e-10);) {
+    for (double before = HUGE_VAL; search->swaps.cost < before - least_saving_of(search);) {
         before = search->swaps.cost;
         for (size_t i = 0; i < search->books.station_count; i++) {
             h2p_swaps_disturb(&search->swaps, search->books.stations[i]);
@@ -249,7 +260,9 @@ static h2p_status confirm(tie_search *search, h2p_witnesses *witnesses, double l
     enum { MOST_ROUNDS = 40 };
     H2P_AUTO_FREE uint8_t *trial = H2P_NEW(uint8_t, site_count(search));
     H2P_NEED(trial);
-    for (int round = 0; round < MOST_ROUNDS && search->swaps.cost < search->best_cost; round++) {
+    for (int round = 0;
+         round < MOST_ROUNDS && search->swaps.cost < search->best_cost - least_saving_of(search);
+         round++) {
         double greatest = 0;
         h2p_books_copy_choice(&search->books, trial);
         H2P_TRY(witnesses->check(witnesses->context, trial, limit, witnesses, &greatest, error));

@@ -28,7 +28,8 @@ static h2p_status cover_the_list(survey *made, bool is_fine, h2p_error *error) {
 static h2p_status survey_region(survey *made, h2p_standard_search *search, h2p_error *error) {
     bool needs_all_near = search->goal.share > 0 || h2p_has_few_points(search);
     H2P_TRY(h2p_shortlist_region(&made->list, search, needs_all_near ? search->within : 0));
-    return cover_the_list(made, false, error);
+    return cover_the_list(made, search->goal.share > H2P_NEARLY_EVERYONE && search->goal.share < 1,
+                          error);
 }
 
 /* Whether the survey's answer needs no refining: it saw every site that matters, and every point.
@@ -155,6 +156,7 @@ h2p_status h2p_plan_most_cover(h2p_standard_search *search, h2p_standard_finding
     H2P_AUTO(survey_clear) survey all = {0};
     H2P_TRY(survey_region(&all, search, error));
     H2P_TRY(h2p_check_room(&all.list, error));
+    h2p_announce_stage(&search->setup->workers, 0.5);
     h2p_goal_result found = {0};
     bool is_bounded = search->has_candidates || is_complete(&all);
     H2P_TRY(h2p_cover_most(&all.job, search->goal.stations, all.list.is_open,
@@ -167,6 +169,19 @@ h2p_status h2p_plan_most_cover(h2p_standard_search *search, h2p_standard_finding
     H2P_TRY(h2p_covered_share(search->metric, &search->layout, search->goal.within, share, error));
     return search->has_candidates ? bound_cover(search, &all, found.bound, &findings->result)
                                   : H2P_OK;
+}
+
+/* What is left uncovered may be slivers between the sample's points, which only a search on the
+   whole demand can see. */
+static h2p_status close_slivers(h2p_standard_search *search, double *share, h2p_error *error) {
+    H2P_AUTO(h2p_layout_clear) h2p_layout before = {0};
+    H2P_TRY(h2p_layout_append(&before, &search->layout));
+    H2P_TRY(h2p_spread_stations(search, before.count, error));
+    double spread = 0;
+    H2P_TRY(measure(search, &search->layout, &spread, error));
+    H2P_TRY(spread < *share ? h2p_copy_layout(&search->layout, &before) : H2P_OK);
+    *share = h2p_max(*share, spread);
+    return H2P_OK;
 }
 
 static h2p_status attempt_share(h2p_standard_search *search, size_t stations, double *suggested,
@@ -182,6 +197,9 @@ static h2p_status attempt_share(h2p_standard_search *search, size_t stations, do
         H2P_TRY(h2p_cover_most(&all.job, stations, all.list.is_open, NULL, error));
         H2P_TRY(h2p_take_choice(&all.list, search));
         H2P_TRY(refine(search, wanted, &share, error));
+    }
+    if (share < wanted && share > H2P_ALL_BUT_SLIVERS && !h2p_has_whole_demand(search)) {
+        H2P_TRY(close_slivers(search, &share, error));
     }
     *suggested = (double)stations * wanted / h2p_max(share, wanted / 2);
     return H2P_OK;

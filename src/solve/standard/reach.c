@@ -216,6 +216,7 @@ static double likely_trip(const h2p_standard_search *search) {
 h2p_status h2p_plan_least_greatest(h2p_standard_search *search, h2p_standard_findings *findings,
                                    h2p_error *error) {
     h2p_goal_result *result = &findings->result;
+    h2p_announce_stage(&search->setup->workers, 0.6);
     H2P_TRY(choose_in_region(search, search->goal.stations, search->setup->effort,
                              likely_trip(search), result, error));
     findings->demand_points = search->witnesses.count;
@@ -227,14 +228,18 @@ h2p_status h2p_plan_least_greatest(h2p_standard_search *search, h2p_standard_fin
     return H2P_OK;
 }
 
+h2p_status h2p_spread_stations(h2p_standard_search *search, size_t stations, h2p_error *error) {
+    h2p_goal_result result;
+    H2P_TRY(choose_in_region(search, stations, H2P_QUICK, search->within, &result, error));
+    return refine(search, 0, &result.value, error);
+}
+
 static h2p_status attempt_everyone(h2p_standard_search *search, size_t stations, double *suggested,
                                    h2p_error *error) {
-    if (stations != search->layout.count) {
-        h2p_goal_result result;
-        H2P_TRY(choose_in_region(search, stations, H2P_QUICK, search->within, &result, error));
-    }
     double greatest = 0;
-    H2P_TRY(refine(search, 0, &greatest, error));
+    H2P_TRY(stations == search->layout.count ? refine(search, 0, &greatest, error)
+                                             : h2p_spread_stations(search, stations, error));
+    H2P_TRY(h2p_find_farthest(search, &search->layout, NULL, &greatest));
     double ratio = h2p_min(2, greatest / search->within);
     for (size_t i = 0; i < search->points.count; i++) {
         ratio = search->is_waived[i] ? 2 : ratio;
@@ -250,6 +255,7 @@ h2p_status h2p_plan_everyone(h2p_standard_search *search, h2p_standard_findings 
     H2P_TRY(h2p_shortlist_region(&heard.list, search, search->within));
     bool is_last_word = search->has_candidates || h2p_has_few_points(search);
     H2P_TRY(open_hearing(&heard, search, is_last_word ? search->setup->effort : H2P_QUICK, 0));
+    h2p_announce_stage(&search->setup->workers, search->has_candidates ? 0.5 : 0.1);
     H2P_TRY(h2p_fewest_for_everyone(&heard.witnesses, search->within, heard.list.is_open, result,
                                     error));
     findings->demand_points = search->witnesses.count;

@@ -70,6 +70,9 @@ h2p_goal_steps h2p_trace_coverage; /* only adds the curve around that layout */
 /* Shortens the mean trip of the search's layout, and leaves nobody beyond `limit`. */
 h2p_status h2p_ease_within(h2p_standard_search *search, double limit, h2p_error *error);
 
+/* A quick search for so many stations whose longest trip is short. */
+h2p_status h2p_spread_stations(h2p_standard_search *search, size_t stations, h2p_error *error);
+
 /* On the plane: moves the new stations so as to shorten the longest trip, until it is `enough`. */
 h2p_status h2p_centre_stations(h2p_standard_search *search, double enough, double *greatest,
                                h2p_error *error);

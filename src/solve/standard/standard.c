@@ -49,7 +49,11 @@ static h2p_status plan_on_table(h2p_standard_search *search, const h2p_standard 
         problem.max_loads = max_loads;
         H2P_TRY(h2p_plan_within_limits(search, &list, problem, stations, findings, error));
     } else {
-        H2P_TRY(h2p_shortlist_costs(&list, stations, search->budget.offers, &costs, error));
+        /* Anywhere, the table need only tell how many stations pay. The mean's solvers place them.
+         */
+        problem.effort = search->has_candidates ? problem.effort : H2P_QUICK;
+        double offers = h2p_standard_budget_of(problem.effort).offers;
+        H2P_TRY(h2p_shortlist_costs(&list, stations, offers, &costs, error));
         H2P_TRY(h2p_solve_sites(&problem, list.is_open, &findings->result, error));
         H2P_TRY(h2p_take_choice(&list, search));
         findings->demand_points = costs.client_count;

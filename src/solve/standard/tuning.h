@@ -28,6 +28,10 @@ static inline h2p_standard_budget h2p_standard_budget_of(h2p_effort effort) {
 /* Past this many stations anywhere, a standard is too fine for its region to be planned so. */
 #define H2P_MOST_STATIONS_ANYWHERE 20000.0
 
+/* A share above the first is sought on the fine sample, and above the second no sample will do. */
+#define H2P_NEARLY_EVERYONE 0.995
+#define H2P_ALL_BUT_SLIVERS 0.998
+
 /* With up to this many demand points, every spot where two of their circles cross is tried. */
 #define H2P_MOST_CROSSED_POINTS 400
 #define H2P_MOST_CROSSINGS 20000
