@@ -53,6 +53,8 @@ def print_headings(*headings: str) -> None:
 
 
 class Bench:
+    sections = ["san_francisco", "centres", "covers", "yokohama"]
+
     def __init__(self, program: str, datasets: Path, scratch: Path, highs_seconds: float) -> None:
         self.program = program
         self.datasets = datasets
@@ -99,7 +101,8 @@ class Bench:
         blocks = sparse.bmat([
             [np.ones((1, sites)), None, None],
             [None, each, None],
-            [-sparse.kron(np.ones((origins, 1)), sparse.eye(sites)), sparse.eye(origins * sites), None],
+            [-sparse.kron(np.ones((origins, 1)), sparse.eye(sites)),
+             sparse.eye(origins * sites), None],
             [None, trips, -np.ones((origins, 1))],
         ])
         fixed = np.r_[stations, np.ones(origins)]
@@ -137,12 +140,15 @@ class Bench:
             found.append((name, matrix, int(stations), int(row["p_centre"])))
         return found
 
-    def san_francisco(self) -> None:
+    def read_san_francisco(self) -> Matrix:
         path = self.datasets / "san-francisco/matrix.csv"
         pairs = sorted((row["origin"], row["destination"], float(row["cost"]), float(row["weight"]))
                        for row in csv.DictReader(path.read_text().splitlines()))
         table = np.array([pair[2:] for pair in pairs]).reshape(-1, 16, 2)
-        matrix = Matrix(path, table[:, :, 0], table[:, 0, 1])
+        return Matrix(path, table[:, :, 0], table[:, 0, 1])
+
+    def san_francisco(self) -> None:
+        matrix = self.read_san_francisco()
         print_headings("San Francisco", "optimum", "h2plan", "gap", "time", "HiGHS")
         for options, solved in [
             ("--stations 4", self.highs_assignment(matrix, 4, "mean")),
@@ -150,7 +156,8 @@ class Bench:
             ("--goal cover --within 5000 --cover 1", self.highs_cover(matrix, 5000, 0, 1)),
             ("--goal max --stations 4", self.highs_assignment(matrix, 4, "max")),
         ]:
-            self.compare(f"`{options}`", self.place("--matrix", path, *options.split()), solved)
+            run = self.place("--matrix", matrix.path, *options.split())
+            self.compare(f"`{options}`", run, solved)
 
     def centres(self) -> None:
         print_headings("`--goal max`", "optimum", "h2plan", "gap", "time", "HiGHS")
@@ -173,7 +180,7 @@ class Bench:
                     self.compare(f"{name}, within {within}, `{asked[0]} {asked[1]}`", run,
                                  self.highs_cover(matrix, within, stations, share))
 
-    def yokohama(self) -> None:
+    def yokohama_with_candidates(self) -> list[object]:
         census = self.datasets / "population/yokohama_small_areas_2015.geojson"
         areas = [shape(area["geometry"]).buffer(0)
                  for area in json.loads(census.read_text())["features"] if area["geometry"]]
@@ -183,9 +190,13 @@ class Bench:
         spots = [f"{lon:.6f},{lat:.6f}\n" for lon, lat in drawn if inside.contains(Point(lon, lat))]
         candidates = self.scratch / "candidates.csv"
         candidates.write_text("lon,lat\n" + "".join(spots[:3000]))
-        city = [self.datasets / "boundaries/N03-19_14_190101.shp", "--where", "N03_003 = '横浜市'",
+        return [self.datasets / "boundaries/N03-19_14_190101.shp", "--where", "N03_003 = '横浜市'",
                 "--demand", census, "--weight", "population", "--candidates", candidates]
-        print_headings("Yokohama", "stations", "covered", "longest", "mean", "gap", "time", "memory")
+
+    def yokohama(self) -> None:
+        city = self.yokohama_with_candidates()
+        print_headings("Yokohama", "stations", "covered", "longest", "mean", "gap", "time",
+                       "memory")
         for options in ["--stations 30", "--goal cover --within 2 --stations 30",
                         "--goal cover --within 2 --cover 0.9", "--goal cover --within 3 --cover 1",
                         "--goal max --stations 30", "--goal cost"]:
@@ -196,9 +207,9 @@ class Bench:
                       f"{found['gap']:.1%}", f"{seconds:.1f} s", f"{peak_mb:.0f} MB")
 
 
-def main() -> None:
-    sections = ["san_francisco", "centres", "covers", "yokohama"]
-    parser = argparse.ArgumentParser(description=__doc__)
+def main(kind: type[Bench], description: Optional[str]) -> None:
+    sections = kind.sections
+    parser = argparse.ArgumentParser(description=description)
     parser.add_argument("program")
     parser.add_argument("datasets", type=Path)
     parser.add_argument("--highs-seconds", type=float, default=60)
@@ -207,10 +218,10 @@ def main() -> None:
     if not set(given.sections) <= set(sections):
         parser.error(f"the sections are: {', '.join(sections)}")
     with tempfile.TemporaryDirectory() as scratch:
-        bench = Bench(given.program, given.datasets, Path(scratch), given.highs_seconds)
+        bench = kind(given.program, given.datasets, Path(scratch), given.highs_seconds)
         for section in given.sections or sections:
             getattr(bench, section)()
 
 
 if __name__ == "__main__":
-    main()
+    main(Bench, __doc__)

@@ -136,8 +136,16 @@ def rollout() -> None:
                    check=True)
 
 
+def capacity() -> None:
+    if not DATASETS.exists():
+        print("The capacity section needs H2PLAN_TEST_DATA.\n")
+        return
+    script = Path(__file__).with_name("capacity.py")
+    subprocess.run([sys.executable, "-B", script, BUILD / "h2plan", DATASETS], check=True)
+
+
 SECTIONS: dict[str, Callable[[], None]] = {
-    f.__name__: f for f in (kernel, optimiser, threads, memory, rollout)}
+    f.__name__: f for f in (kernel, optimiser, threads, memory, rollout, capacity)}
 
 if __name__ == "__main__":
     chosen = sys.argv[2:] or list(SECTIONS)

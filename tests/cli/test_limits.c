@@ -114,6 +114,17 @@ TEST(limits_change_the_choice_of_sites) {
     assert_near(number_at(fewest, "diverted_share"), 0.1, 1e-9);
 }
 
+/* A site on the middle line reaches both corners of a stretch of 2 √(1.2² − 0.5²) = 2.18 km, so
+   the strip takes five, though four have room enough. */
+TEST(a_standard_for_everyone_holds_in_the_corners_of_zones) {
+    shell_ok("(echo x,y; seq -f %%g,500 500 500 9500) > row.csv");
+    RESULTS(results,
+            "h2plan place " TOWN "--candidates row.csv --goal cover --within 1.2 --cover 1 "
+            "--max-load 260 --effort quick");
+    assert_near(number_at(results, "stations"), 5, 0);
+    assert_near(number_at(results, "max_distance_km"), hypot(1, 0.5), 1e-9);
+}
+
 TEST(a_matrix_is_shared_out_in_its_own_weights) {
     RESULTS(results, "h2plan place --matrix costs.csv --stations 2 --max-load 60 --json");
     assert_near(number_at(results, "objective"), 170, 1e-9);
@@ -132,6 +143,7 @@ int main(void) {
         cmocka_unit_test(a_share_counts_only_hydrogen_vehicles_at_stations_that_sell_it),
         cmocka_unit_test(typed_stations_without_a_share_keep_the_figures_of_one_network),
         cmocka_unit_test(limits_change_the_choice_of_sites),
+        cmocka_unit_test(a_standard_for_everyone_holds_in_the_corners_of_zones),
         cmocka_unit_test(a_matrix_is_shared_out_in_its_own_weights),
     };
     return cmocka_run_group_tests(tests, write_town, NULL);

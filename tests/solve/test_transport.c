@@ -1,7 +1,8 @@
-#include <string.h>
-
+#include "distance/tabulate.h"
 #include "solve/transport/assignment.h"
 #include "solve/transport/transport.h"
+#include "solve/transport/whole_demand.h"
+#include "support/city.h"
 #include "support/flows.h"
 #include "support/testing.h"
 
@@ -130,10 +131,48 @@ TEST(the_client_that_loses_least_is_diverted_and_splits) {
     assert_true(assignment.wants_longer_lists);
 }
 
+/* The demand crowds into a corner, so that some must go far past the end of its first list. */
+TEST(a_maps_demand_is_shared_out_as_on_the_complete_table) {
+    enum { STATIONS = 24, HOMES = 600 };
+    h2p_random random = {3};
+    H2P_AUTO(city_clear) city place = {0};
+    H2P_AUTO(h2p_layout_clear) h2p_layout layout = {0};
+    H2P_AUTO(h2p_sample_clear) h2p_sample sites = {0};
+    for (size_t i = 0; i < HOMES; i++) {
+        assert_ok(h2p_demand_add_point(&place.demand, random_point(&random, 0, i % 4 ? 3 : 10), 1));
+    }
+    city_open_square(&place, 10);
+    double max_loads[STATIONS];
+    uint8_t is_open[STATIONS];
+    for (size_t i = 0; i < STATIONS; i++) {
+        h2p_point at = random_point(&random, 0, 10);
+        assert_ok(h2p_layout_add(&layout, (h2p_station){.at = at}));
+        assert_ok(h2p_sample_add(&sites, (h2p_sample_point){.at = at, .weight = 1}));
+        max_loads[i] = 1.05 * HOMES / STATIONS;
+        is_open[i] = 1;
+    }
+    H2P_AUTO(h2p_demand_flows_clear) h2p_demand_flows flows = {0};
+    h2p_limited_stations stations = {place.metric, &layout, max_loads, {0}, {0}};
+    assert_ok(h2p_share_out_demand(&stations, &flows, &test_error));
+    assert_int_equal(flows.points.count, HOMES);
+    H2P_AUTO(h2p_cost_table_clear) h2p_cost_table costs = {0};
+    h2p_table_request whole = {.metric = place.metric, .clients = &flows.points, .sites = &sites};
+    assert_ok(h2p_tabulate_costs(&whole, &costs, &test_error));
+    assert_relative(flows.assignment.cost,
+                    least_charge(&costs, is_open, max_loads, charges_by_cost), 1e-9);
+
+    stations.goal.kind = H2P_GOAL_MAX;
+    assert_ok(h2p_share_out_demand(&stations, &flows, &test_error));
+    double longest = flows.assignment.max_cost;
+    assert_near(least_charge(&costs, is_open, max_loads, charges_beyond(longest)), 0, 1e-6);
+    assert_true(least_charge(&costs, is_open, max_loads, charges_beyond(longest - 1e-9)) > 1e-3);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_flow_stays_the_best_as_sites_open_and_close_and_changes_are_undone),
         cmocka_unit_test(each_goal_gets_the_assignment_that_the_linear_program_gives),
+        cmocka_unit_test(a_maps_demand_is_shared_out_as_on_the_complete_table),
         cmocka_unit_test(the_client_that_loses_least_is_diverted_and_splits),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

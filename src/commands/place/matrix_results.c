@@ -67,6 +67,14 @@ static h2p_status serve_within_limits(const h2p_matrix_problem *study, service *
         add_trip(whole, flow.weight, flow.cost, problem->goal.within);
         add_trip(&loads[flow.site], flow.weight, flow.cost, problem->goal.within);
     }
+    if (whole->covered < (problem->goal.share - 1e-8) * whole->all) {
+        return H2P_REFUSE(
+            error,
+            "%s: the best choice found covers only %.4g%% of the demand, since origins "
+            "with few costs take up the room at their stations. Add the missing "
+            "costs, or raise the limits.",
+            study->path, 100 * whole->covered / whole->all);
+    }
     // clang-format off
     return h2p_json_merge(results, json_pack("{s:f, s:{s:f, s:f, s:o}}",
         "diverted_share", assignment.diverted / whole->all,

@@ -86,19 +86,14 @@ typedef struct {
     uint8_t *best;
 } ladder;
 
-/* `guess` may be NULL. */
-static h2p_status try_rung_from(ladder *steps, size_t rung, const uint8_t *guess,
+/* `tried` holds the first guess, and is overwritten. */
+static h2p_status try_rung_from(ladder *steps, size_t rung, uint8_t *tried,
                                 h2p_facility_budget budget) {
     h2p_facility_problem problem = steps->problem;
     size_t sites = problem.costs->site_count;
-    H2P_AUTO_FREE uint8_t *tried = H2P_NEW(uint8_t, sites);
-    H2P_NEED(tried);
     problem.budget = budget;
     if (!steps->standards) {
         problem.fewest = problem.most = rung;
-    }
-    if (guess) {
-        memcpy(tried, guess, sites);
     }
     h2p_goal_result left;
     H2P_TRY(leave_least(problem, steps->standards ? steps->standards[rung] : steps->within, tried,
@@ -114,8 +109,13 @@ static h2p_status try_rung_from(ladder *steps, size_t rung, const uint8_t *guess
 
 /* From far more stations than are wanted, it is quicker to start afresh. */
 static h2p_status try_rung(ladder *steps, size_t rung, h2p_facility_budget budget) {
-    bool is_near = steps->standards || steps->met < 2 * rung;
-    return try_rung_from(steps, rung, is_near ? steps->best : NULL, budget);
+    size_t sites = steps->problem.costs->site_count;
+    H2P_AUTO_FREE uint8_t *guess = H2P_NEW(uint8_t, sites);
+    H2P_NEED(guess);
+    if (steps->standards || steps->met < 2 * rung) {
+        memcpy(guess, steps->best, sites);
+    }
+    return try_rung_from(steps, rung, guess, budget);
 }
 
 /* Bisects, but from numbers of stations near the least, as small problems are the quick ones. */

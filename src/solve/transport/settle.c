@@ -34,7 +34,7 @@ static uint32_t first_site_that(const h2p_transport *transport, site_test *passe
     return H2P_NO_SITE;
 }
 
-static void reach(h2p_transport *transport, uint32_t site, h2p_path_label label) {
+static void reach(h2p_transport *transport, uint32_t site, h2p_site_label label) {
     if (!H2P_RESERVE(transport->frontier, transport->frontier_capacity,
                      transport->frontier_count + 1)) {
         transport->is_out_of_memory = true;
@@ -52,10 +52,10 @@ static void look_along_lanes(h2p_transport *transport, uint32_t from, site_test 
                              double *nearest_end) {
     h2p_lanes_prepare(transport, from);
     const h2p_site_flow *site = &transport->sites[from];
-    h2p_path_label here = transport->labels[from];
+    h2p_site_label here = transport->labels[from];
     for (size_t k = 0; site->has_lanes && k < site->lane_count; k++) {
         const h2p_lane *lane = &site->lanes[k];
-        const h2p_path_label *there = &transport->labels[lane->to];
+        const h2p_site_label *there = &transport->labels[lane->to];
         if (lane->count == 0 || there->is_final || !transport->is_open[lane->to]) {
             continue;
         }
@@ -65,7 +65,7 @@ static void look_along_lanes(h2p_transport *transport, uint32_t from, site_test 
         double rounding = 1e-13 * (fabs(move.key) + price + site->price);
         if (distance + rounding < there->distance && distance < *nearest_end &&
             (here.from == from || move.item != here.client)) {
-            reach(transport, lane->to, (h2p_path_label){distance, from, move.item, false});
+            reach(transport, lane->to, (h2p_site_label){distance, from, move.item, false});
             *nearest_end = is_end(transport, lane->to) ? distance : *nearest_end;
         }
     }
@@ -91,7 +91,7 @@ static uint32_t find_path(h2p_transport *transport, site_test *is_end) {
 
 /* Sends at most `amount` along the path. No negligible part of a client is left behind. */
 static void send_to(h2p_transport *transport, uint32_t end, double amount) {
-    const h2p_path_label *labels = transport->labels;
+    const h2p_site_label *labels = transport->labels;
     amount = h2p_min(amount, transport->sites[end].max_load - transport->sites[end].load);
     for (uint32_t site = end; labels[site].from != site; site = labels[site].from) {
         amount =
@@ -110,7 +110,7 @@ static void send_to(h2p_transport *transport, uint32_t end, double amount) {
 static void start_search(h2p_transport *transport) {
     transport->frontier_count = 0;
     for (size_t k = 0; k <= transport->open_count; k++) {
-        transport->labels[site_at(transport, k)] = (h2p_path_label){.distance = HUGE_VAL};
+        transport->labels[site_at(transport, k)] = (h2p_site_label){.distance = HUGE_VAL};
     }
     transport->work += 8 * transport->open_count;
 }
@@ -118,7 +118,7 @@ static void start_search(h2p_transport *transport) {
 /* Raises prices about an overloaded site until some of its load can pass to a site with room. */
 static void relieve(h2p_transport *transport, uint32_t start) {
     start_search(transport);
-    reach(transport, start, (h2p_path_label){.from = start});
+    reach(transport, start, (h2p_site_label){.from = start});
     uint32_t end = find_path(transport, has_room);
     if (end == H2P_NO_SITE) {
         return;
@@ -139,7 +139,7 @@ static void refill(h2p_transport *transport) {
     for (size_t k = 0; k <= transport->open_count; k++) {
         uint32_t site = site_at(transport, k);
         reach(transport, site,
-              (h2p_path_label){.distance = transport->sites[site].price, .from = site});
+              (h2p_site_label){.distance = transport->sites[site].price, .from = site});
     }
     uint32_t end = find_path(transport, is_overpriced);
     if (end == H2P_NO_SITE) {

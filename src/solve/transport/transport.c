@@ -99,7 +99,7 @@ h2p_status h2p_transport_make(h2p_transport *transport, const h2p_cost_table *co
                                  .is_open = H2P_NEW(uint8_t, sites + 1),
                                  .open = H2P_NEW(uint32_t, sites + 1),
                                  .lane_to = H2P_NEW(uint32_t, sites + 1),
-                                 .labels = H2P_NEW(h2p_path_label, sites + 1)};
+                                 .labels = H2P_NEW(h2p_site_label, sites + 1)};
     H2P_NEED(transport->clients && transport->sites && transport->is_open && transport->open &&
              transport->lane_to && transport->labels);
     for (uint32_t site = 0; site < sites; site++) {

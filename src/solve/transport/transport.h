@@ -49,7 +49,7 @@ typedef struct {
     uint32_t from;   /* the site itself at a path's start */
     uint32_t client; /* who moves from there to here */
     bool is_final;
-} h2p_path_label;
+} h2p_site_label;
 
 typedef enum { H2P_FLOW_SET, H2P_PRICE_SET, H2P_SITE_OPENED, H2P_SITE_CLOSED } h2p_flow_event;
 
@@ -77,7 +77,7 @@ typedef struct {
     size_t history_count, history_capacity;
 
     uint32_t *lane_to; /* by site: one more than its lane's number; all 0 between uses */
-    h2p_path_label *labels;
+    h2p_site_label *labels;
     h2p_keyed *frontier;
     size_t frontier_count, frontier_capacity;
 } h2p_transport;

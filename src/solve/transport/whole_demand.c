@@ -113,6 +113,5 @@ h2p_status h2p_share_out_demand(const h2p_limited_stations *stations, h2p_demand
     for (; divisor > 0; divisor /= REFINEMENT) {
         H2P_TRY(share_among(&work, work.points.count / divisor, goal, flows, error));
     }
-    flows->is_merged = flows->points.count < work.points.count;
     return H2P_OK;
 }

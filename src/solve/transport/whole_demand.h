@@ -19,7 +19,6 @@ typedef struct {
 typedef struct {
     h2p_sample points;
     h2p_assignment assignment; /* whose clients are the points, and whose sites the stations */
-    bool is_merged;
 } h2p_demand_flows;
 
 /* `flows` is all zeros or an earlier one. The same stations always get the same flows. */
