@@ -32,7 +32,7 @@ typedef struct {
     double *share_within;
     size_t quantile_count;
     const double *quantiles;
-    double *quantile_costs;
+    double *cost_at_quantile;
 } h2p_distribution;
 
 /* What a search among sites wants of the demand. */

@@ -144,7 +144,7 @@ static h2p_status road_distribution(const h2p_metric *metric, const h2p_point *s
     for (size_t i = 0; i < asked->quantile_count; i++) {
         ranked_trip limit = {HUGE_VAL, asked->quantiles[i] * weight * (1 - 1e-12)};
         size_t below = count_before(ranked, reached, limit);
-        asked->quantile_costs[i] = below < reached ? ranked[below].cost : (double)NAN;
+        asked->cost_at_quantile[i] = below < reached ? ranked[below].cost : (double)NAN;
     }
     return H2P_OK;
 }

@@ -130,7 +130,7 @@ static h2p_status find_quantiles(const served_demand *served,
                 aim(search, below, above);
                 k += 2;
             }
-            distribution->quantile_costs[i] = search->high.radius_m;
+            distribution->cost_at_quantile[i] = search->high.radius_m;
         }
     }
     return H2P_OK;

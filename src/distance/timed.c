@@ -39,7 +39,7 @@ static h2p_status distribute(const h2p_metric *metric, const h2p_point *sites, s
     in_metres.radii = radii_m;
     H2P_TRY(straight->methods->distribution(straight, sites, count, &in_metres, error));
     for (size_t i = 0; i < distribution->quantile_count; i++) {
-        distribution->quantile_costs[i] *= metric->cost_per_m;
+        distribution->cost_at_quantile[i] *= metric->cost_per_m;
     }
     return H2P_OK;
 }

@@ -271,12 +271,12 @@ TEST(weighted_points_count_by_their_weights) {
     assert_relative(score.mean_cost, (3 * 5 + 10) / 4.0, 1e-14);
     assert_relative(score.max_cost, 10, 1e-14);
     double share = 0;
-    double quantile_costs[2];
-    h2p_distribution asked = {1, &(double){5}, &share, 2, (double[]){0.5, 0.9}, quantile_costs};
+    double cost_at_quantile[2];
+    h2p_distribution asked = {1, &(double){5}, &share, 2, (double[]){0.5, 0.9}, cost_at_quantile};
     assert_ok(place.metric->methods->distribution(place.metric, sites, 2, &asked, &test_error));
     assert_near(share, 0.75, 1e-14);
-    assert_relative(quantile_costs[0], 5, 1e-8);
-    assert_relative(quantile_costs[1], 10, 1e-8);
+    assert_relative(cost_at_quantile[0], 5, 1e-8);
+    assert_relative(cost_at_quantile[1], 10, 1e-8);
 }
 
 TEST(the_effective_area_follows_its_formula) {

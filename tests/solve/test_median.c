@@ -172,12 +172,60 @@ TEST(reaches_and_proves_published_optima) {
     }
 }
 
+/* Its points are the clients and the sites, and distances are rounded down. */
+static void read_tsplib(const char *name, size_t count, h2p_cost_table *costs) {
+    FILE *file = fopen(shared_file(name).text, "r");
+    H2P_AUTO_FREE h2p_point *points = H2P_NEW(h2p_point, count);
+    H2P_AUTO_FREE h2p_offer *offers = H2P_NEW(h2p_offer, count);
+    require(file && points && offers, "cannot read %s", name);
+    for (char line[200]; fgets(line, sizeof line, file);) {
+        char *rest = NULL;
+        size_t number = strtoul(line, &rest, 10);
+        if (number >= 1 && number <= count) {
+            points[number - 1].x = strtod(rest, &rest);
+            points[number - 1].y = strtod(rest, NULL);
+        }
+    }
+    fclose(file);
+    assert_ok(h2p_cost_table_make(costs, count, count));
+    for (size_t i = 0; i < count; i++) {
+        for (uint32_t site = 0; site < count; site++) {
+            offers[site] = (h2p_offer){floor(h2p_distance(points[i], points[site])), site};
+        }
+        h2p_client client = {offers, (uint32_t)count, 1, 1e6};
+        assert_ok(h2p_cost_table_set_client(costs, i, client, count, 1e6));
+    }
+    assert_ok(h2p_cost_table_index(costs));
+}
+
+TEST(many_stations_among_clustered_points_reach_the_best_known_sum) {
+    enum { POINTS = 1400, STATIONS = 400, BEST_KNOWN = 4648 };
+    H2P_AUTO(h2p_cost_table_clear) h2p_cost_table costs = {0};
+    read_tsplib("datasets/p-median/fl1400.tsp", POINTS, &costs);
+    bool is_fixed[POINTS] = {0};
+    h2p_fuel_set sells[POINTS] = {0};
+    h2p_median_problem problem = {&costs, {{0, 0, STATIONS}}, {0, 1}, is_fixed, H2P_NORMAL,
+                                  1,      {.threads = 2}};
+    h2p_median_result result = {0};
+    assert_ok(h2p_solve_median(&problem, true, sells, &result, &test_error));
+    double sum = 0;
+    size_t open = 0;
+    for (size_t i = 0; i < POINTS; i++) {
+        sum += h2p_cheapest_open(&costs.clients[i], sells).cost;
+        open += sells[i] != 0;
+    }
+    assert_int_equal(open, STATIONS);
+    assert_near(result.cost, sum, 0);
+    assert_true(result.lower_bound <= BEST_KNOWN && sum <= BEST_KNOWN * 1.0002);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(one_fuel_equals_brute_force_with_fixed_and_missing_sites),
         cmocka_unit_test(two_fuels_equal_brute_force),
         cmocka_unit_test(threads_do_not_change_the_answer),
         cmocka_unit_test(reaches_and_proves_published_optima),
+        cmocka_unit_test(many_stations_among_clustered_points_reach_the_best_known_sum),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -185,7 +185,7 @@ h2p_status h2p_limit_distribution(const h2p_limited_service *service, double all
     for (size_t i = 0; service->binds && i < distribution->quantile_count; i++) {
         double cost = 0;
         H2P_TRY(cost_of_quantile(assignment, distribution->quantiles[i], &cost));
-        distribution->quantile_costs[i] = fmax(distribution->quantile_costs[i], cost);
+        distribution->cost_at_quantile[i] = fmax(distribution->cost_at_quantile[i], cost);
     }
     return H2P_OK;
 }

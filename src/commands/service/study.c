@@ -129,14 +129,14 @@ static h2p_status add_distribution(const service_study *study, json_t *service, 
     }
     chosen = chosen > 0 ? chosen : round_radii(metric, study->travel.mean_cost, radii + curve);
     const double quantiles[] = {0.5, 0.9};
-    double quantile_costs[2];
-    h2p_distribution asked = {curve + chosen, radii, shares, 2, quantiles, quantile_costs};
+    double cost_at_quantile[2];
+    h2p_distribution asked = {curve + chosen, radii, shares, 2, quantiles, cost_at_quantile};
     H2P_TRY(h2p_distribute_fuel(metric, &study->served.layout, H2P_HYDROGEN_FUEL, &asked, error));
     H2P_TRY(h2p_limit_distribution(study->limited, study->area->demand->total, &asked));
     // clang-format off
     return h2p_json_merge(service, json_pack("{s:o, s:o, s:o, s:o, s:o}",
-        h2p_unit_key(metric, "median").text, h2p_figure_json(metric, quantile_costs[0]),
-        h2p_unit_key(metric, "p90").text, h2p_figure_json(metric, quantile_costs[1]),
+        h2p_unit_key(metric, "median").text, h2p_figure_json(metric, cost_at_quantile[0]),
+        h2p_unit_key(metric, "p90").text, h2p_figure_json(metric, cost_at_quantile[1]),
         h2p_unit_key(metric, "max").text, h2p_figure_json(metric, study->travel.max_cost),
         "within", h2p_shares_json(metric, radii + curve, shares + curve, chosen),
         "distribution", h2p_shares_json(metric, radii, shares, curve)));
