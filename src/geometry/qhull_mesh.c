@@ -4,6 +4,8 @@
 
 #include "base/memory.h"
 
+enum { LIFTED_DIMENSIONS = 3 };
+
 /* A facet's `visitid` is free once qhull is done; it holds the triangle's number plus one. */
 static uint32_t number_lower_facets(qhT *qh) {
     uint32_t count = 0;
@@ -19,7 +21,7 @@ static bool copy_triangle(qhT *qh, const facetT *facet, h2p_delaunay *mesh) {
     uint32_t corners[3];
     for (int i = 0; i < 3; i++) {
         const vertexT *vertex = SETelem_(facet->vertices, i);
-        corners[i] = (uint32_t)((vertex->point - qh->first_point) / qh->hull_dim);
+        corners[i] = (uint32_t)((vertex->point - qh->first_point) / LIFTED_DIMENSIONS);
         if (corners[i] >= mesh->site_count + H2P_GUARDS) {
             return false;
         }
@@ -39,12 +41,9 @@ static bool copy_triangle(qhT *qh, const facetT *facet, h2p_delaunay *mesh) {
 }
 
 static uint32_t find_edge(const h2p_delaunay *mesh, uint32_t triangle, uint32_t from, uint32_t to) {
-    for (uint32_t edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
-        if (mesh->origin[edge] == from && mesh->origin[h2p_next_edge(edge)] == to) {
-            return edge;
-        }
-    }
-    return H2P_NONE;
+    const uint32_t *corners = mesh->origin + 3 * (size_t)triangle;
+    uint32_t edge = 3 * triangle + (corners[2] == from ? 2U : corners[1] == from);
+    return mesh->origin[edge] == from && mesh->origin[h2p_next_edge(edge)] == to ? edge : H2P_NONE;
 }
 
 static bool pair_edges(h2p_delaunay *mesh) {
@@ -93,9 +92,10 @@ h2p_status h2p_qhull_triangulate(h2p_delaunay *mesh, bool merges) {
     char complaints[256];
     FILE *complaint_stream = fmemopen(complaints, sizeof complaints, "w");
     H2P_NEED(complaint_stream);
-    /* Q5 skips qhull's last check of its facets, since every edge is checked afterwards. */
+    /* Q5 skips qhull's last check of its facets, since every edge is checked afterwards. Q7 works
+       depth first, which is kinder to the cache. */
     char merging[] = "qhull d Qt Qbb Qc Qz Q5";
-    char plain[] = "qhull d Q0 Q5 Q8 Pp";
+    char plain[] = "qhull d Q0 Q5 Q7 Q8 Pp";
     char *options = merges ? merging : plain;
     qh_zero(qh, complaint_stream);
     int code =

@@ -29,10 +29,14 @@ def raster(folder: Path, side: int) -> Path:
 
 
 def sites(folder: Path, boundary: Path, count: int) -> Path:
-    """Random points in a boundary that is in degrees."""
+    """Random points in a boundary of Yokohama."""
     source = ogr.Open(str(boundary))
+    lonlat = osr.SpatialReference(osr.GetWellKnownGeogCSAsWKT("WGS84"))
+    lonlat.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
     parts = [feature.GetGeometryRef().Clone() for feature in source.GetLayer()]
-    west, east, south, north = source.GetLayer().GetExtent()
+    for part in parts:
+        part.TransformTo(lonlat)
+    west, south, east, north = YOKOHAMA_BOX
     draw = random.Random(1).uniform
     lines: list[str] = []
     while len(lines) < count:
