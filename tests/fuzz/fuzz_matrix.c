@@ -32,8 +32,7 @@ static void check_offers(const h2p_matrix *matrix) {
     }
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    H2P_AUTO_FREE char *text = text_of(data, size);
+static void read_and_join(const char *text) {
     const h2p_matrix_files files = {.costs = {.path = "fuzz", .role = "matrix-"}};
     H2P_AUTO(h2p_warnings_clear) h2p_warnings warnings = {0};
     H2P_AUTO(h2p_matrix_clear) h2p_matrix matrix = {0};
@@ -42,7 +41,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     PROMISE(h2p_matrix_reader_start(&reader, &files, &warnings, &matrix) == H2P_OK);
     if (!succeeded(read_costs(&reader, text, &error), &error) ||
         !succeeded(h2p_matrix_check(&reader, &error), &error)) {
-        return 0;
+        return;
     }
     check_offers(&matrix);
     H2P_AUTO(h2p_id_join_clear) h2p_id_join join = {0};
@@ -52,5 +51,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
             PROMISE(join.row_of[i] == i || join.row_of[i] == H2P_NO_ROW);
         }
     }
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    char *text = text_of(data, size);
+    read_and_join(text);
+    free(text);
     return 0;
 }

@@ -159,15 +159,15 @@ static void assert_same_figures(const h2p_region *region, const h2p_demand *tile
 }
 
 TEST(tiles_give_what_the_same_polygons_give) {
-    const raster *rasters[] = {&turned, &in_degrees, &aligned};
+    const raster rasters[] = {turned, in_degrees, aligned};
     fill_at_random();
     for (size_t i = 0; i < H2P_COUNT_OF(rasters); i++) {
         H2P_AUTO(h2p_boundary_clear)
-        h2p_boundary area = boundary_of_wkt(rasters[i]->region, rasters[i]->epsg ? NULL : "local");
+        h2p_boundary area = boundary_of_wkt(rasters[i].region, rasters[i].epsg ? NULL : "local");
         H2P_AUTO(h2p_demand_clear) h2p_demand tiled = {0};
         H2P_AUTO(h2p_demand_clear) h2p_demand outlined = {0};
-        assert_ok(load(&area, write_raster(rasters[i]).text, &tiled));
-        assert_ok(load(&area, write_polygons(rasters[i]).text, &outlined));
+        assert_ok(load(&area, write_raster(&rasters[i]).text, &tiled));
+        assert_ok(load(&area, write_polygons(&rasters[i]).text, &outlined));
         assert_true(tiled.outlined_count < tiled.zone_count / 5);
         assert_int_equal(tiled.zone_count, outlined.zone_count);
         assert_int_equal(tiled.missing_counts, outlined.missing_counts);
