@@ -1,28 +1,12 @@
-/* The goals cover and max under limits on loads. Each asks how much demand a number of stations can
-   serve within a standard, which is a facility problem with costs of 0 and 1. The fewest stations
-   and the least greatest trip are found by asking that on the rungs of a ladder. */
+/* The goals cover and max under limits on loads. Ties go to the least mean trip. */
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"
-#include "solve/facility/problem.h"
+#include "solve/facility/ladder.h"
 #include "solve/transport/assignment.h"
 #include "solve/transport/recost.h"
 #include "solve/transport/transport.h"
-
-static h2p_facility_budget share_of(h2p_facility_budget whole, double share) {
-    whole.descent_work *= share;
-    whole.bound_work *= share;
-    whole.kick_work *= share;
-    whole.kicks_per_station *= share;
-    whole.core_work *= share;
-    return whole;
-}
-
-static h2p_facility_budget search_only(h2p_facility_budget whole, double share) {
-    whole.bound_steps = 0;
-    return share_of(whole, share);
-}
 
 static h2p_status assign(const h2p_facility_problem *problem, h2p_goal goal, const uint8_t *is_open,
                          h2p_assignment *assignment) {
@@ -39,17 +23,6 @@ static double total_weight(const h2p_cost_table *costs) {
     return weight;
 }
 
-/* The result is the weight that is left beyond the standard. */
-static h2p_status leave_least(h2p_facility_problem problem, double within, uint8_t *is_open,
-                              h2p_goal_result *result) {
-    H2P_AUTO(h2p_cost_table_clear) h2p_cost_table cover = {0};
-    H2P_TRY(h2p_recost_by_cover(problem.costs, NULL, within, &cover));
-    H2P_TRY(h2p_cost_table_index(&cover));
-    problem.costs = &cover;
-    problem.resolution = h2p_facility_tuning.proof * problem.room;
-    return h2p_solve_facilities(&problem, is_open, result);
-}
-
 /* Shortens the mean trip of as many stations, and keeps the result if as much is within. */
 static h2p_status break_ties(h2p_facility_problem problem, double within, uint8_t *is_open) {
     size_t sites = problem.costs->site_count;
@@ -64,7 +37,7 @@ static h2p_status break_ties(h2p_facility_problem problem, double within, uint8_
     H2P_TRY(h2p_cost_table_index(&ranked));
     h2p_facility_problem by_priority = problem;
     by_priority.costs = &ranked;
-    by_priority.budget = search_only(problem.budget, 2 * h2p_facility_tuning.careful_share);
+    by_priority.budget = h2p_search_budget(problem.budget, 2 * h2p_facility_tuning.careful_share);
     h2p_goal_result unwanted;
     H2P_TRY(h2p_solve_facilities(&by_priority, tried, &unwanted));
     H2P_TRY(assign(&problem, cover, is_open, &before));
@@ -76,89 +49,22 @@ static h2p_status break_ties(h2p_facility_problem problem, double within, uint8_
     return H2P_OK;
 }
 
-/* Each rung is easier than the one below: it has more stations, or a longer standard. */
-typedef struct {
-    h2p_facility_problem problem; /* `enough` is the weight that may be left beyond */
-    double within;
-    const double *standards; /* by rung; or NULL, and a rung is a number of stations */
-    size_t unproved;         /* no choice meets a rung below this */
-    size_t met;              /* `best` meets this one */
-    uint8_t *best;
-} ladder;
-
-/* `tried` holds the first guess, and is overwritten. */
-static h2p_status try_rung_from(ladder *steps, size_t rung, uint8_t *tried,
-                                h2p_facility_budget budget) {
-    h2p_facility_problem problem = steps->problem;
+/* Where the limits and not the standard decide the number, the least mean trip may cover enough. */
+static h2p_status try_least_mean(h2p_facility_problem problem, h2p_goal goal, uint8_t *is_open,
+                                 bool *is_taken) {
     size_t sites = problem.costs->site_count;
-    problem.budget = budget;
-    if (!steps->standards) {
-        problem.fewest = problem.most = rung;
-    }
-    h2p_goal_result left;
-    H2P_TRY(leave_least(problem, steps->standards ? steps->standards[rung] : steps->within, tried,
-                        &left));
-    if (left.value <= problem.enough) {
-        steps->met = rung;
-        memcpy(steps->best, tried, sites);
-    } else if (left.bound > problem.enough) {
-        steps->unproved = rung + 1;
-    }
-    return H2P_OK;
-}
-
-/* From far more stations than are wanted, it is quicker to start afresh. */
-static h2p_status try_rung(ladder *steps, size_t rung, h2p_facility_budget budget) {
-    size_t sites = steps->problem.costs->site_count;
-    H2P_AUTO_FREE uint8_t *guess = H2P_NEW(uint8_t, sites);
-    H2P_NEED(guess);
-    if (steps->standards || steps->met < 2 * rung) {
-        memcpy(guess, steps->best, sites);
-    }
-    return try_rung_from(steps, rung, guess, budget);
-}
-
-/* Bisects, but from numbers of stations near the least, as small problems are the quick ones. */
-static h2p_status bisect_roughly(ladder *steps, h2p_facility_budget budget) {
-    for (size_t low = steps->unproved; low < steps->met;) {
-        size_t rung = (low + steps->met) / 2;
-        rung = !steps->standards && rung > low + low / 2 ? low + low / 2 : rung;
-        H2P_TRY(try_rung(steps, rung, budget));
-        low = steps->met == rung ? low : rung + 1;
-    }
-    return H2P_OK;
-}
-
-/* Tries the next rung down with every means. Where rungs are close, success doubles the stride. */
-static h2p_status step_down(ladder *steps, h2p_facility_budget budget) {
-    size_t stride = 1 + (steps->met - steps->unproved) / 64;
-    for (int tries = 0; steps->unproved < steps->met; tries++) {
-        size_t open_rungs = steps->met - steps->unproved;
-        size_t rung = steps->met - (stride < open_rungs ? stride : open_rungs);
-        H2P_TRY(try_rung(steps, rung, budget));
-        bool is_met = steps->met == rung;
-        bool is_decided = is_met || steps->unproved > rung;
-        if (!is_decided && (stride == 1 || tries + 1 >= h2p_facility_tuning.careful_tries)) {
-            break;
-        }
-        stride = is_met && steps->standards ? 2 * stride : (stride + 3) / 4;
-    }
-    return H2P_OK;
-}
-
-static h2p_status climb_down(ladder *steps) {
-    enum { BOUND_ROUNDS = 6 };
-    h2p_facility_budget whole = steps->problem.budget;
-    H2P_TRY(bisect_roughly(steps, search_only(whole, h2p_facility_tuning.rough_share)));
-    H2P_TRY(step_down(steps, share_of(whole, h2p_facility_tuning.careful_share)));
-    h2p_facility_budget for_bound = share_of(whole, h2p_facility_tuning.rough_share);
-    for_bound.bound_work *= 2;
-    for_bound.kicks_per_station = for_bound.core_offers = 0;
-    size_t high = steps->met;
-    for (int round = 0; round < BOUND_ROUNDS && steps->unproved < high; round++) {
-        size_t rung = (steps->unproved + high) / 2;
-        H2P_TRY(try_rung(steps, rung, for_bound));
-        high = steps->unproved > rung ? high : rung;
+    H2P_AUTO(h2p_assignment_clear) h2p_assignment assignment = {0};
+    H2P_AUTO_FREE uint8_t *tried = H2P_NEW(uint8_t, sites);
+    H2P_NEED(tried);
+    memcpy(tried, is_open, sites);
+    problem.budget = h2p_search_budget(problem.budget, h2p_facility_tuning.careful_share);
+    h2p_goal_result unwanted;
+    H2P_TRY(h2p_solve_facilities(&problem, tried, &unwanted));
+    H2P_TRY(assign(&problem, goal, tried, &assignment));
+    *is_taken =
+        h2p_assigned_within(&assignment, goal.within) >= goal.share * total_weight(problem.costs);
+    if (*is_taken) {
+        memcpy(is_open, tried, sites);
     }
     return H2P_OK;
 }
@@ -178,7 +84,7 @@ static h2p_status left_with_all_open(const h2p_facility_problem *base, double wi
 static h2p_status solve_fewest(const h2p_facility_problem *base, h2p_goal goal, uint8_t *is_open,
                                h2p_goal_result *result, h2p_error *error) {
     double weight = total_weight(base->costs);
-    ladder steps = {*base, goal.within, NULL, base->fewest, base->most, is_open};
+    h2p_ladder steps = {*base, goal.within, NULL, base->fewest, base->most, is_open};
     steps.problem.enough = (1 - goal.share + h2p_facility_tuning.proof) * weight;
     steps.unproved = (size_t)fmin((double)base->most, fmax((double)base->fewest, result->bound));
     size_t sites = base->costs->site_count;
@@ -199,22 +105,25 @@ static h2p_status solve_fewest(const h2p_facility_problem *base, h2p_goal goal, 
                           100 * (1 - left / weight));
     }
     if (guessed >= steps.unproved && guessed < steps.met) {
-        H2P_TRY(try_rung_from(&steps, guessed, guess,
-                              search_only(base->budget, h2p_facility_tuning.rough_share)));
+        H2P_TRY(
+            h2p_try_rung_from(&steps, guessed, guess,
+                              h2p_search_budget(base->budget, h2p_facility_tuning.rough_share)));
     }
-    H2P_TRY(climb_down(&steps));
+    H2P_TRY(h2p_climb_down(&steps));
     *result = (h2p_goal_result){(double)steps.met, (double)steps.unproved};
     h2p_facility_problem counted = *base;
     counted.fewest = counted.most = steps.met;
-    return break_ties(counted, goal.within, is_open);
+    bool is_taken = false;
+    H2P_TRY(goal.share < 1 ? try_least_mean(counted, goal, is_open, &is_taken) : H2P_OK);
+    return is_taken ? H2P_OK : break_ties(counted, goal.within, is_open);
 }
 
 static h2p_status solve_cover(const h2p_facility_problem *base, h2p_goal goal, uint8_t *is_open,
                               h2p_goal_result *result) {
     h2p_facility_problem problem = *base;
-    problem.budget = share_of(base->budget, 1 - 2 * h2p_facility_tuning.careful_share);
+    problem.budget = h2p_budget_share(base->budget, 1 - 2 * h2p_facility_tuning.careful_share);
     h2p_goal_result left;
-    H2P_TRY(leave_least(problem, goal.within, is_open, &left));
+    H2P_TRY(h2p_leave_least(problem, goal.within, is_open, &left));
     H2P_TRY(break_ties(*base, goal.within, is_open));
     H2P_AUTO(h2p_assignment_clear) h2p_assignment assignment = {0};
     H2P_TRY(assign(base, goal, is_open, &assignment));
@@ -260,11 +169,11 @@ static h2p_status start_for_max(const h2p_facility_problem *base, uint8_t *is_op
     H2P_NEED(for_mean);
     h2p_facility_problem problem = *base;
     h2p_goal_result unwanted;
-    problem.budget = search_only(base->budget, 0);
+    problem.budget = h2p_search_budget(base->budget, 0);
     H2P_TRY(h2p_solve_facilities(&problem, is_open, &unwanted));
     H2P_TRY(longest_trip(base, is_open, longest));
     memcpy(for_mean, is_open, sites);
-    problem.budget = search_only(base->budget, h2p_facility_tuning.rough_share);
+    problem.budget = h2p_search_budget(base->budget, h2p_facility_tuning.rough_share);
     H2P_TRY(h2p_solve_facilities(&problem, for_mean, &unwanted));
     double other = 0;
     H2P_TRY(longest_trip(base, for_mean, &other));
@@ -285,9 +194,9 @@ static h2p_status solve_max(const h2p_facility_problem *base, uint8_t *is_open,
     size_t count = 0;
     H2P_TRY(h2p_distinct_costs(base->costs, NULL, nextafter(shortest, -1), longest, &standards,
                                &count));
-    ladder steps = {*base, 0, standards, 0, count - (longest < HUGE_VAL), is_open};
+    h2p_ladder steps = {*base, 0, standards, 0, count - (longest < HUGE_VAL), is_open};
     steps.problem.enough = total_weight(base->costs) - base->room * (1 - h2p_facility_tuning.proof);
-    H2P_TRY(climb_down(&steps));
+    H2P_TRY(h2p_climb_down(&steps));
     *result =
         (h2p_goal_result){HUGE_VAL, steps.unproved < count ? standards[steps.unproved] : HUGE_VAL};
     if (steps.met == count) {
