@@ -202,11 +202,20 @@ static h2p_status take_limits(service_study *study) {
     h2p_served_layout *served = &study->served;
     h2p_service *service = &served->service[H2P_HYDROGEN_FUEL];
     study->travel = limited->score;
+    bool uses_outside = false;
     for (size_t i = 0; i < served->layout.count; i++) {
         double vehicles = served->vehicles * limited->cells[i].demand / study->area->demand->total;
         service->cells[i] = limited->cells[i];
         service->vehicles[i] =
             h2p_is_full(vehicles, limited->max_vehicles[i]) ? limited->max_vehicles[i] : vehicles;
+        uses_outside |= served->layout.stations[i].is_outside && vehicles > 0 &&
+                        isfinite(limited->max_vehicles[i]);
+    }
+    if (uses_outside) {
+        h2p_warn(
+            &study->outcome->warnings,
+            "Stations outside the region are taken to have all their room free for its vehicles. "
+            "If they have customers of their own, lower their limits with --max-load-field.");
     }
     return h2p_add_diversion(study->area, study->settings, limited, study->outcome->results);
 }
