@@ -11,7 +11,7 @@ gdal.UseExceptions()
 
 YOKOHAMA_BOX = (139.46, 35.31, 139.73, 35.60)
 WARD_M = 2000
-BLOCK_M = 100
+BLOCK_M = 40
 
 
 def raster(folder: Path, side: int) -> Path:

@@ -144,8 +144,21 @@ def capacity() -> None:
     subprocess.run([sys.executable, "-B", script, BUILD / "h2plan", DATASETS], check=True)
 
 
+def run_jobs(*arguments: object) -> None:
+    script = Path(__file__).with_name("jobs.py")
+    subprocess.run([sys.executable, "-B", script, *map(str, arguments)], check=True)
+
+
+def jobs() -> None:
+    run_jobs("jobs", BUILD / "h2plan", os.environ["H2PLAN_RELEASED"])
+
+
+def nation() -> None:
+    run_jobs("nation", BUILD / "h2plan")
+
+
 SECTIONS: dict[str, Callable[[], None]] = {
-    f.__name__: f for f in (kernel, optimiser, threads, memory, rollout, capacity)}
+    f.__name__: f for f in (kernel, jobs, nation, optimiser, threads, memory, rollout, capacity)}
 
 if __name__ == "__main__":
     chosen = sys.argv[2:] or list(SECTIONS)

@@ -24,8 +24,7 @@ static h2p_status store_outline(const h2p_batch *batch, size_t place, const h2p_
    holds no outline, which is quicker to make again than to read. */
 h2p_status h2p_region_resume(const h2p_batch *batch, size_t place, h2p_error *error) {
     size_t index = h2p_shard_region(batch->job->shard, place);
-    json_auto_t *checkpoint = h2p_load_json(h2p_folder_checkpoint(batch->folder, index).text);
-    json_t *results = json_object_get(checkpoint, "results");
+    json_auto_t *results = h2p_load_json(h2p_folder_checkpoint(batch->folder, index).text);
     if (!json_is_string(json_object_get(results, "name")) ||
         h2p_region_visit_files(results, check_is_staged, batch->folder, NULL) != H2P_OK) {
         return H2P_OK;
@@ -33,7 +32,7 @@ h2p_status h2p_region_resume(const h2p_batch *batch, size_t place, h2p_error *er
     H2P_AUTO(h2p_boundary_clear) h2p_boundary boundary = {0};
     H2P_TRY(h2p_boundary_make(batch->inputs->boundary, index, NULL, &boundary, error));
     H2P_TRY(store_outline(batch, place, &boundary, error));
-    return h2p_store_results(batch->store, place, results, error);
+    return h2p_store_results(batch->store, place, results, NULL, error);
 }
 
 static h2p_status find_vehicles(const h2p_batch *batch, size_t index, const h2p_loaded_area *loaded,
@@ -62,12 +61,13 @@ static h2p_status put_in_subfolder(const void *subfolder, json_t *holder, const 
     return h2p_json_put(holder, key, json_string(name.text));
 }
 
+/* `results` has the region's name, and is replaced only on success. */
 static h2p_status study_region(const h2p_batch *batch, size_t place, const char *subfolder,
-                               json_t *record, h2p_error *error) {
+                               json_t **results, h2p_error *error) {
     size_t index = h2p_shard_region(batch->job->shard, place);
     const h2p_inputs *inputs = batch->inputs;
     H2P_AUTO(h2p_outcome_clear)
-    h2p_outcome outcome = {.results = json_copy(json_object_get(record, "results"))};
+    h2p_outcome outcome = {.results = json_copy(*results)};
     H2P_NEED(outcome.results);
     H2P_AUTO(h2p_loaded_area_clear) h2p_loaded_area loaded = {0};
     H2P_TRY(h2p_loaded_area_make(inputs, index, &outcome.warnings, &loaded, error));
@@ -86,7 +86,9 @@ static h2p_status study_region(const h2p_batch *batch, size_t place, const char 
     H2P_TRY(
         h2p_write_outcome(batch->folder, subfolder, report, &outcome, &settings.workers, error));
     H2P_TRY(h2p_region_visit_files(outcome.results, put_in_subfolder, subfolder, error));
-    return h2p_json_put(record, "results", json_incref(outcome.results));
+    json_decref(*results);
+    *results = json_incref(outcome.results);
+    return H2P_OK;
 }
 
 static void drop_layouts(const h2p_folder *folder, const char *subfolder) {
@@ -99,24 +101,22 @@ h2p_status h2p_region_run(const h2p_batch *batch, size_t place, h2p_error *error
     size_t index = h2p_shard_region(batch->job->shard, place);
     const h2p_boundary_file *file = batch->inputs->boundary;
     json_auto_t *name = h2p_printable_json(h2p_boundary_file_name(file, index));
-    json_auto_t *draft = json_pack("{s{sO}}", "results", "name", name);
-    H2P_NEED(draft);
+    json_auto_t *results = json_pack("{sO}", "name", name);
+    H2P_NEED(results);
     h2p_path subfolder =
         h2p_region_folder(json_string_value(name), index, h2p_boundary_file_count(file));
-    h2p_status status = study_region(batch, place, subfolder.text, draft, error);
+    h2p_status status = study_region(batch, place, subfolder.text, &results, error);
     if (h2p_is_region_failure(status)) {
         drop_layouts(batch->folder, subfolder.text);
         h2p_error_complete(error, status);
-        H2P_TRY(h2p_json_put(json_object_get(draft, "results"), "error",
-                             h2p_printable_json(error->message)));
+        H2P_TRY(h2p_json_put(results, "error", h2p_printable_json(error->message)));
         error->message[0] = '\0';
     } else {
         H2P_TRY(status);
     }
-    if (status == H2P_OK && batch->folder->path) {
-        H2P_AUTO(h2p_text_clear) h2p_text text = {0};
-        H2P_TRY(h2p_add_json(&text, draft, false));
-        H2P_TRY(h2p_folder_write_checkpoint(batch->folder, index, &text, error));
-    }
-    return h2p_store_results(batch->store, place, json_object_get(draft, "results"), error);
+    H2P_AUTO(h2p_text_clear) h2p_text text = {0};
+    H2P_TRY(h2p_store_results(batch->store, place, results, &text, error));
+    return status == H2P_OK && batch->folder->path
+               ? h2p_folder_write_checkpoint(batch->folder, index, &text, error)
+               : H2P_OK;
 }

@@ -261,7 +261,7 @@ static h2p_status store_region(h2p_run *run, const shard_file *file, size_t plac
         H2P_TRY(status == H2P_BAD_INPUT ? refuse_map(file, error) : status);
         H2P_TRY(h2p_store_outline(&run->regions, index, &outline, error));
     }
-    return h2p_store_results(&run->regions, index, region, error);
+    return h2p_store_results(&run->regions, index, region, NULL, error);
 }
 
 static void forget_contents(shard_file *file) {

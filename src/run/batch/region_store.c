@@ -22,13 +22,14 @@ void h2p_region_store_clear(h2p_region_store *store) {
 }
 
 h2p_status h2p_store_results(h2p_region_store *store, size_t place, const json_t *region,
-                             h2p_error *error) {
+                             h2p_text *text, h2p_error *error) {
     h2p_stored_region *stored = &store->regions[place];
-    H2P_AUTO(h2p_text_clear) h2p_text text = {0};
-    H2P_TRY(h2p_add_json(&text, region, true));
-    H2P_TRY(h2p_spool_add(store->spool, text.bytes, text.length - 1, &stored->results, error));
+    H2P_AUTO(h2p_text_clear) h2p_text unwanted = {0};
+    text = text ? text : &unwanted;
+    H2P_TRY(h2p_add_json(text, region, true));
+    H2P_TRY(h2p_spool_add(store->spool, text->bytes, text->length - 1, &stored->results, error));
     /* Read back from the text, its numbers are just those that a resumed run or a merge has. */
-    json_auto_t *as_written = json_loads(text.bytes, 0, NULL);
+    json_auto_t *as_written = json_loads(text->bytes, 0, NULL);
     H2P_NEED(as_written);
     stored->abridged = h2p_abridge_region(store->results, as_written);
     return stored->abridged ? H2P_OK : H2P_NO_MEMORY;

@@ -28,9 +28,10 @@ typedef struct {
 h2p_status h2p_region_store_make(h2p_region_store *store, const json_t *results, size_t count);
 void h2p_region_store_clear(h2p_region_store *store);
 
-/* Threads may call these at once, for different places. */
+/* Threads may call these at once, for different places. `text`, which is empty, gets the results as
+   JSON; it may be NULL. */
 h2p_status h2p_store_results(h2p_region_store *store, size_t place, const json_t *region,
-                             h2p_error *error);
+                             h2p_text *text, h2p_error *error);
 h2p_status h2p_store_outline(h2p_region_store *store, size_t place,
                              const h2p_written_shape *outline, h2p_error *error);
 
