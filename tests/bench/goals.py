@@ -1,6 +1,6 @@
 """Times `place --goal` on public problems, beside SciPy's HiGHS on the textbook models.
 
-    goals.py H2PLAN DATASETS [--highs-seconds N] [SECTION]...
+    goals.py H2PLAN DATASETS [--highs-seconds N] [--graphs pmed1,pmed3] [SECTION]...
 
 Times are CPU seconds on one thread. h2plan's are for the whole command, with reading the matrix;
 HiGHS's are for the solve alone. With --highs-seconds 0 it is left out.
@@ -13,6 +13,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple, Optional
 
@@ -52,14 +53,15 @@ def print_headings(*headings: str) -> None:
     print_row(*["---"] * len(headings))
 
 
+@dataclass
 class Bench:
     sections = ["san_francisco", "centres", "covers", "yokohama"]
 
-    def __init__(self, program: str, datasets: Path, scratch: Path, highs_seconds: float) -> None:
-        self.program = program
-        self.datasets = datasets
-        self.scratch = scratch
-        self.highs_seconds = highs_seconds
+    program: str
+    datasets: Path
+    scratch: Path
+    highs_seconds: float
+    chosen_graphs: list[str]  # all, if it is empty
 
     def place(self, *words: object) -> Run:
         timed = ["time", "--format", "%U %S %M", self.program, "place", "--json", "--threads", "1"]
@@ -95,14 +97,16 @@ class Bench:
 
     def highs_assignment(self, matrix: Matrix, stations: int, goal: str) -> Solved:
         """The p-median or the p-centre, with a variable for each pair and one for the longest."""
+        if self.highs_seconds == 0:
+            return Solved(None, 0)
         origins, sites = matrix.costs.shape
         each = sparse.kron(sparse.eye(origins), np.ones((1, sites)))
         trips = each.multiply(matrix.costs.ravel())
+        opens = sparse.kron(np.ones((origins, 1)), sparse.eye(sites))
         blocks = sparse.bmat([
             [np.ones((1, sites)), None, None],
             [None, each, None],
-            [-sparse.kron(np.ones((origins, 1)), sparse.eye(sites)),
-             sparse.eye(origins * sites), None],
+            [-opens, sparse.eye(origins * sites), None],
             [None, trips, -np.ones((origins, 1))],
         ])
         fixed = np.r_[stations, np.ones(origins)]
@@ -128,6 +132,8 @@ class Bench:
         optima = (self.datasets / "p-median/pmed_centre_optima.csv").read_text().splitlines()
         for row in csv.DictReader(optima):
             name = row["instance"]
+            if self.chosen_graphs and name not in self.chosen_graphs:
+                continue
             (count, _, stations), *edges = np.loadtxt(self.datasets / f"p-median/{name}.txt", int)
             lengths = np.zeros((count, count))
             for a, b, cost in edges:
@@ -163,9 +169,7 @@ class Bench:
         print_headings("`--goal max`", "optimum", "h2plan", "gap", "time", "HiGHS")
         for name, matrix, stations, optimum in self.graphs():
             run = self.place("--matrix", matrix.path, "--goal", "max", "--stations", stations)
-            # The textbook model of a larger graph takes HiGHS gigabytes, and it does not finish.
-            is_small = len(matrix.weights) <= 200
-            solved = self.highs_assignment(matrix, stations, "max") if is_small else Solved(None, 0)
+            solved = self.highs_assignment(matrix, stations, "max")
             self.compare(f"{name}, p = {stations}", run, solved, optimum)
 
     def covers(self) -> None:
@@ -213,12 +217,14 @@ def main(kind: type[Bench], description: Optional[str]) -> None:
     parser.add_argument("program")
     parser.add_argument("datasets", type=Path)
     parser.add_argument("--highs-seconds", type=float, default=60)
+    parser.add_argument("--graphs", type=lambda names: names.split(","), default=[])
     parser.add_argument("sections", nargs="*", help=", ".join(sections))
     given = parser.parse_intermixed_args()
     if not set(given.sections) <= set(sections):
         parser.error(f"the sections are: {', '.join(sections)}")
     with tempfile.TemporaryDirectory() as scratch:
-        bench = kind(given.program, given.datasets, Path(scratch), given.highs_seconds)
+        bench = kind(given.program, given.datasets, Path(scratch), given.highs_seconds,
+                     given.graphs)
         for section in given.sections or sections:
             getattr(bench, section)()
 

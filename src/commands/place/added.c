@@ -14,9 +14,8 @@ static h2p_status tabulate(const h2p_placement *plan, h2p_cost_table *costs, h2p
     H2P_AUTO(h2p_sample_clear) h2p_sample clients = {0};
     H2P_AUTO(h2p_sample_clear) h2p_sample sites = {0};
     H2P_TRY(h2p_demand_points(metric, POINTS, plan->settings->seed, &points));
-    size_t wanted = MOST_OFFERS / plan->layout.count;
-    H2P_TRY(h2p_sample_thin(&points, wanted > FEWEST_CLIENTS ? wanted : FEWEST_CLIENTS, true,
-                            &clients));
+    double wanted = h2p_max(FEWEST_CLIENTS, MOST_OFFERS / h2p_max(1, (double)plan->layout.count));
+    H2P_TRY(h2p_sample_thin(&points, (size_t)wanted, true, &clients));
     for (size_t i = 0; i < plan->layout.count; i++) {
         h2p_sample_point site = {plan->layout.stations[i].at, 1, H2P_NOT_SAMPLED};
         H2P_TRY(h2p_sample_add(&sites, site));
