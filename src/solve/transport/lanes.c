@@ -4,8 +4,7 @@
 
 #include "base/memory.h"
 #include "solve/transport/parts.h"
-
-enum { WORK_PER_MOVE = 12 };
+#include "solve/transport/tuning.h"
 
 static void number_lanes(h2p_transport *transport, const h2p_site_flow *site, bool is_wanted) {
     for (uint32_t k = 0; k < site->lane_count; k++) {
@@ -28,7 +27,7 @@ static bool find_lanes(h2p_transport *transport, h2p_site_flow *site) {
             }
             site->lanes[transport->lane_to[link->site] - 1].room++;
         }
-        transport->work += WORK_PER_MOVE * own->count;
+        transport->work += H2P_WORK_PER_MOVE * own->count;
     }
     return true;
 }
@@ -100,7 +99,7 @@ void h2p_lanes_admit(h2p_transport *transport, uint32_t site, uint32_t client) {
         }
     }
     number_lanes(transport, flow, false);
-    transport->work += WORK_PER_MOVE * own->count + 2 * flow->lane_count;
+    transport->work += H2P_WORK_PER_MOVE * own->count + 2 * flow->lane_count;
 }
 
 void h2p_lanes_dismiss(h2p_transport *transport, uint32_t site, uint32_t client) {
@@ -112,7 +111,7 @@ void h2p_lanes_dismiss(h2p_transport *transport, uint32_t site, uint32_t client)
             h2p_heap_pop(lane->moves, &lane->count);
             has_left =
                 lane->count > 0 && h2p_link_to(transport, lane->moves[0].item, site)->flow == 0;
-            transport->work += (size_t)3 * WORK_PER_MOVE;
+            transport->work += (size_t)3 * H2P_WORK_PER_MOVE;
         }
         transport->work += 2;
     }

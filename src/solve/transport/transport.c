@@ -5,8 +5,7 @@
 
 #include "base/memory.h"
 #include "solve/transport/parts.h"
-
-enum { WORK_PER_LINK = 30 };
+#include "solve/transport/tuning.h"
 
 static void record(h2p_transport *transport, h2p_flow_change change) {
     if (!transport->keeps_history) {
@@ -32,7 +31,7 @@ static void set_flow(h2p_transport *transport, uint32_t client, h2p_link *link, 
     link->flow = flow;
     site->load += flow - before;
     transport->cost += (flow - before) * link->cost;
-    transport->work += WORK_PER_LINK;
+    transport->work += H2P_WORK_PER_LINK;
     if (before == 0 && flow > 0) {
         link->slot = (uint32_t)site->member_count;
         site->members[site->member_count++] = client;
@@ -154,7 +153,7 @@ static void insert_link(h2p_transport *transport, h2p_links *own, h2p_offer offe
         own->links[at] = own->links[at - 1];
     }
     own->links[at] = (h2p_link){.cost = offer.cost, .site = offer.site};
-    transport->work += WORK_PER_LINK + own->count;
+    transport->work += H2P_WORK_PER_LINK + own->count;
 }
 
 static void link_site(h2p_transport *transport, uint32_t site) {
@@ -176,7 +175,7 @@ static void unlink_site(h2p_transport *transport, uint32_t site) {
         h2p_link *link = h2p_link_to(transport, costs->mentions[m].client, site);
         own->count--;
         memmove(link, link + 1, (size_t)(own->links + own->count - link) * sizeof *link);
-        transport->work += WORK_PER_LINK;
+        transport->work += H2P_WORK_PER_LINK;
     }
     size_t at = 0;
     while (transport->open[at] != site) {

@@ -6,14 +6,7 @@
 
 #include "base/memory.h"
 #include "distance/tabulate.h"
-
-enum {
-    ZONE_POINTS = 65536,
-    MOST_OFFERS = 6000000, /* about 500 MB, with all that is made from them */
-    FIRST_LIST = 12,       /* stations in a point's list */
-    COARSEST_PER_STATION = 6,
-    REFINEMENT = 4,
-};
+#include "solve/transport/tuning.h"
 
 typedef struct {
     const h2p_limited_stations *stations;
@@ -38,7 +31,7 @@ static h2p_status tabulate(const sharing *work, size_t wanted, h2p_sample *point
                            h2p_cost_table *costs, h2p_error *error) {
     const h2p_metric *metric = work->stations->metric;
     bool is_cut = work->list_length < work->sites.count;
-    size_t room = MOST_OFFERS / (is_cut ? work->list_length : work->sites.count);
+    size_t room = H2P_MOST_SHARING_OFFERS / (is_cut ? work->list_length : work->sites.count);
     h2p_sample_clear(points);
     H2P_TRY(h2p_sample_thin(&work->points, wanted < room ? wanted : room, metric->graph != NULL,
                             points));
@@ -96,21 +89,23 @@ h2p_status h2p_share_out_demand(const h2p_limited_stations *stations, h2p_demand
                                 h2p_error *error) {
     const h2p_layout *layout = stations->layout;
     H2P_AUTO(sharing_clear)
-    sharing work = {
-        .stations = stations, .prices = H2P_NEW(double, layout->count), .list_length = FIRST_LIST};
+    sharing work = {.stations = stations,
+                    .prices = H2P_NEW(double, layout->count),
+                    .list_length = H2P_FIRST_OFFERS};
     H2P_NEED(work.prices);
     for (size_t i = 0; i < layout->count; i++) {
         H2P_TRY(h2p_sample_add(&work.sites,
                                (h2p_sample_point){.at = layout->stations[i].at, .weight = 1}));
     }
-    H2P_TRY(h2p_demand_points(stations->metric, ZONE_POINTS, 1, &work.points));
+    H2P_TRY(h2p_demand_points(stations->metric, H2P_SHARING_ZONE_POINTS, 1, &work.points));
     h2p_goal goal = stations->goal;
     H2P_TRY(settle_standard(&work, &goal, error));
     size_t divisor = 1;
-    while (work.points.count / (divisor * REFINEMENT) >= COARSEST_PER_STATION * layout->count) {
-        divisor *= REFINEMENT;
+    while (work.points.count / (divisor * H2P_SHARING_REFINEMENT) >=
+           H2P_COARSEST_PER_STATION * layout->count) {
+        divisor *= H2P_SHARING_REFINEMENT;
     }
-    for (; divisor > 0; divisor /= REFINEMENT) {
+    for (; divisor > 0; divisor /= H2P_SHARING_REFINEMENT) {
         H2P_TRY(share_among(&work, work.points.count / divisor, goal, flows, error));
     }
     return H2P_OK;
