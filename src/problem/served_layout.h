@@ -16,8 +16,8 @@ typedef struct {
 
 /* A layout to be written and drawn. */
 typedef struct {
-    char stations_file[96]; /* relative to the output folder; models may share a layout at one share
-                             */
+    /* Relative to the output folder. Models may share a layout at one share. */
+    char stations_file[96];
     char catchments_file[96];
     h2p_layout layout;
     bool has_types;   /* else types and fuels go unsaid, and only the hydrogen service is filled */

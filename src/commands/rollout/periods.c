@@ -4,6 +4,7 @@
 #include "commands/rollout/actions.h"
 #include "commands/rollout/by_formula.h"
 #include "commands/serve.h"
+#include "io/write/layout_files.h"
 #include "report/text/results.h"
 #include "report/text/words.h"
 
@@ -177,14 +178,10 @@ static h2p_status add_below_break_even(const period_study *study, h2p_error *err
 }
 
 static h2p_status name_files(const period_study *study) {
-    h2p_served_layout *served = study->served;
-    h2p_format(served->stations_file, sizeof served->stations_file, "layouts/%d_stations.geojson",
-               study->period->year);
-    h2p_format(served->catchments_file, sizeof served->catchments_file,
-               "layouts/%d_catchments.geojson", study->period->year);
-    return h2p_json_merge(study->entry,
-                          json_pack("{s:s, s:s}", "stations_file", served->stations_file,
-                                    "catchments_file", served->catchments_file));
+    char year[16];
+    h2p_format(year, sizeof year, "%d", study->period->year);
+    h2p_name_layout_files(study->served, year);
+    return h2p_put_layout_files(study->served, study->entry);
 }
 
 static h2p_status serve_period(const period_study *study, const h2p_site_state *states,

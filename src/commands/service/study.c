@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "commands/serve.h"
+#include "io/write/layout_files.h"
 #include "request/lists.h"
 
 enum { CURVE_STEPS = 40, MOST_LISTED_LOADS = 10000 };
@@ -254,11 +255,8 @@ h2p_status h2p_report_service(const h2p_study_area *area, const h2p_settings *se
     if (!settings->wants_layouts) {
         return H2P_OK;
     }
-    h2p_format(served->stations_file, sizeof served->stations_file, "stations.geojson");
-    h2p_format(served->catchments_file, sizeof served->catchments_file, "catchments.geojson");
-    H2P_TRY(h2p_json_merge(outcome->results,
-                           json_pack("{s:s, s:s}", "stations_file", served->stations_file,
-                                     "catchments_file", served->catchments_file)));
+    h2p_name_layout_files(served, NULL);
+    H2P_TRY(h2p_put_layout_files(served, outcome->results));
     return hand_over_layout(&study, error);
 }
 

@@ -6,6 +6,7 @@
 #include "commands/model/study.h"
 #include "commands/serve.h"
 #include "commands/simulate/count_search.h"
+#include "io/write/layout_files.h"
 
 enum { PATTERN_DRAWS = 10, OPTIMAL_DRAWS = 3 };
 
@@ -119,10 +120,9 @@ static h2p_status make_layout(void *context, size_t index, h2p_error *error) {
     const char *model = h2p_model_name(trial->problem->kind);
     *served = h2p_served_start(run->area, run->settings, &trial->layout);
     served->has_types = served->shows_types = true;
-    h2p_format(served->stations_file, sizeof served->stations_file,
-               "layouts/%s_%.15g_stations.geojson", model, share);
-    h2p_format(served->catchments_file, sizeof served->catchments_file,
-               "layouts/%s_%.15g_catchments.geojson", model, share);
+    char label[64];
+    h2p_format(label, sizeof label, "%s_%.15g", model, share);
+    h2p_name_layout_files(served, label);
     for (h2p_fuel fuel = 0; fuel < H2P_FUELS; fuel++) {
         if (!isnan(trial->distances[fuel].straight_km)) {
             double vehicles =
@@ -216,8 +216,7 @@ static h2p_status append_row(const simulation *run, size_t index, json_t *rows, 
         return H2P_OK;
     }
     const h2p_served_layout *served = &run->outcome->served[written];
-    return h2p_json_merge(row, json_pack("{s:s, s:s}", "stations_file", served->stations_file,
-                                         "catchments_file", served->catchments_file));
+    return h2p_put_layout_files(served, row);
 }
 
 static void warn_of_kept(const simulation *run) {
