@@ -1,4 +1,4 @@
-/* Honma and Kurita's cost models. docs/model.md has the mathematics. */
+/* Honma and Kurita's cost models. docs/model-method.md has the mathematics. */
 #ifndef H2P_MODEL_MODEL_H
 #define H2P_MODEL_MODEL_H
 

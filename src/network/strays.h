@@ -1,4 +1,4 @@
-/* Telling road networks from stray fragments. docs/roads.md has the rule. */
+/* Telling road networks from stray fragments. docs/roads-method.md has the rule. */
 #ifndef H2P_NETWORK_STRAYS_H
 #define H2P_NETWORK_STRAYS_H
 

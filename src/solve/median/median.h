@@ -1,4 +1,5 @@
-/* The p-median problem, for one fuel or for two that share sites. docs/sites.md has the method. */
+/* The p-median problem, for one fuel or for two that share sites. docs/sites-method.md has
+   the method. */
 #ifndef H2P_SOLVE_MEDIAN_MEDIAN_H
 #define H2P_SOLVE_MEDIAN_MEDIAN_H
 
