@@ -2,6 +2,7 @@
 #include "support/city.h"
 
 #include "geometry/geos.h"
+#include "geometry/point_grid.h"
 #include "geometry/scan.h"
 #include "geometry/tangles.h"
 
@@ -81,11 +82,47 @@ TEST(a_survey_changes_no_crossing) {
     }
 }
 
+enum { GRID_POINTS = 300 };
+
+static void check_grid(const h2p_point_grid *grid, const h2p_point *points, h2p_box box) {
+    uint32_t slots[GRID_POINTS];
+    int times_found[GRID_POINTS] = {0};
+    size_t count = h2p_point_grid_within(grid, box, slots);
+    for (size_t i = 0; i < count; i++) {
+        assert_true(h2p_same_point(grid->points[slots[i]], points[grid->items[slots[i]]]));
+        times_found[grid->items[slots[i]]]++;
+    }
+    for (size_t i = 0; i < GRID_POINTS; i++) {
+        assert_int_equal(times_found[i], points[i].x >= box.low.x && points[i].x <= box.high.x &&
+                                             points[i].y >= box.low.y && points[i].y <= box.high.y);
+    }
+}
+
+TEST(a_grid_finds_each_point_in_a_box_once_however_far_apart_the_islands) {
+    const h2p_point ways[] = {{0, 0}, {3e3, 0}, {0, 1e6}, {1e6, -1e6}, {1e13, 1e13}};
+    h2p_random random = {1};
+    for (size_t way = 0; way < H2P_COUNT_OF(ways); way++) {
+        h2p_point points[GRID_POINTS];
+        for (size_t i = 0; i < GRID_POINTS; i++) {
+            points[i] =
+                h2p_plus(random_point(&random, 0, 1000), h2p_scaled(ways[way], (double)(i % 3)));
+        }
+        H2P_AUTO(h2p_point_grid_clear) h2p_point_grid grid = {0};
+        assert_ok(h2p_point_grid_make(&grid, points, GRID_POINTS, 30));
+        for (size_t i = 0; i < GRID_POINTS; i++) {
+            check_grid(&grid, points, h2p_box_reaching(points[i], (double)(i * i) / 10));
+        }
+        check_grid(&grid, points, h2p_box_reaching(points[0], HUGE_VAL));
+        check_grid(&grid, points, h2p_box_reaching((h2p_point){-500, -500}, 100));
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_tangled_islands_are_those_that_geos_finds_to_meet),
         cmocka_unit_test(blocks_that_touch_or_nest_are_tangled_and_an_island_in_a_lake_is_not),
         cmocka_unit_test(a_survey_changes_no_crossing),
+        cmocka_unit_test(a_grid_finds_each_point_in_a_box_once_however_far_apart_the_islands),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "geometry/lanes.h"
+#include "geometry/point_grid.h"
 #include "solve/lattice/lattice.h"
 #include "solve/lattice/tuning.h"
 
@@ -22,51 +23,48 @@ typedef struct {
     h2p_fuel fuel;
     double fuel_spacing_m;
     double site_spacing_m;
-    h2p_point *probes;
-    h2p_box_tree probe_tree;
-    h2p_box_tree station_tree;
+    h2p_point_grid probes;
+    h2p_point_grid stations;
+    uint32_t *slots; /* found in either grid */
     bool *is_settled;
 
     h2p_instruction_set set;
 
     /* Around the hybrid in hand. */
-    size_t hybrid;
     size_t partner_count;
     size_t partners[MOST_PARTNERS];
     near_probes near;
 } spreader;
 
 static void spreader_clear(spreader *job) {
-    free(job->probes);
+    h2p_point_grid_clear(&job->probes);
+    h2p_point_grid_clear(&job->stations);
+    free(job->slots);
     free(job->is_settled);
-    h2p_box_tree_clear(&job->probe_tree);
-    h2p_box_tree_clear(&job->station_tree);
 }
 
-static void gather_partner(void *context, size_t item) {
-    spreader *job = context;
-    const h2p_station *station = &job->layout->stations[item];
-    if (job->partner_count < MOST_PARTNERS && station->origin == H2P_PLACED &&
-        !h2p_sells(station->type, job->fuel)) {
-        job->partners[job->partner_count++] = item;
-    }
-}
-
-static void gather_probe(void *context, size_t item) {
-    spreader *job = context;
-    near_probes *near = &job->near;
-    if (near->count < MOST_NEAR_PROBES) {
-        near->x[near->count] = job->probes[item].x;
-        near->y[near->count] = job->probes[item].y;
-        near->rival_squared[near->count++] = HUGE_VAL;
+static void gather_partners(spreader *job, h2p_box box) {
+    size_t count = h2p_point_grid_within(&job->stations, box, job->slots);
+    job->partner_count = 0;
+    for (size_t i = 0; i < count && job->partner_count < MOST_PARTNERS; i++) {
+        size_t item = job->stations.items[job->slots[i]];
+        const h2p_station *station = &job->layout->stations[item];
+        job->partners[job->partner_count] = item;
+        job->partner_count += station->origin == H2P_PLACED && !h2p_sells(station->type, job->fuel);
     }
 }
 
 static void gather_probes(spreader *job, h2p_box box) {
-    job->near.count = 0;
-    h2p_box_tree_search(&job->probe_tree, box, gather_probe, job);
-    for (size_t i = job->near.count; i % H2P_LANES != 0; i++) {
-        job->near.rival_squared[i] = 0;
+    near_probes *near = &job->near;
+    size_t count = h2p_point_grid_within(&job->probes, box, job->slots);
+    near->count = count = count < MOST_NEAR_PROBES ? count : MOST_NEAR_PROBES;
+    for (size_t i = 0; i < count; i++) {
+        near->x[i] = job->probes.points[job->slots[i]].x;
+        near->y[i] = job->probes.points[job->slots[i]].y;
+        near->rival_squared[i] = HUGE_VAL;
+    }
+    for (size_t i = count; i % H2P_LANES != 0; i++) {
+        near->rival_squared[i] = 0;
     }
 }
 
@@ -75,27 +73,38 @@ H2P_IN_LANES double nearest_squared(const near_probes *near, size_t i, h2p_point
                    h2p_distance_squared((h2p_point){near->x[i], near->y[i]}, site));
 }
 
-H2P_IN_LANES void add_rival(near_probes *near, h2p_point rival) {
-    size_t count = near->count;
-    for (size_t first = 0; first < count; first += H2P_LANES) {
+H2P_IN_LANES void add_rivals(near_probes *restrict near, const h2p_point *points,
+                             const uint32_t *slots, size_t count) {
+    for (size_t first = 0; first < near->count; first += H2P_LANES) {
+        for (size_t i = 0; i < count; i++) {
+            h2p_point rival = points[slots[i]];
 #pragma GCC unroll 1
-        for (size_t lane = 0; lane < H2P_LANES; lane++) {
-            near->rival_squared[first + lane] = nearest_squared(near, first + lane, rival);
+            for (size_t lane = 0; lane < H2P_LANES; lane++) {
+                near->rival_squared[first + lane] = nearest_squared(near, first + lane, rival);
+            }
         }
     }
 }
-H2P_FOR_EACH_SET(add_rival, (near_probes * near, h2p_point rival), (near, rival));
+H2P_FOR_EACH_SET(add_rivals,
+                 (near_probes * near, const h2p_point *points, const uint32_t *slots, size_t count),
+                 (near, points, slots, count));
 
-static void note_rival(void *context, size_t item) {
-    spreader *job = context;
-    const h2p_station *rival = &job->layout->stations[item];
-    if (item != job->hybrid && h2p_sells(rival->type, job->fuel)) {
-        add_rival_for[job->set](&job->near, rival->at);
+static void note_rivals(spreader *job, size_t hybrid, h2p_box box) {
+    size_t count = h2p_point_grid_within(&job->stations, box, job->slots);
+    size_t rivals = 0;
+    for (size_t i = 0; i < count; i++) {
+        size_t item = job->stations.items[job->slots[i]];
+        job->slots[rivals] = job->slots[i];
+        rivals += h2p_sells(job->layout->stations[item].type, job->fuel) && item != hybrid;
     }
+    add_rivals_for[job->set](&job->near, job->stations.points, job->slots, rivals);
 }
 
-static void unsettle(void *context, size_t item) {
-    ((spreader *)context)->is_settled[item] = false;
+static void unsettle(spreader *job, h2p_box box) {
+    size_t count = h2p_point_grid_within(&job->stations, box, job->slots);
+    for (size_t i = 0; i < count; i++) {
+        job->is_settled[job->stations.items[job->slots[i]]] = false;
+    }
 }
 
 H2P_IN_LANES void add_distances(const near_probes *restrict near, h2p_point site,
@@ -119,20 +128,14 @@ static double distance_served_from(const spreader *job, h2p_point site) {
 static bool trade_places(spreader *job, size_t hybrid) {
     h2p_station *stations = job->layout->stations;
     h2p_point at = stations[hybrid].at;
-    job->hybrid = hybrid;
-    job->partner_count = 0;
-    h2p_box_tree_search(&job->station_tree,
-                        h2p_box_reaching(at, H2P_PARTNER_REACH * job->site_spacing_m),
-                        gather_partner, job);
+    gather_partners(job, h2p_box_reaching(at, H2P_PARTNER_REACH * job->site_spacing_m));
     if (job->partner_count == 0) {
         return false;
     }
     double reach_m = H2P_PROBE_REACH_OF_FUEL * job->fuel_spacing_m +
                      H2P_PROBE_REACH_OF_SITES * job->site_spacing_m;
     gather_probes(job, h2p_box_reaching(at, reach_m));
-    h2p_box_tree_search(&job->station_tree,
-                        h2p_box_reaching(at, reach_m + H2P_RIVAL_REACH * job->fuel_spacing_m),
-                        note_rival, job);
+    note_rivals(job, hybrid, h2p_box_reaching(at, reach_m + H2P_RIVAL_REACH * job->fuel_spacing_m));
     size_t best = hybrid;
     double least_m = distance_served_from(job, at);
     for (size_t i = 0; i < job->partner_count; i++) {
@@ -145,26 +148,37 @@ static bool trade_places(spreader *job, size_t hybrid) {
     }
     stations[hybrid].type = stations[best].type;
     stations[best].type = H2P_HYBRID;
-    h2p_box_tree_search(&job->station_tree, h2p_box_reaching(at, reach_m), unsettle, job);
+    unsettle(job, h2p_box_reaching(at, reach_m));
     return true;
+}
+
+static h2p_status make_grids(spreader *job, const h2p_region *region, size_t probe_count,
+                             uint64_t seed) {
+    size_t count = job->layout->count;
+    size_t most = probe_count > count ? probe_count : count;
+    H2P_AUTO_FREE h2p_point *points = H2P_NEW(h2p_point, most);
+    job->slots = H2P_NEW(uint32_t, most);
+    H2P_NEED(points && job->slots);
+    H2P_TRY(h2p_draw_pattern(region, H2P_HEX, probe_count, seed, points));
+    H2P_TRY(h2p_point_grid_make(&job->probes, points, probe_count, job->fuel_spacing_m / 2));
+    for (size_t i = 0; i < count; i++) {
+        points[i] = job->layout->stations[i].at;
+    }
+    return h2p_point_grid_make(&job->stations, points, count, job->site_spacing_m);
 }
 
 h2p_status h2p_spread_hybrids(const h2p_region *region, h2p_fuel fuel, uint64_t seed,
                               h2p_layout *layout) {
     size_t selling = h2p_counts_selling(h2p_layout_counts(layout), fuel);
-    size_t probe_count = H2P_PROBES_PER_STATION * selling;
     H2P_AUTO(spreader_clear)
     spreader job = {.layout = layout,
                     .fuel = fuel,
                     .set = h2p_widest_instruction_set(),
                     .fuel_spacing_m = sqrt(region->area_m2 / (double)selling),
                     .site_spacing_m = sqrt(region->area_m2 / (double)layout->count)};
-    job.probes = H2P_NEW(h2p_point, probe_count);
     job.is_settled = H2P_NEW(bool, layout->count);
-    H2P_NEED(job.probes && job.is_settled);
-    H2P_TRY(h2p_draw_pattern(region, H2P_HEX, probe_count, seed, job.probes));
-    H2P_TRY(h2p_box_tree_of_points(&job.probe_tree, job.probes, probe_count));
-    H2P_TRY(h2p_layout_index(layout, &job.station_tree));
+    H2P_NEED(job.is_settled);
+    H2P_TRY(make_grids(&job, region, H2P_PROBES_PER_STATION * selling, seed));
     bool traded = true;
     for (int pass = 0; traded && pass < H2P_MOST_TRADING_PASSES; pass++) {
         traded = false;
