@@ -79,6 +79,34 @@ static bool copy_triangles(qhT *qh, h2p_delaunay *mesh) {
     return pair_edges(mesh);
 }
 
+/* qh_new_qhull without its closing survey of the facets, since every edge is checked afterwards. */
+static int run_unsurveyed(qhT *qh, h2p_point *points, size_t count, FILE *complaints) {
+    /* Q5 skips another such check. Q7 works depth first, which is kinder to the cache. */
+    char options[] = "qhull d Q0 Q5 Q7 Q8 Pp";
+    qh_meminit(qh, complaints);
+    qh_initqhull_start(qh, NULL, NULL, complaints);
+    switch (setjmp(qh->errexit)) {
+    case qh_ERRnone:
+        break;
+    case qh_ERRmem:
+        return qh_ERRmem;
+    default:
+        return qh_ERRqhull;
+    }
+    qh->NOerrexit = False;
+    qh_initflags(qh, options);
+    qh->PROJECTdelaunay = True;
+    qh_init_B(qh, (coordT *)points, (int)count, 2, False);
+    qh_qhull(qh);
+    qh->NOerrexit = True;
+    return qh_ERRnone;
+}
+
+static int run_merging(qhT *qh, h2p_point *points, size_t count, FILE *complaints) {
+    char options[] = "qhull d Qt Qbb Qc Qz Q5";
+    return qh_new_qhull(qh, 2, (int)count, (coordT *)points, False, options, NULL, complaints);
+}
+
 h2p_status h2p_qhull_triangulate(h2p_delaunay *mesh, bool merges) {
     size_t count = mesh->site_count + H2P_GUARDS;
     H2P_AUTO_FREE h2p_point *centred = H2P_NEW(h2p_point, count);
@@ -92,14 +120,8 @@ h2p_status h2p_qhull_triangulate(h2p_delaunay *mesh, bool merges) {
     char complaints[256];
     FILE *complaint_stream = fmemopen(complaints, sizeof complaints, "w");
     H2P_NEED(complaint_stream);
-    /* Q5 skips qhull's last check of its facets, since every edge is checked afterwards. Q7 works
-       depth first, which is kinder to the cache. */
-    char merging[] = "qhull d Qt Qbb Qc Qz Q5";
-    char plain[] = "qhull d Q0 Q5 Q7 Q8 Pp";
-    char *options = merges ? merging : plain;
     qh_zero(qh, complaint_stream);
-    int code =
-        qh_new_qhull(qh, 2, (int)count, (coordT *)centred, False, options, NULL, complaint_stream);
+    int code = (merges ? run_merging : run_unsurveyed)(qh, centred, count, complaint_stream);
     bool sound = code == qh_ERRnone && copy_triangles(qh, mesh);
     int unfreed_blocks = 0;
     int unfreed_bytes = 0;
