@@ -27,6 +27,7 @@ typedef struct {
     h2p_point_grid stations;
     uint32_t *slots; /* found in either grid */
     bool *is_settled;
+    bool *sells; /* by station: the fuel */
 
     h2p_instruction_set set;
 
@@ -41,6 +42,7 @@ static void spreader_clear(spreader *job) {
     h2p_point_grid_clear(&job->stations);
     free(job->slots);
     free(job->is_settled);
+    free(job->sells);
 }
 
 static void gather_partners(spreader *job, h2p_box box) {
@@ -48,9 +50,9 @@ static void gather_partners(spreader *job, h2p_box box) {
     job->partner_count = 0;
     for (size_t i = 0; i < count && job->partner_count < MOST_PARTNERS; i++) {
         size_t item = job->stations.items[job->slots[i]];
-        const h2p_station *station = &job->layout->stations[item];
         job->partners[job->partner_count] = item;
-        job->partner_count += station->origin == H2P_PLACED && !h2p_sells(station->type, job->fuel);
+        job->partner_count +=
+            job->layout->stations[item].origin == H2P_PLACED ? !job->sells[item] : 0;
     }
 }
 
@@ -73,21 +75,16 @@ H2P_IN_LANES double nearest_squared(const near_probes *near, size_t i, h2p_point
                    h2p_distance_squared((h2p_point){near->x[i], near->y[i]}, site));
 }
 
-H2P_IN_LANES void add_rivals(near_probes *restrict near, const h2p_point *points,
-                             const uint32_t *slots, size_t count) {
-    for (size_t first = 0; first < near->count; first += H2P_LANES) {
-        for (size_t i = 0; i < count; i++) {
-            h2p_point rival = points[slots[i]];
+H2P_IN_LANES void add_rival(near_probes *near, h2p_point rival) {
+    size_t count = near->count;
+    for (size_t first = 0; first < count; first += H2P_LANES) {
 #pragma GCC unroll 1
-            for (size_t lane = 0; lane < H2P_LANES; lane++) {
-                near->rival_squared[first + lane] = nearest_squared(near, first + lane, rival);
-            }
+        for (size_t lane = 0; lane < H2P_LANES; lane++) {
+            near->rival_squared[first + lane] = nearest_squared(near, first + lane, rival);
         }
     }
 }
-H2P_FOR_EACH_SET(add_rivals,
-                 (near_probes * near, const h2p_point *points, const uint32_t *slots, size_t count),
-                 (near, points, slots, count));
+H2P_FOR_EACH_SET(add_rival, (near_probes * near, h2p_point rival), (near, rival));
 
 static void note_rivals(spreader *job, size_t hybrid, h2p_box box) {
     size_t count = h2p_point_grid_within(&job->stations, box, job->slots);
@@ -95,9 +92,11 @@ static void note_rivals(spreader *job, size_t hybrid, h2p_box box) {
     for (size_t i = 0; i < count; i++) {
         size_t item = job->stations.items[job->slots[i]];
         job->slots[rivals] = job->slots[i];
-        rivals += h2p_sells(job->layout->stations[item].type, job->fuel) && item != hybrid;
+        rivals += item != hybrid ? job->sells[item] : 0;
     }
-    add_rivals_for[job->set](&job->near, job->stations.points, job->slots, rivals);
+    for (size_t i = 0; i < rivals; i++) {
+        add_rival_for[job->set](&job->near, job->stations.points[job->slots[i]]);
+    }
 }
 
 static void unsettle(spreader *job, h2p_box box) {
@@ -148,6 +147,8 @@ static bool trade_places(spreader *job, size_t hybrid) {
     }
     stations[hybrid].type = stations[best].type;
     stations[best].type = H2P_HYBRID;
+    job->sells[hybrid] = false;
+    job->sells[best] = true;
     unsettle(job, h2p_box_reaching(at, reach_m));
     return true;
 }
@@ -177,7 +178,11 @@ h2p_status h2p_spread_hybrids(const h2p_region *region, h2p_fuel fuel, uint64_t 
                     .fuel_spacing_m = sqrt(region->area_m2 / (double)selling),
                     .site_spacing_m = sqrt(region->area_m2 / (double)layout->count)};
     job.is_settled = H2P_NEW(bool, layout->count);
-    H2P_NEED(job.is_settled);
+    job.sells = H2P_NEW(bool, layout->count);
+    H2P_NEED(job.is_settled && job.sells);
+    for (size_t i = 0; i < layout->count; i++) {
+        job.sells[i] = h2p_sells(layout->stations[i].type, fuel);
+    }
     H2P_TRY(make_grids(&job, region, H2P_PROBES_PER_STATION * selling, seed));
     bool traded = true;
     for (int pass = 0; traded && pass < H2P_MOST_TRADING_PASSES; pass++) {
