@@ -27,17 +27,18 @@ BOUNDARY = [str(OFFICIAL), "--where", YOKOHAMA] if OFFICIAL.exists() else [str(B
 class Run(NamedTuple):
     results: dict
     seconds: float
+    cpu_s: float
     peak_mb: float
 
 
 def h2plan(command: str, options: str) -> Run:
     # GNU time starts the program afresh; a child of this process would count Python's memory too.
-    words = ["time", "--format", "%e %M", str(BUILD / "h2plan"), command, *BOUNDARY]
+    words = ["time", "--format", "%e %U %S %M", str(BUILD / "h2plan"), command, *BOUNDARY]
     done = subprocess.run([*words, *options.split(), "--json"], capture_output=True, text=True)
     if done.returncode != 0:
         sys.exit(done.stderr)
-    seconds, peak_kib = map(float, done.stderr.split()[-2:])
-    return Run(json.loads(done.stdout), seconds, peak_kib * 1024 / 1e6)
+    seconds, user_s, system_s, peak_kib = map(float, done.stderr.split()[-4:])
+    return Run(json.loads(done.stdout), seconds, user_s + system_s, peak_kib * 1024 / 1e6)
 
 
 def print_table(headings: list[str], rows: list[list[object]]) -> None:
@@ -96,9 +97,9 @@ def kernel() -> None:
 def optimiser() -> None:
     rows = []
     for stations, effort in [(25, "normal"), (249, "quick"), (249, "normal"), (249, "thorough")]:
-        run = h2plan("place", f"--stations {stations} --layout optimal --effort {effort} --threads 2")
-        rows.append([stations, effort, f"{run.results['kappa']:.5f}", f"{run.seconds:.1f} s"])
-    print_table(["stations", "effort", "κ", "two threads"], rows)
+        run = h2plan("place", f"--stations {stations} --layout optimal --effort {effort}")
+        rows.append([stations, effort, f"{run.results['kappa']:.5f}", f"{run.cpu_s:.1f} s"])
+    print_table(["stations", "effort", "κ", "CPU time"], rows)
 
 
 def time_threads(command: str, options: str) -> tuple[float, float, float]:
@@ -126,8 +127,8 @@ def threads() -> None:
 
 def memory() -> None:
     runs = {count: h2plan("place", f"--stations {count}") for count in (10**4, 10**5, 10**6)}
-    print_table(["`place --stations`", "time", "peak memory"],
-                [[f"{count:,}", f"{run.seconds:.1f} s", f"{run.peak_mb:.0f} MB"]
+    print_table(["`place --stations`", "CPU time", "peak memory"],
+                [[f"{count:,}", f"{run.cpu_s:.1f} s", f"{run.peak_mb:.0f} MB"]
                  for count, run in runs.items()])
 
 
