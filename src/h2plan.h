@@ -71,6 +71,7 @@ H2P_API void h2p_result_free(h2p_result *result);
 
 /* These strings last as long as the result. Past the last warning comes NULL. */
 H2P_API const char *h2p_result_json(const h2p_result *result);
+/* The answer and a summary, as the program prints them; every table with the option "verbose". */
 H2P_API const char *h2p_result_table(const h2p_result *result);
 H2P_API const char *h2p_result_warning(const h2p_result *result, size_t index);
 

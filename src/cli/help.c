@@ -45,10 +45,26 @@ static void print_options(const h2p_command *command) {
     }
     if (has_other_inputs) {
         putchar('\n');
-        print_wrapped("Other inputs have their own -where, -layer, -encoding and -crs, as in "
-                      "--demand-crs EPSG:6677.",
+        print_wrapped("To say how another input is read, add -where, -layer, -encoding, -crs or "
+                      "-columns to its option's name, as in --demand-crs EPSG:6677.",
                       0, 0);
     }
+}
+
+/* A long line goes on after a backslash, before an option, so that it can still be pasted. */
+static void print_example(const char *name, const char *arguments) {
+    int column = printf("  h2plan %s", name);
+    while (*arguments) {
+        const char *next = strstr(arguments, " --");
+        int length = next ? (int)(next - arguments) : (int)strlen(arguments);
+        if (column + length + (int)strlen("  \\") > LINE_WIDTH) {
+            fputs(" \\\n", stdout);
+            column = printf("     ");
+        }
+        column += printf(" %.*s", length, arguments);
+        arguments += length + (next != NULL);
+    }
+    putchar('\n');
 }
 
 static void print_command_help(const h2p_command *command) {
@@ -57,8 +73,8 @@ static void print_command_help(const h2p_command *command) {
     print_options(command);
     printf("\nExamples:\n");
     for (const h2p_example *example = command->examples; example->purpose; example++) {
-        printf("  # %s\n  h2plan %s%s%s\n", example->purpose, command->name,
-               example->arguments[0] ? " " : "", example->arguments);
+        printf("  # %s\n", example->purpose);
+        print_example(command->name, example->arguments);
     }
 }
 

@@ -8,8 +8,9 @@
 #include "request/request.h"
 
 #define H2P_ABOUT                                                                                  \
-    "h2plan works out how many gas, hybrid and hydrogen stations a city needs, by Honma and "      \
-    "Kurita's models, and tests the answer on the city's real boundary, demand and roads."
+    "h2plan works out how many hydrogen and gas stations a region needs, where they should go "    \
+    "and when. It starts from Honma and Kurita's models, and uses the real boundary, demand and "  \
+    "roads."
 #define H2P_EXIT_STATUSES                                                                          \
     "The exit status is 0 when done, 2 when the input or the usage is at fault, and 1 otherwise."
 

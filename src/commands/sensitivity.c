@@ -145,13 +145,13 @@ void h2p_add_sensitivity_table(const h2p_document *document, const json_t *resul
     if (!sensitivity) {
         return;
     }
-    h2p_document_heading(document, "One parameter 20%% off: the %s, and the stations %s", cost,
-                         counted);
+    h2p_document_heading(document, "If one parameter is 20%% off: the %s, and the stations %s",
+                         cost, counted);
     h2p_document_table(document, H2P_COLUMNS(columns, NULL), h2p_at(sensitivity, "parameters"));
     char note[400];
     h2p_format(note, sizeof note,
-               "With none off, the formula gives %s gas, %s hybrid and %s hydrogen stations, and a "
-               "%s of %s. Parameters that change nothing are left out.",
+               "With every parameter as given, the formula gives %s gas, %s hybrid and %s hydrogen "
+               "stations, and a %s of %s. Parameters that change nothing are left out.",
                h2p_fixed(h2p_json_get(sensitivity, "gas"), 1).text,
                h2p_fixed(h2p_json_get(sensitivity, "hybrid"), 1).text,
                h2p_fixed(h2p_json_get(sensitivity, "hydrogen"), 1).text, cost,
@@ -187,8 +187,8 @@ h2p_status h2p_add_sensitivity_figures(h2p_gallery *gallery, const json_t *resul
                            .x_title = h2p_word_of("Change in %s (%%)", cost),
                            .sides = {"parameter 20% lower", "parameter 20% higher"}};
     h2p_format(tornado.note, sizeof tornado.note,
-               "By formula, with the best stations for each case. With no parameter off, the %s is "
-               "%s.",
+               "By formula, with the best stations for each case. With every parameter as given, "
+               "the %s is %s.",
                cost, h2p_money(h2p_json_get(sensitivity, "cost"), h2p_currency(results)).text);
     H2P_TRY(add_tornado(gallery, "sensitivity-cost", sensitivity, "cost", &tornado));
     bool has_hydrogen = h2p_json_get(sensitivity, "hydrogen_sites") > 0;
@@ -197,7 +197,7 @@ h2p_status h2p_add_sensitivity_figures(h2p_gallery *gallery, const json_t *resul
     tornado.title = h2p_word_of("What moves the number of %s", noun);
     tornado.x_title = h2p_word_of("Change in their number (%%)");
     h2p_format(tornado.note, sizeof tornado.note,
-               "By formula. With no parameter off, there are %s %s %s.",
+               "By formula. With every parameter as given, there are %s %s %s.",
                h2p_fixed(h2p_json_get(sensitivity, key), 1).text, noun, counted);
     return add_tornado(gallery, "sensitivity-stations", sensitivity, key, &tornado);
 }

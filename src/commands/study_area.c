@@ -84,11 +84,10 @@ double h2p_kappa_of(double distance_km, double area_m2, size_t stations) {
 
 void h2p_warn_of_unreachable(h2p_warnings *warnings, double share) {
     if (share > 0) {
-        h2p_warn(
-            warnings,
-            "As much as %.3g%% of the demand cannot reach a station by road. Trips by road are "
-            "averaged over the rest. Any cost is for everyone, and charges that demand as the "
-            "formula does: the straight line times the assumed detour.",
-            100 * share);
+        h2p_warn(warnings,
+                 "As much as %.3g%% of the demand cannot reach a station by road. It is left out "
+                 "of the mean trip by road. It still counts in costs, where its trips are taken as "
+                 "the straight line times the assumed detour.",
+                 100 * share);
     }
 }

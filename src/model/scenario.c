@@ -196,16 +196,16 @@ void h2p_scenario_warn(const h2p_scenario *scenario, h2p_warnings *warnings) {
         const char *name = h2p_fuel_name(fuel);
         if (cost[H2P_HYBRID] <= cost[h2p_type_selling_only(fuel)]) {
             h2p_warn(warnings,
-                     "The paper's assumption fails: hybrid_station_cost is no more than "
-                     "%s_station_cost. The true optimum is given, in which hybrids can stand in "
-                     "for every %s station.",
+                     "hybrid_station_cost is no more than %s_station_cost, so hybrid stations can "
+                     "replace every %s station. The answer allows for that, though the paper's "
+                     "formulas do not.",
                      name, name);
         }
     }
     if (cost[H2P_HYBRID] >= cost[H2P_GAS] + cost[H2P_HYDROGEN]) {
-        h2p_warn(warnings, "The paper's assumption fails: hybrid_station_cost is no less than "
-                           "gas_station_cost and hydrogen_station_cost together. The true optimum "
-                           "is given, which has no hybrid stations.");
+        h2p_warn(warnings, "hybrid_station_cost is no less than gas_station_cost and "
+                           "hydrogen_station_cost together, so hybrid stations never pay. The "
+                           "answer allows for that, though the paper's formulas do not.");
     }
 }
 

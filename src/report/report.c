@@ -14,14 +14,16 @@ h2p_status h2p_report_conclusion(const h2p_presenter *presenter, const json_t *r
 static void add_region_facts(const h2p_document *document, const json_t *results) {
     static const h2p_column facts[] = {
         {NULL, "Boundary", "inputs.boundary.file", H2P_AS_TEXT, 0},
-        {NULL, "Where", "inputs.boundary.where", H2P_AS_TEXT, 0},
+        {NULL, "Chosen by", "inputs.boundary.where", H2P_AS_TEXT, 0},
         {"km²", "Area", "area_km2", H2P_AS_SIGNIFICANT, 5},
         {"(a disc has 1)", "Compactness", "compactness", H2P_AS_SIGNIFICANT, 2},
         {NULL, "Demand in the region", "demand_in_region", H2P_AS_SIGNIFICANT, 4},
         {"(left out)", "Demand outside it", "demand_outside_region", H2P_AS_SIGNIFICANT, 4},
-        {NULL, "Missing counts", "demand_missing_counts", H2P_AS_FIXED, 0},
+        {"(taken as empty)", "Demand zones with no count", "demand_missing_counts", H2P_AS_FIXED,
+         0},
         {NULL, "Area with no count", "demand_uncovered_share", H2P_AS_PERCENT, 1},
-        {"km²", "Effective area", "effective_area_km2", H2P_AS_SIGNIFICANT, 5},
+        {"km² (the area that, evenly filled, would need as many stations)", "Effective area",
+         "effective_area_km2", H2P_AS_SIGNIFICANT, 5},
     };
     if (h2p_at(results, "area_km2")) {
         h2p_document_heading(document, "Region");
@@ -32,18 +34,38 @@ static void add_region_facts(const h2p_document *document, const json_t *results
 h2p_status h2p_add_tables(const h2p_presenter *presenter, h2p_document document,
                           const json_t *results) {
     document.in_miles = h2p_wants_miles(results);
-    add_region_facts(&document, results);
     H2P_TRY(presenter->tables(&document, results));
+    if (!document.is_brief) {
+        add_region_facts(&document, results);
+    }
     return h2p_text_status(document.text);
 }
 
-h2p_status h2p_report_table(const h2p_presenter *presenter, const json_t *results, h2p_text *text) {
-    H2P_TRY(
-        h2p_add_tables(presenter, (h2p_document){.text = text, .most_rows = SIZE_MAX}, results));
+static h2p_status add_for_terminal(const h2p_presenter *presenter, h2p_document document,
+                                   const json_t *results) {
     if (h2p_string_at(results, "conclusion")[0] != '\0') {
-        h2p_text_add(text, "\n");
-        h2p_add_wrapped(text, h2p_string_at(results, "conclusion"), 0);
+        h2p_add_wrapped(document.text, h2p_string_at(results, "conclusion"), 0);
     }
+    return h2p_add_tables(presenter, document, results);
+}
+
+h2p_status h2p_report_table(const h2p_presenter *presenter, const json_t *results, h2p_text *text) {
+    return add_for_terminal(presenter, (h2p_document){.text = text, .most_rows = SIZE_MAX},
+                            results);
+}
+
+h2p_status h2p_report_summary(const h2p_presenter *presenter, const json_t *results,
+                              h2p_text *text) {
+    enum { MOST_ROWS = 20 };
+    if (!presenter->details) {
+        return h2p_report_table(presenter, results, text);
+    }
+    h2p_document brief = {.text = text, .is_brief = true, .most_rows = MOST_ROWS};
+    H2P_TRY(add_for_terminal(presenter, brief, results));
+    char hint[256];
+    h2p_format(hint, sizeof hint, "Add --verbose to see %s.", presenter->details);
+    h2p_text_add(text, "\n");
+    h2p_add_wrapped(text, hint, 0);
     return h2p_text_status(text);
 }
 

@@ -51,6 +51,7 @@ typedef void h2p_tiles_writer(const json_t *results, h2p_text *html);
 /* How one kind of results is shown. Those from `figures` on may be NULL. */
 struct h2p_presenter {
     const char *title;
+    const char *details; /* what --verbose adds to the tables; NULL if they are always whole */
     h2p_concluder *conclusion;
     h2p_tables_writer *tables;
     h2p_csv_collector *csv;
@@ -63,20 +64,25 @@ struct h2p_presenter {
     void (*layout_summary)(const json_t *results, const json_t *row, h2p_text *text);
     double (*kappa)(const json_t *results); /* the one that stands for a region under --by */
     const h2p_presenter *for_regions;       /* under --by, where the usual one does not fit */
+    /* Of such a presenter: the figure that shades the regions, if not their stations. */
+    h2p_column (*shading)(const json_t *summaries);
     /* Of such a presenter: copies what its conclusion and tables read of a region. */
     h2p_status (*abridge)(const json_t *region, json_t *abridged);
 };
 
 h2p_status h2p_report_conclusion(const h2p_presenter *presenter, const json_t *results,
                                  h2p_text *text);
-/* For a terminal; it ends with the results' `conclusion`. */
+/* For a terminal: the results' `conclusion`, and then a summary that fits a screen or all the
+   tables. */
+h2p_status h2p_report_summary(const h2p_presenter *presenter, const json_t *results,
+                              h2p_text *text);
 h2p_status h2p_report_table(const h2p_presenter *presenter, const json_t *results, h2p_text *text);
 h2p_status h2p_report_csv(const h2p_presenter *presenter, const json_t *results, h2p_text *text);
 /* Hands `sink` each figure, and report.html. */
 h2p_status h2p_report_files(const h2p_report *report, h2p_file_sink sink, void *context,
                             h2p_error *error);
 
-/* The facts of the region, and then the presenter's tables. */
+/* The presenter's tables and then, unless the document is brief, the facts of the region. */
 h2p_status h2p_add_tables(const h2p_presenter *presenter, h2p_document document,
                           const json_t *results);
 

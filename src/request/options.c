@@ -13,7 +13,7 @@ enum { SITE_LIST = H2P_NAMES_INPUT | H2P_REPEATS | H2P_LISTS_SITES };
 #define NO_LAYOUTS "it does not choose the places of stations"
 #define NO_ROLLOUT "it plans nothing over time"
 #define NO_GOAL "it chooses no sites to meet a goal"
-#define NO_SERVICE "it does not report the service of one layout on a map"
+#define NO_SERVICE "it does not measure the trips and loads of one layout on a map"
 
 #define DETAIL(input, part, value)                                                                 \
     {                                                                                              \
@@ -26,23 +26,25 @@ enum { SITE_LIST = H2P_NAMES_INPUT | H2P_REPEATS | H2P_LISTS_SITES };
 
 #define COLUMNS(input, value)                                                                      \
     {                                                                                              \
-        input "-columns", value, "The columns of --" input ", where they cannot be told",          \
+        input "-columns", value,                                                                   \
+            "The columns of --" input ", if h2plan cannot tell them by their names",               \
             "it takes no --" input, .needs = (input), .traits = H2P_READS_INPUT                    \
     }
 
 static const h2p_option options[] = {
     {"model", "LIST",
-     "Any of separate, separate-capped, hybrid and hybrid-floored (default: all); rollout takes "
-     "hybrid (the default) or separate",
+     "separate (each station sells one fuel), hybrid (some sell both), separate-capped (at most "
+     "max_stations) or hybrid-floored (at least min_stations). Default: all four. rollout takes "
+     "hybrid (its default) or separate",
      NO_MODEL, .heading = "What to work out", .choices = h2p_model_choice},
     {"share", "LIST",
-     "Shares of fuel-cell vehicles, as in 0.3 or 0,0.5,1 (default: 0:1:0.1, which is from 0 to 1 "
-     "in steps of 0.1)",
+     "The share of vehicles that use hydrogen, as in 0.3. model and simulate take a list such as "
+     "0,0.5,1 (default: 0:1:0.1, which is from 0 to 1 in steps of 0.1)",
      .why_not = NO_MODEL},
     {"stations", "LIST", "The number of stations; for kappa, a list such as 10,25,100 or 50:250:50",
-     .why_not = "the number of stations is not yours to set there"},
-    {"add", "N", "The number of new stations, beyond those kept; they are listed in order of worth",
-     .why_not = "the number of stations is not yours to set there"},
+     .why_not = "it takes no such number of stations"},
+    {"add", "N", "The number of new stations, beyond those kept; the most useful is listed first",
+     .why_not = "it takes no such number of stations"},
     {"goal", "GOAL",
      "mean (the shortest mean trip: the default), cover (the most demand within --within), max "
      "(the "
@@ -55,17 +57,18 @@ static const h2p_option options[] = {
      NO_GOAL, .needs = "candidates"},
     {"max-load", "N", "No station may serve more than N vehicles; the rest go to another",
      .why_not = NO_SERVICE},
-    {"max-load-field", "FIELD", "The field that holds each site's own such limit",
+    {"max-load-field", "FIELD", "As --max-load, but each site has its own limit, in this field",
      .why_not = NO_SERVICE},
     {"layout", "LIST",
-     "hex, square, triangle, random or optimal; for kappa, a list (default: hex, but optimal with "
-     "--keep or --candidates, and for the stations that rollout starts from)",
+     "Where stations go: on a hex, square or triangle grid, at random, or optimal (found by "
+     "search). kappa takes a list. Default: hex, but optimal with --keep or --candidates, and for "
+     "the stations that rollout starts from",
      "it lays nothing out on a map", .choices = h2p_layout_choice},
     {"effort", "LEVEL",
      "How hard to search for an optimal layout: quick, normal or thorough (default: normal, but "
      "quick for evaluate's comparison and for a roll-out with no list of sites)",
      "it searches for no layout", .choices = h2p_effort_choice},
-    {"trials", "N", "The layouts to draw for each number of stations",
+    {"trials", "N", "How many layouts to try and average, for each number of stations",
      .why_not = "it does not average over layouts"},
     {"within", "LIST",
      "Report the share of demand within these distances, as in 2, 800m or 5mi; a bare number is in "
@@ -77,14 +80,16 @@ static const h2p_option options[] = {
     {"no-new-sites", NULL, "Open no station at a new site; today's may still convert or close",
      .why_not = NO_ROLLOUT},
     {"no-compare", NULL,
-     "Save time by not comparing with hex and optimal layouts, or a roll-out with simpler plans",
+     "Save time by leaving out the comparison with other layouts, or with simpler plans",
      .why_not = "it makes no such comparison"},
-    {"scenario", "FILE", "Costs and other parameters, as INI (default: the paper's)",
+    {"scenario", "FILE",
+     "Costs and other parameters, as lines of KEY = VALUE (default: the paper's, which are for "
+     "Yokohama)",
      "it uses no parameters", .traits = H2P_NAMES_INPUT},
     DETAIL("scenario", "encoding", "NAME"),
     {"set", "KEY=VALUE", "One parameter, as in vehicles=50000; it overrides --scenario",
      "it uses no parameters", .traits = H2P_REPEATS},
-    {"seed", "N", "The seed of all random choices (default: 1)",
+    {"seed", "N", "The seed for random choices; the same seed gives the same results (default: 1)",
      .why_not = "it makes no random choices"},
 
     {"where", "SQL", "Take only the features that match, as in \"name = 'Olinda'\"", NO_BOUNDARY,
@@ -94,8 +99,8 @@ static const h2p_option options[] = {
     {"encoding", "NAME", "The encoding of its text, as in CP932 (default: detected)", NO_BOUNDARY,
      .traits = H2P_READS_INPUT},
     {"crs", "CRS",
-     "Its CRS, as in EPSG:6677, if the file lacks one or is wrong. With 'local', every input and "
-     "output is in plain metres",
+     "Its coordinate system (CRS), as in EPSG:6677, if the file lacks one or is wrong. With "
+     "'local', every input and output is in plain metres",
      NO_BOUNDARY, .traits = H2P_READS_INPUT},
 
     {"sites", "FILE",
@@ -124,8 +129,8 @@ static const h2p_option options[] = {
      "The id field of the shapes, and that of --counts if its name differs (default: the one pair "
      "that fits)",
      "it takes no --counts", .needs = "counts"},
-    {"keep", "FILE", "Stations that stay; they count towards the total", NO_LAYOUTS,
-     .traits = SITE_LIST},
+    {"keep", "FILE", "Stations that are already there and must stay; they count towards the total",
+     NO_LAYOUTS, .traits = SITE_LIST},
     DETAILS("keep"),
     COLUMNS("keep", "X,Y"),
     {"existing", "FILE",
@@ -151,8 +156,9 @@ static const h2p_option options[] = {
     DETAIL("speeds", "layer", "NAME"),
     DETAIL("speeds", "encoding", "NAME"),
     {"adoption", "FILE",
-     "A table of year and share of fuel-cell vehicles and, optionally, vehicles, budget and "
-     "min_hydrogen_sites. Repeat it for several futures",
+     "A table of each year and the share of vehicles that use hydrogen then. Its columns are year, "
+     "share and, optionally, vehicles, budget and min_hydrogen_sites. Repeat it for several "
+     "futures",
      NO_ROLLOUT, .traits = H2P_NAMES_INPUT | H2P_REPEATS},
     DETAIL("adoption", "layer", "NAME"),
     DETAIL("adoption", "encoding", "NAME"),
@@ -169,10 +175,11 @@ static const h2p_option options[] = {
     {"by", "FIELD", "Run once for each value of this field of the boundary",
      "it studies no regions", .heading = "Many regions"},
     {"vehicles-field", "FIELD",
-     "The field that holds a region's vehicles (default: the scenario's are shared out by demand, "
-     "or else by area)",
+     "The field that holds each region's number of vehicles (default: the scenario's vehicles are "
+     "shared out by demand, or else by area)",
      "it takes no --by", .needs = "by"},
-    {"shard", "I/N", "Do only part I, from 1, of N parts of the regions; see merge",
+    {"shard", "I/N",
+     "Split the regions into N parts and do only part I, from 1 to N; merge joins the parts",
      "it takes no --by", .needs = "by"},
 
     {"out", "DIR", "Write the result files into this folder", .heading = "Output",
@@ -180,10 +187,14 @@ static const h2p_option options[] = {
     {"units", "UNIT",
      "km or mi, for tables, sentences and figures; the JSON stays in km (default: km)",
      "it reports no lengths of its own", .choices = h2p_unit_choice},
-    {"json", NULL, "Print one JSON object in place of the table", .traits = H2P_PROGRAM_ONLY},
+    {"verbose", NULL,
+     "Print every table, not only the summary; the JSON and the files are the same",
+     .traits = H2P_UNRECORDED},
+    {"json", NULL, "Print one JSON object in place of the answer and tables",
+     .traits = H2P_PROGRAM_ONLY},
     {"quiet", NULL, "Show no progress and no notes; warnings and errors still appear",
      .traits = H2P_PROGRAM_ONLY},
-    {"threads", "N", "The threads to use (default: all); the results are the same",
+    {"threads", "N", "How many threads to use (default: all); the results are the same",
      .traits = H2P_UNRECORDED},
     {"help", NULL, "Show help and examples", .traits = H2P_PROGRAM_ONLY},
     {"version", NULL, "Show the version", .traits = H2P_PROGRAM_ONLY},

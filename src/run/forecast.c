@@ -112,7 +112,7 @@ void h2p_add_narrowing(h2p_text *text, const h2p_request *request) {
          "choose fewer regions with --where, or split them over machines with --shard"},
         {has_cases && is_broad(request, "model"), "choose one model with --model"},
         {has_cases && is_broad(request, "share"),
-         "choose one share of fuel-cell vehicles with --share"},
+         "choose one share of hydrogen vehicles with --share"},
         {h2p_form_of(request)->compares_layouts && is_broad(request, "stations"),
          "choose one number of stations with --stations"},
         {takes(request, "trials"), "draw fewer layouts with --trials"},

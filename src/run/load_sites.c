@@ -174,7 +174,8 @@ h2p_status h2p_settle_neighbours(h2p_study_area *area, h2p_warnings *warnings, h
         } else if (inside < layout->count) {
             h2p_warn(warnings,
                      "Of the %zu stations of --%s, the region has %zu. Those outside it serve any "
-                     "demand that is nearest to them, but are not counted in κ or paid for.",
+                     "demand that is nearest to them, but are not in the region's count of "
+                     "stations or its costs.",
                      layout->count, list_names[origin].option, inside);
         }
     }

@@ -189,7 +189,9 @@ h2p_status h2p_deliver(h2p_run *run, h2p_report report, h2p_error *error) {
     }
     H2P_TRY(h2p_results_conclude(run->outcome.results, &run->outcome.warnings));
     H2P_TRY(print_json(run, result, error));
-    H2P_TRY(h2p_report_table(report.presenter, report.results, &result->table));
+    bool is_verbose = h2p_request_value(run->job.request, "verbose") != NULL;
+    H2P_TRY((is_verbose ? h2p_report_table : h2p_report_summary)(report.presenter, report.results,
+                                                                 &result->table));
     if (run->folder.path) {
         H2P_TRY(write_files(run, &report, error));
     }

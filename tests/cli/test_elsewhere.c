@@ -56,10 +56,10 @@ TEST(lengths_take_units) {
 }
 
 TEST(miles_are_for_people_and_the_json_stays_in_km) {
-    const char *table = shell_ok(MILE_SQUARE "--units mi --out miles").out;
+    const char *table = shell_ok(MILE_SQUARE "--units mi --verbose --out miles").out;
     assert_contains(table, "1.0000 mi²");
     assert_contains(table, "0.3826 mi");
-    assert_contains(table, "0.383 mi away");
+    assert_contains(table, "is 0.383 mi in a straight line");
     assert_null(strstr(table, "km"));
     assert_contains(shell_ok("cat miles/figures/distance.svg").out, "(mi)");
     json_auto_t *results = shell_json("cat miles/results.json");

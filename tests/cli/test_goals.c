@@ -54,7 +54,7 @@ TEST(discs_that_fit_apart_cover_their_own_area) {
     assert_true(number_at(fewest, "covered_share") >= 0.5);
     assert_relative(number_at(fewest, "coverage.1.covered_share"), 2 * M_PI / 16, 1e-9);
     assert_contains(string_at(fewest, "conclusion"), "It takes 3 stations to bring 50%");
-    shell_ok("grep -q 'the standard' fewest/figures/coverage.svg");
+    shell_ok("grep -q 'wanted, 50%%' fewest/figures/coverage.svg");
 }
 
 TEST(a_trip_of_just_the_standard_is_covered) {

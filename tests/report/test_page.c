@@ -22,7 +22,8 @@ static test_path page_with_checks(const char *check) {
     require(title, "the page has no title");
     h2p_text_add(&checked, "%.*s<script>", (int)(title - page.bytes), page.bytes);
     for (const char *at = script.bytes; *at != '\0'; at++) {
-        h2p_text_add(&checked, strncmp(at, "</", 2) == 0 ? "%c\\" : "%c", *at);
+        bool ends_script = strncmp(at, "</", 2) == 0 || strncmp(at, "<!", 2) == 0;
+        h2p_text_add(&checked, ends_script ? "%c\\" : "%c", *at);
     }
     h2p_text_add(&checked, "</script>%s", title);
     return write_scratch_file("checked.html", checked.bytes);

@@ -112,13 +112,13 @@ static const char *conclusion_of_search(size_t rows, size_t beaten, const char *
 }
 
 TEST(chance_is_not_read_as_a_finding) {
-    assert_contains(conclusion_of_search(9, 0, "[1,4]"), "No nearby number of stations did better");
+    assert_contains(conclusion_of_search(9, 0, "[1,4]"), "gave no clear saving");
     assert_contains(conclusion_of_search(9, 0, "null"), "One trial cannot tell");
-    assert_contains(conclusion_of_search(9, 4, "[1,4]"),
-                    "In 4 cases other numbers of stations did better by more than chance, saving "
-                    "at most 2.0%.");
+    assert_contains(
+        conclusion_of_search(9, 4, "[1,4]"),
+        "In 4 of the 9 cases, other numbers of stations gave a clear saving, of at most 2.0%.");
     assert_contains(conclusion_of_search(1, 1, "[1,4]"),
-                    "With 8 gas and 1 hydrogen stations the cost is 2.0% lower");
+                    "With 8 gas and 1 hydrogen stations instead, the cost is 2.0% lower");
     assert_contains(report_of(h2p_report_conclusion,
                               "{'command':'kappa','kappa_assumed':0.4,'rows':[{'layout':'hex','"
                               "stations':9,'trials':5,"
@@ -137,18 +137,18 @@ static const char *conclusion_with_noise(double noise) {
 }
 
 TEST(a_gap_within_the_noise_is_given_no_cause) {
-    assert_contains(conclusion_with_noise(1), "The gap comes mostly from sharing sites");
+    assert_contains(conclusion_with_noise(1), "mostly because a hybrid station cannot stand");
     assert_contains(conclusion_with_noise(4), "Chance alone moves a layout's cost by about 4.0%.");
-    assert_null(strstr(conclusion_with_noise(4), "comes mostly from"));
+    assert_null(strstr(conclusion_with_noise(4), "mostly because"));
 }
 
 static const char *conclusion_of_regions(double slope) {
     H2P_AUTO(h2p_text_clear) h2p_text sample = {0};
     h2p_text_add(
         &sample,
-        "{'command':'place','parameters':{'kappa':0.4},'regions':[{'name':'x','error':'bad'}");
+        "{'command':'kappa','parameters':{'kappa':0.4},'regions':[{'name':'x','error':'bad'}");
     for (int i = -5; i <= 5; i++) {
-        h2p_text_add(&sample, ",{'compactness':%g,'kappa':%g}", 0.5 + 0.05 * i,
+        h2p_text_add(&sample, ",{'compactness':%g,'rows':[{'kappa_mean':%g}]}", 0.5 + 0.05 * i,
                      0.4 + slope * i + 0.001 * (i % 2 != 0));
     }
     h2p_text_add(&sample, "]}");
@@ -156,11 +156,11 @@ static const char *conclusion_of_regions(double slope) {
 }
 
 TEST(a_trend_across_regions_is_claimed_only_if_it_is_there) {
-    assert_contains(conclusion_of_regions(0), "11 regions were studied, and 1 more failed.");
+    assert_contains(conclusion_of_regions(0), "1 more region failed, and is not counted.");
     assert_contains(conclusion_of_regions(0), "within chance");
     assert_contains(
         conclusion_of_regions(-0.008),
-        "within 5% of the assumed 0.4 in 5 of 11 regions. Less compact regions have a higher κ");
+        "within 5% of the assumed 0.4 in 5 of 11 regions. Long or ragged regions have a higher κ");
 }
 
 int main(void) {

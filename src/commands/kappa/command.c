@@ -1,5 +1,6 @@
 #include "commands/command.h"
 #include "commands/kappa/show.h"
+#include "commands/regions/show.h"
 
 static double verdict_kappa(const json_t *results) {
     return h2p_json_get(h2p_verdict_row(results), "kappa_mean");
@@ -7,6 +8,7 @@ static double verdict_kappa(const json_t *results) {
 
 static const h2p_presenter presenter = {
     .title = "How distance falls as stations are added",
+    .details = "the best number of stations, and how κ changes with their number",
     .conclusion = h2p_conclude_kappa,
     .tables = h2p_kappa_tables,
     .csv = h2p_csv_of_rows,
@@ -14,6 +16,7 @@ static const h2p_presenter presenter = {
     .tiles = h2p_kappa_tiles,
     .leading_row = h2p_verdict_row,
     .kappa = verdict_kappa,
+    .for_regions = &h2p_kappa_regions_presenter,
 };
 
 static const char *rests_on(const h2p_request *request, const h2p_settings *settings) {
@@ -25,11 +28,10 @@ const h2p_command h2p_kappa_command = {
     .name = "kappa",
     .synopsis = "BOUNDARY",
     .summary = "Measure kappa, the model's distance constant, in a city",
-    .description =
-        "The model takes the mean distance to the nearest of n stations to be kappa * sqrt(area / "
-        "n), "
-        "with kappa = 0.4. This draws many layouts, measures kappa with its uncertainty, and says "
-        "what the difference does to the best number of stations and to its cost.",
+    .description = "The model takes the mean distance to the nearest of n stations to be kappa * "
+                   "sqrt(area / n), with kappa = 0.4. This command lays out stations many times, "
+                   "and measures kappa and its uncertainty. It then says how the measured kappa "
+                   "changes the best number of stations and their cost.",
     .examples = {{"How far off is 0.4 here?", "data/yokohama.shp"},
                  {"Three layouts at four sizes",
                   "data/yokohama.shp --layout hex,square,random --stations 10,25,100,249"},

@@ -45,7 +45,8 @@ h2p_status h2p_kappa_figures(const h2p_report *report, h2p_gallery *gallery) {
     chart.x_is_logarithmic = true;
     h2p_format(chart.note, sizeof chart.note, "Points: means, with 95%% intervals.%s",
                h2p_at(results, "fits.0") ? " Lines: the fit of κ = limit + edge / √n." : "");
-    h2p_chart_level(&chart, "disc", h2p_json_get(results, "kappa_floor"), "2 3");
+    h2p_chart_level(&chart, "least possible with even demand", h2p_json_get(results, "kappa_floor"),
+                    "2 3");
     const json_t *rows = h2p_at(results, "rows");
     for (h2p_layout_kind kind = 0; kind < H2P_LAYOUT_KINDS; kind++) {
         h2p_chart_series(&chart, h2p_layout_kind_name(kind), looks[kind]);

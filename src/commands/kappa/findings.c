@@ -119,10 +119,11 @@ h2p_status h2p_add_kappa_verdict(const h2p_study_area *area, const h2p_kappa_row
     double optimum = (double)counts.of[H2P_GAS];
     const h2p_kappa_row *row = nearest_row(rows, rows_of_first_layout(rows, count), optimum);
     if (fabs(log2((double)row->stations / optimum)) > 1) {
-        h2p_warn(&outcome->warnings,
-                 "The verdict rests on κ at %zu stations, but the model wants %.0f, and κ changes "
-                 "with their number. Add %.0f to --stations, or set this region's vehicles.",
-                 row->stations, optimum, optimum);
+        h2p_warn(
+            &outcome->warnings,
+            "The answer uses the κ measured with %zu stations, but the region needs %.0f, and κ "
+            "changes with their number. Add %.0f to --stations, or set this region's vehicles.",
+            row->stations, optimum, optimum);
     }
     h2p_estimate kappa = h2p_tally_estimate(&row->kappa);
     // clang-format off

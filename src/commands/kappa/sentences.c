@@ -1,5 +1,4 @@
 #include "commands/kappa/show.h"
-#include "report/text/travel.h"
 
 const json_t *h2p_verdict_row(const json_t *region) {
     const json_t *rows = h2p_at(region, "rows");
@@ -14,13 +13,11 @@ const json_t *h2p_verdict_row(const json_t *region) {
 
 static void add_cheapest_tried(const json_t *results, h2p_text *text) {
     const json_t *verdict = h2p_at(results, "verdict");
-    h2p_add_time_basis(results, text);
-    h2p_add_time_cost(results, text);
     h2p_text_add(
         text,
-        "With candidates or kept stations the square-root law does not hold, so only the "
-        "numbers that were tried are costed. For gasoline alone the cheapest of them is %s, "
-        "at %s a year. The formula wants %s, at %s. ",
+        "No one κ fits every number of stations when sites are given or kept, so only the numbers "
+        "that were tried are costed. If all vehicles use gas, the cheapest of them is %s, at %s a "
+        "year. The formula suggests %s, at %s. ",
         h2p_counted(h2p_json_get(verdict, "measured_stations"), "station").text,
         h2p_money(h2p_json_get(verdict, "measured_cost"), h2p_currency(results)).text,
         h2p_fixed(h2p_json_get(verdict, "assumed_stations"), 0).text,
@@ -29,18 +26,13 @@ static void add_cheapest_tried(const json_t *results, h2p_text *text) {
 
 static void add_consequence(const json_t *results, h2p_text *text) {
     const json_t *verdict = h2p_at(results, "verdict");
+    const char *basis = h2p_at(results, "roads.speeds_from") ? "driving times" : "κ";
     if (h2p_at(verdict, "detour")) {
-        h2p_text_add(text, "The roads have a detour of %s against the assumed %s. By both measures",
+        h2p_text_add(text,
+                     "Trips by road are %s times the straight line, where the model assumes %s. ",
                      h2p_fixed(h2p_json_get(verdict, "detour"), 2).text,
                      h2p_plain(h2p_number_at(results, "parameters.detour")).text);
-    } else if (h2p_at(results, "roads.speeds_from")) {
-        h2p_add_time_basis(results, text);
-        h2p_add_time_cost(results, text);
-        h2p_text_add(text, "By the measured driving time");
-    } else {
-        h2p_add_time_basis(results, text);
-        h2p_text_add(text, json_is_true(h2p_at(verdict, "significant")) ? "By the measured κ"
-                                                                        : "Taken at face value");
+        basis = "κ and detour";
     }
     double assumed = h2p_json_get(verdict, "assumed_stations");
     double measured = h2p_json_get(verdict, "measured_stations");
@@ -49,19 +41,19 @@ static void add_consequence(const json_t *results, h2p_text *text) {
                            : h2p_word_of("moves from %s to", h2p_fixed(assumed, 0).text);
     h2p_text_add(
         text,
-        ", the optimum for gasoline alone %s %s, and costs %s a year, %s the formula's figure",
-        optimum.text, h2p_counted(measured, "station").text,
+        "With the measured %s, the best number of stations for an all-gas fleet %s %s. "
+        "They cost %s a year with travel, %s the formula's figure. ",
+        basis, optimum.text, h2p_fixed(measured, 0).text,
         h2p_money(h2p_json_get(verdict, "measured_cost"), h2p_currency(results)).text,
         h2p_against(h2p_json_get(verdict, "measured_cost") / h2p_json_get(verdict, "assumed_cost") -
                     1)
             .text);
-    if (assumed == measured) {
-        h2p_text_add(text, ". ");
-        return;
+    if (assumed != measured) {
+        double loss = h2p_json_get(verdict, "loss");
+        h2p_text_add(text, "Building the formula's %s instead would cost %s more. ",
+                     h2p_fixed(assumed, 0).text,
+                     loss < 1e-4 ? "under 0.01%" : h2p_percent(loss).text);
     }
-    double loss = h2p_json_get(verdict, "loss");
-    h2p_text_add(text, "; building the assumed number adds %s to that. ",
-                 loss < 1e-4 ? "under 0.01%" : h2p_percent(loss).text);
 }
 
 h2p_status h2p_conclude_kappa(const json_t *results, h2p_text *text) {
@@ -85,7 +77,9 @@ h2p_status h2p_conclude_kappa(const json_t *results, h2p_text *text) {
         h2p_text_add(text,
                      "One trial cannot tell a difference from chance; run more with --trials. ");
     } else if (!json_is_true(h2p_at(verdict, "significant"))) {
-        h2p_text_add(text, "That is within chance, so these trials give no reason to change it. ");
+        h2p_text_add(
+            text,
+            "That is within chance, so these trials give no reason to change the assumption. ");
     }
     (h2p_at(verdict, "among_tried") ? add_cheapest_tried : add_consequence)(results, text);
     return H2P_OK;

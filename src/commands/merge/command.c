@@ -4,7 +4,7 @@
 const h2p_command h2p_merge_command = {
     .name = "merge",
     .synopsis = "SHARD...",
-    .summary = "Join the shards of a batch into one set of results",
+    .summary = "Join the parts of a run that was split with --shard",
     .description =
         "Each SHARD is the output folder of a run with --by and --shard. The results are those "
         "that "

@@ -10,7 +10,8 @@ static h2p_status study_scenario(const h2p_request *request, const h2p_settings 
 }
 
 static const h2p_presenter presenter = {
-    .title = "How many refuelling stations the model wants",
+    .title = "How many refuelling stations are needed, by formula",
+    .details = "every model and share, and what each parameter does to the answer",
     .conclusion = h2p_conclude_model,
     .tables = h2p_model_tables,
     .csv = h2p_csv_of_rows,
@@ -27,7 +28,7 @@ static const char *rests_on(const h2p_request *request, const h2p_settings *sett
 const h2p_command h2p_model_command = {
     .name = "model",
     .synopsis = "[BOUNDARY]",
-    .summary = "Solve the cost model: how many stations of each kind",
+    .summary = "Work out by formula how many stations of each kind are needed",
     .description =
         "Gives the numbers of gas, hybrid and hydrogen stations that minimise the cost of running "
         "them plus the cost of driving to them, by Honma and Kurita's formulas. The area is the "

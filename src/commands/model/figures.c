@@ -38,17 +38,17 @@ static void mark_rows(h2p_chart *chart, const study *run, h2p_model_kind kind, c
 
 static h2p_chart share_chart(const study *run, h2p_word title, h2p_word y_title) {
     h2p_chart chart = {.title = title,
-                       .x_title = h2p_word_of("Share of fuel-cell vehicles (%%)"),
+                       .x_title = h2p_word_of("Vehicles that use hydrogen (%%)"),
                        .y_title = y_title};
     if (run->is_simulated) {
         h2p_format(
             chart.note, sizeof chart.note,
-            "Lines: the formula, with κ = %s. Points: simulated, with %s layouts in the region%s.",
+            "Lines: the formula, with κ = %s. Points: measured on the map, with %s layouts%s.",
             h2p_plain(h2p_assumed_kappa(run->results)).text, h2p_string_at(run->results, "layout"),
             h2p_at(run->results, "roads") ? " and trips by road" : "");
     } else {
         h2p_format(chart.note, sizeof chart.note,
-                   "Lines: the optimum, with κ = %s. Points: the best whole numbers.",
+                   "Lines: the formula, with κ = %s. Points: the best whole numbers.",
                    h2p_plain(h2p_assumed_kappa(run->results)).text);
     }
     return chart;
@@ -85,7 +85,7 @@ static h2p_status add_counts_figure(const study *run, h2p_model_kind kind, h2p_g
         h2p_chart_level(&chart, "floor", h2p_json_get(run->results, "min_stations"), "6 4");
     }
     if (run->effective) {
-        h2p_chart_series(&chart, "all, by the effective area",
+        h2p_chart_series(&chart, "all, if they follow the demand",
                          (h2p_look){.colour = H2P_INK, .dashes = "2 3"});
         add_curve(&chart, run->effective, kind, "stations", 1);
     }
@@ -114,7 +114,7 @@ static h2p_status add_cost_figure(const study *run, h2p_gallery *gallery) {
             mark_rows(&chart, run, kind, "total_cost", unit.size);
         }
     }
-    const char *label = "each by the effective area";
+    const char *label = "each, if stations follow the demand";
     for (h2p_model_kind kind = 0; run->effective && kind < H2P_MODEL_KINDS; kind++) {
         if (count_rows(run, kind) > 0) {
             h2p_chart_series(&chart, label,
@@ -128,8 +128,8 @@ static h2p_status add_cost_figure(const study *run, h2p_gallery *gallery) {
 
 static h2p_status add_relative_figure(const study *run, h2p_gallery *gallery) {
     H2P_AUTO(h2p_chart_clear)
-    h2p_chart chart = share_chart(run, h2p_word_of("Cost relative to separate stations"),
-                                  h2p_word_of("Cost (%% of the formula's for separate)"));
+    h2p_chart chart = share_chart(run, h2p_word_of("Cost against having no hybrid stations"),
+                                  h2p_word_of("Cost (%% of the separate model's)"));
     if (!run->is_simulated) {
         h2p_format(chart.note, sizeof chart.note, "The optimum of each model, with κ = %s.",
                    h2p_plain(h2p_assumed_kappa(run->results)).text);

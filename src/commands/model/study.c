@@ -26,15 +26,16 @@ json_t *h2p_solution_json(const h2p_solution *solution, bool whole) {
 static void warn_of_limits(const h2p_problem *problem, h2p_counts counts, h2p_warnings *warnings) {
     if ((double)h2p_counts_total(counts) > problem->max_stations) {
         h2p_warn(warnings,
-                 "The paper's cap is %.3g stations here, too few to sell each fuel in use, so the "
-                 "whole numbers of separate-capped go over it.",
+                 "The separate-capped model allows only %.3g stations here. That is too few to "
+                 "sell each fuel in use, so its whole numbers go over the cap. Set the cap with "
+                 "--set max_stations=N.",
                  problem->max_stations);
     }
     for (h2p_fuel fuel = 0; fuel < H2P_FUELS; fuel++) {
         if (problem->cost_per_mean_km[fuel] == 0 && counts.of[h2p_type_selling_only(fuel)] > 0) {
             h2p_warn(warnings,
-                     "At share %g no vehicle uses the %s stations of hybrid-floored: they are "
-                     "only the cheapest way to reach min_stations.",
+                     "At a share of %g, the hybrid-floored model has %s stations that no vehicle "
+                     "uses. They are there only as the cheapest way to reach min_stations.",
                      problem->share, h2p_fuel_name(fuel));
         }
     }

@@ -46,12 +46,11 @@ static const char *rests_on(const h2p_request *request, const h2p_settings *sett
 const h2p_command h2p_place_command = {
     .name = "place",
     .synopsis = "BOUNDARY --stations N",
-    .summary = "Choose where stations should go, and how many a standard needs",
-    .description =
-        "Makes one layout, and reports how well it serves the region. --goal says what it is to "
-        "achieve: a short mean trip, cover, a short longest trip or least cost. With --matrix "
-        "there "
-        "is no boundary: destinations are chosen by the costs that a routing tool gave.",
+    .summary = "Choose where stations should go, or the fewest that will do",
+    .description = "Chooses places for stations, and reports how well they serve the region. "
+                   "--goal says what to aim for: a short mean trip, the most demand within reach, "
+                   "a short longest trip, or the least cost. With --matrix there is no boundary: "
+                   "sites are chosen from a table of travel costs, such as a routing tool gives.",
     .examples =
         {{"The best 25 places, as GeoJSON",
           "data/yokohama.shp --stations 25 --layout optimal --out plan"},

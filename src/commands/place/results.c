@@ -27,15 +27,16 @@ h2p_status h2p_put_added(h2p_outcome *outcome, json_t *rows) {
 }
 
 void h2p_warn_of_unranked(h2p_warnings *warnings) {
-    h2p_warn(warnings, "The new stations are not put in order of worth, since they are over %d.",
+    h2p_warn(warnings,
+             "The new stations are not ranked by usefulness, since there are more than %d.",
              H2P_MOST_RANKED);
 }
 
 void h2p_warn_of_unlimited_ranks(h2p_warnings *warnings) {
     h2p_warn(warnings,
              "The order of the new stations, and the trips before and after each, are for "
-             "the nearest station. They leave out the limits on loads, which only all the "
-             "stations together are sure to meet.");
+             "the nearest station. They ignore the limits on loads, which may not be met until all "
+             "the new stations are built.");
 }
 
 h2p_status h2p_refuse_share(double wanted, double most, const char *sites, h2p_error *error) {

@@ -6,11 +6,6 @@ static bool is_matrix(const json_t *results) {
     return h2p_at(results, "destinations") != NULL;
 }
 
-h2p_word h2p_share_word(double share) {
-    double tenths = floor(1000 * share + 1e-7);
-    return h2p_word_of("%s%%", h2p_fixed(tenths / 10, tenths == 1000 ? 0 : 1).text);
-}
-
 h2p_word h2p_trip_word(const json_t *results, const json_t *object, const char *stem) {
     return is_matrix(results) ? h2p_plain(h2p_json_get(object, stem))
                               : h2p_trip_at(results, object, stem);
@@ -22,10 +17,7 @@ h2p_word h2p_longest_trip_word(const json_t *results) {
 }
 
 static const char *way_of(const json_t *results) {
-    if (is_matrix(results) || h2p_at(results, "mean_minutes")) {
-        return "";
-    }
-    return json_is_true(h2p_at(results, "service.by_road")) ? " by road" : " in a straight line";
+    return is_matrix(results) ? "" : h2p_way_of_trips(results);
 }
 
 h2p_word h2p_standard_word(const json_t *results) {
@@ -72,10 +64,7 @@ static void add_fewest(const json_t *results, h2p_text *text) {
                  wanted == 1 ? "all" : h2p_word_of("%s%% of", h2p_plain(100 * wanted).text).text,
                  h2p_standard_word(results).text);
     if (wanted < 1) {
-        h2p_text_add(text,
-                     "Of the layouts that do, this has the shortest mean trip found, and it "
-                     "covers %s. ",
-                     covered.text);
+        h2p_text_add(text, "This layout covers %s. ", covered.text);
     }
 }
 
@@ -91,16 +80,15 @@ static void add_cost(const json_t *results, h2p_text *text) {
                  is_matrix(results) ? "" : " a year");
     h2p_text_add(text, "Of that, %s is for the stations and %s is for travel. ",
                  money_at(results, "operating_cost").text, money_at(results, "travel_cost").text);
-    h2p_add_time_cost(results, text);
 }
 
-static void add_added(const json_t *results, h2p_text *text) {
+bool h2p_add_added_sentences(const json_t *results, h2p_text *text) {
     const json_t *added = h2p_at(results, "added");
     const json_t *before = h2p_at(added, "0.before");
     size_t count = json_array_size(added);
     if (!isfinite(is_matrix(results) ? h2p_json_get(before, "mean")
                                      : h2p_trip_figure(before, "mean"))) {
-        return;
+        return false;
     }
     const json_t *after = h2p_at(json_array_get(added, count - 1), "after");
     double cut_off_before = fmax(0, h2p_json_get(before, "unreachable_share"));
@@ -121,11 +109,12 @@ static void add_added(const json_t *results, h2p_text *text) {
     }
     const char *name = h2p_string_at(results, is_matrix(results) ? "added.0.id" : "added.0.name");
     if (name[0] != '\0') {
-        h2p_text_add(text, count > 1 ? "The one worth most is '%s'. " : "It is '%s'. ", name);
+        h2p_text_add(text, count > 1 ? "The most useful is '%s'. " : "Its site is '%s'. ", name);
     }
+    return cut_off_after >= cut_off_before;
 }
 
-void h2p_add_goal_sentences(const json_t *results, h2p_text *text) {
+bool h2p_add_goal_sentences(const json_t *results, h2p_text *text) {
     if (h2p_at(results, "wanted_share")) {
         add_fewest(results, text);
     } else if (h2p_string_is(results, "goal", "cover")) {
@@ -142,8 +131,10 @@ void h2p_add_goal_sentences(const json_t *results, h2p_text *text) {
         }
     } else if (h2p_string_is(results, "goal", "cost")) {
         add_cost(results, text);
+    } else {
+        return false;
     }
-    add_added(results, text);
+    return true;
 }
 
 static void add_fewest_bound(const json_t *results, const char *among, double least,
@@ -152,10 +143,11 @@ static void add_fewest_bound(const json_t *results, const char *among, double le
     if (least >= h2p_json_get(results, "stations")) {
         h2p_text_add(text, "It cannot be done with fewer of the %s. ", among);
     } else {
-        h2p_text_add(text,
-                     "The search found no way with fewer, and proved that at least %s %s needed. ",
-                     h2p_counted(least - kept, kept > 0 ? "new station" : "station").text,
-                     least - kept == 1 ? "is" : "are");
+        h2p_text_add(
+            text,
+            "The search found no way with fewer, but has proved only that at least %s %s needed. ",
+            h2p_counted(least - kept, kept > 0 ? "new station" : "station").text,
+            least - kept == 1 ? "is" : "are");
     }
 }
 
@@ -197,7 +189,7 @@ void h2p_add_bound_sentences(const json_t *results, h2p_text *text) {
                          : h2p_counted(h2p_json_get(results, "candidates"), "candidate site");
     add_gap(results, among.text, text);
     if (json_is_true(h2p_at(results, "bound.is_on_sample"))) {
-        h2p_text_add(text, "That was worked out on %s that stand for the demand. ",
+        h2p_text_add(text, "That check used %s to stand for the demand. ",
                      h2p_counted(h2p_number_at(results, "bound.demand_points"), "point").text);
     }
 }

@@ -29,11 +29,15 @@ static json_t *summary_of(const json_t *results, const json_t *region) {
         {"mean_distance_km", "mean_distance_km"},
         {"mean_road_distance_km", "mean_road_distance_km"},
         {"mean_minutes", "mean_minutes"},
+        {"max_km", "service.max_km"},
+        {"max_minutes", "service.max_minutes"},
         {"total_cost", "simulated.total_cost"},
         {"total_cost", "whole.total_cost"},
         {"total_cost", "total_cost"},
-        {"goal", "goal"},
         {"kept", "kept"},
+        {"goal", "goal"},
+        {"within_km", "within_km"},
+        {"within_minutes", "within_minutes"},
         {"covered_share", "covered_share"},
         {"difference", "difference.relative"},
     };
@@ -49,12 +53,6 @@ static json_t *summary_of(const json_t *results, const json_t *region) {
             return NULL;
         }
     }
-    if (h2p_string_is(region, "goal", "max") &&
-        h2p_json_merge(summary, json_pack("{sO* sO*}", "max_km", h2p_at(region, "service.max_km"),
-                                          "max_minutes", h2p_at(region, "service.max_minutes"))) !=
-            H2P_OK) {
-        return NULL;
-    }
     json_t *cut_off = h2p_at(row ? row : region, "unreachable_share");
     if (json_number_value(cut_off) > 0 && json_object_set(summary, "cut_off_share", cut_off) != 0) {
         return NULL;
@@ -69,7 +67,7 @@ json_t *h2p_abridge_region(const json_t *results, const json_t *region) {
                   h2p_at(region, "name"), "error", h2p_at(region, "error"), "warnings",
                   json_array_size(warnings) > 0 ? warnings : NULL);
     const h2p_presenter *own = presenter_of_region(results)->for_regions;
-    bool is_whole = abridged && (!own || own->abridge(region, abridged) == H2P_OK);
+    bool is_whole = abridged && (!own || !own->abridge || own->abridge(region, abridged) == H2P_OK);
     return is_whole ? json_incref(abridged) : NULL;
 }
 
@@ -109,8 +107,46 @@ static h2p_status collect_csv(const json_t *results, json_t *records) {
     return H2P_OK;
 }
 
+h2p_column h2p_mean_trip_column(const json_t *summaries) {
+    static const h2p_column ways[] = {
+        {NULL, "Mean driving time (minutes)", "mean_minutes", H2P_AS_FIXED, 2},
+        {NULL, "Mean trip by road (km)", "mean_road_distance_km", H2P_AS_FIXED, 2},
+        {NULL, "Mean trip in a straight line (km)", "mean_distance_km", H2P_AS_FIXED, 2}};
+    size_t way = 0;
+    while (way + 1 < H2P_COUNT_OF(ways) && isnan(h2p_range_of(summaries, ways[way].path).low)) {
+        way++;
+    }
+    return ways[way];
+}
+
+static h2p_column kappa_column(const json_t *summaries) {
+    (void)summaries;
+    return (h2p_column){NULL, "Measured κ", "kappa", H2P_AS_FIXED, 3};
+}
+
+const h2p_presenter h2p_trip_regions_presenter = {
+    .title = "Trips to a station, region by region",
+    .details = "every region, with its area and κ",
+    .conclusion = h2p_conclude_trip_regions,
+    .tables = h2p_trip_region_tables,
+    .csv = collect_csv,
+    .figures = h2p_trip_region_figures,
+    .shading = h2p_mean_trip_column,
+};
+
+const h2p_presenter h2p_kappa_regions_presenter = {
+    .title = "The distance constant κ, region by region",
+    .details = "every region, with its vehicles and trips",
+    .conclusion = h2p_conclude_kappa_regions,
+    .tables = h2p_kappa_region_tables,
+    .csv = collect_csv,
+    .figures = h2p_region_figures,
+    .shading = kappa_column,
+};
+
 const h2p_presenter h2p_regions_presenter = {
     .title = "Refuelling stations, region by region",
+    .details = "every region, with its shape",
     .conclusion = h2p_conclude_regions,
     .tables = h2p_region_tables,
     .csv = collect_csv,

@@ -34,8 +34,8 @@ static h2p_status check(const h2p_request *request, h2p_error *error) {
     const char *model = h2p_request_value(request, "model");
     if (model && strcasecmp(model, "hybrid") != 0 && strcasecmp(model, "separate") != 0) {
         return H2P_REFUSE(error, "rollout takes --model hybrid, or --model separate for a plan "
-                                 "without hybrid stations. The costs of change take the place of "
-                                 "the paper's cap and floor.");
+                                 "without hybrid stations. It has no capped or floored model, "
+                                 "since it counts the cost of each change instead.");
     }
     return H2P_OK;
 }
@@ -77,6 +77,7 @@ static void add_year_summary(const json_t *results, const json_t *period, h2p_te
 
 static const h2p_presenter presenter = {
     .title = "Which stations to convert, build and close, and when",
+    .details = "the other tables, such as what each parameter does to the cost",
     .conclusion = h2p_conclude_rollout,
     .tables = h2p_rollout_tables,
     .csv = collect_csv,

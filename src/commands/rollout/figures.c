@@ -24,11 +24,10 @@ static void add_over_years(h2p_chart *chart, const json_t *periods, const char *
 static h2p_status add_counts(const json_t *results, h2p_gallery *gallery) {
     H2P_AUTO(h2p_chart_clear)
     h2p_chart chart = year_chart("Stations in each period", h2p_word_of("Stations"));
-    h2p_format(
-        chart.note, sizeof chart.note,
-        "Solid: the plan%s. Dashed: the paper's optimum for that period's share, which takes "
-        "changes to be free and the demand to be even.",
-        h2p_plan_of(results) == results ? "" : " by formula");
+    h2p_format(chart.note, sizeof chart.note,
+               "Solid: the plan%s. Dashed: the best numbers by formula, if changes were free and "
+               "the demand were even.",
+               h2p_plan_of(results) == results ? "" : " by formula");
     const json_t *periods = h2p_at(h2p_plan_of(results), "periods");
     for (size_t i = 0; i <= H2P_STATION_TYPES; i++) {
         bool is_total = i == H2P_STATION_TYPES;

@@ -17,25 +17,23 @@ static h2p_status conclude(const json_t *results, h2p_text *text) {
         failed += h2p_at(json_array_get(regions, i), "error") != NULL;
     }
     size_t done = json_array_size(regions) - failed;
-    h2p_text_add(text, "%s %s planned", h2p_counted((double)done, "region").text,
-                 done == 1 ? "was" : "were");
-    if (failed > 0) {
-        h2p_text_add(text, ", and %s more failed", h2p_fixed((double)failed, 0).text);
-    }
-    h2p_text_add(text, ". ");
     if (done > 0) {
         h2p_text_add(
             text,
-            "In %.0f they convert %s, build %s and close %s, for %s. Their present costs come to "
-            "%s. "
-            "Each region is planned on its own, and takes its neighbours' listed stations to stay "
-            "as they are today. ",
+            "In %.0f, convert %s, build %s and close %s in %s, for %s. The present cost of "
+            "changes, running and travel over all the years is %s. Each region is planned on its "
+            "own, as if the stations listed outside it stayed as they are today. ",
             h2p_range_of(regions, "periods.0.year").low,
             h2p_counted(total_of(regions, "periods.0.converted"), "station").text,
             h2p_fixed(total_of(regions, "periods.0.built"), 0).text,
             h2p_fixed(total_of(regions, "periods.0.closed"), 0).text,
+            h2p_counted((double)done, "region").text,
             h2p_money(total_of(regions, "periods.0.change_cost"), h2p_currency(results)).text,
             h2p_money(total_of(regions, "present_cost"), h2p_currency(results)).text);
+    }
+    if (failed > 0) {
+        h2p_text_add(text, "%s failed, and %s not counted. ",
+                     h2p_counted((double)failed, "more region").text, failed == 1 ? "is" : "are");
     }
     return H2P_OK;
 }
@@ -51,7 +49,7 @@ static h2p_status add_tables(h2p_document *document, const json_t *results) {
         {"in the last period", "hybrid", "last.hybrid", H2P_AS_FIXED, 0},
         {"in the last period", "hydrogen", "last.hydrogen", H2P_AS_FIXED, 0},
         {NULL, "present\ncost", "present_cost", H2P_AS_MONEY, 0},
-        {NULL, "gap", "gap", H2P_AS_PERCENT, 2},
+        {NULL, "most that another\nplan could save", "gap", H2P_AS_PERCENT, 2},
     };
     const json_t *regions = h2p_at(results, "regions");
     json_auto_t *rows = json_array();
@@ -90,6 +88,7 @@ static h2p_status abridge(const json_t *region, json_t *abridged) {
 
 const h2p_presenter h2p_rollout_regions_presenter = {
     .title = "Roll-outs, region by region",
+    .details = "every region",
     .conclusion = conclude,
     .tables = add_tables,
     .csv = collect_csv,

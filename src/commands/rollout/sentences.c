@@ -1,5 +1,4 @@
 #include "commands/rollout/show.h"
-#include "report/text/travel.h"
 
 static h2p_word money_at(const json_t *results, const json_t *object, const char *path) {
     return h2p_money(h2p_number_at(object, path), h2p_currency(results));
@@ -46,8 +45,8 @@ static void add_outline(const json_t *results, h2p_text *text) {
     int digits = plan == results ? 0 : 1;
     h2p_text_add(
         text,
-        "From %.0f the stations are %s gas, %s hybrid and %s hydrogen. The present cost of "
-        "all changes, running and travel to the end of %.0f is %s, discounted at %s%% a year. ",
+        "By %.0f there are %s gas, %s hybrid and %s hydrogen stations. Changes, running and travel "
+        "to the end of %.0f have a present cost of %s, discounted at %s%% a year. ",
         h2p_json_get(last, "year"), h2p_fixed(h2p_json_get(last, "gas"), digits).text,
         h2p_fixed(h2p_json_get(last, "hybrid"), digits).text,
         h2p_fixed(h2p_json_get(last, "hydrogen"), digits).text,
@@ -59,17 +58,10 @@ static void add_outline(const json_t *results, h2p_text *text) {
 static void add_bound(const json_t *results, h2p_text *text) {
     const double proved = 1e-8;
     const json_t *bound = h2p_at(results, "bound");
-    bool has_all_demand = json_is_true(h2p_at(bound, "all_demand"));
     if (!h2p_at(bound, "gap")) {
         return;
     }
-    if (has_all_demand) {
-        h2p_text_add(text, "No");
-    } else {
-        h2p_text_add(text, "Measured on the %s that stood for the demand in the search, no",
-                     h2p_counted(h2p_json_get(bound, "demand_points"), "point").text);
-    }
-    h2p_text_add(text, " plan on the %s %s ",
+    h2p_text_add(text, "No plan on the %s %s ",
                  h2p_counted(h2p_json_get(bound, "sites"), "site").text,
                  json_is_true(h2p_at(bound, "all_sites")) ? "available" : "tried");
     if (h2p_json_get(bound, "gap") < proved) {
@@ -78,8 +70,11 @@ static void add_bound(const json_t *results, h2p_text *text) {
         h2p_text_add(text, "could save more than %s. ",
                      h2p_percent(h2p_json_get(bound, "gap")).text);
     }
-    if (!has_all_demand) {
-        h2p_text_add(text, "On the whole demand, the gap to that lower bound is %s. ",
+    if (!json_is_true(h2p_at(bound, "all_demand"))) {
+        h2p_text_add(text,
+                     "That check used %s to stand for the demand. Measured on all the demand, the "
+                     "plan costs %s more than the lower limit that the check found. ",
+                     h2p_counted(h2p_json_get(bound, "demand_points"), "point").text,
                      h2p_percent(h2p_json_get(results, "gap")).text);
     }
 }
@@ -88,7 +83,7 @@ static void add_futures(const json_t *results, h2p_text *text) {
     const json_t *futures = h2p_at(h2p_plan_of(results), "futures");
     if (h2p_at(results, "shared_actions")) {
         h2p_text_add(
-            text, "The plans for all %zu futures share %s in the first period. ",
+            text, "The plans for the %zu futures agree on %s in the first period. ",
             json_array_size(futures),
             h2p_counted((double)json_array_size(h2p_at(results, "shared_actions")), "action").text);
     }
@@ -130,8 +125,8 @@ h2p_status h2p_conclude_rollout(const json_t *results, h2p_text *text) {
     add_outline(results, text);
     if (h2p_number_at(results, "today.laid_out") > 0) {
         h2p_text_add(text,
-                     "No list gave today's stations, so %s laid out to stand for them; give the "
-                     "real ones with --existing. ",
+                     "Today's stations were not given, so %s made up to start from. Give the real "
+                     "ones with --existing. ",
                      h2p_number_at(results, "today.laid_out") == 1
                          ? "one was"
                          : h2p_word_of("%s were",
@@ -141,8 +136,6 @@ h2p_status h2p_conclude_rollout(const json_t *results, h2p_text *text) {
     add_bound(results, text);
     add_futures(results, text);
     add_break_even(results, text);
-    h2p_add_time_basis(results, text);
-    h2p_add_time_cost(results, text);
     if (h2p_plan_of(results) != results) {
         h2p_text_add(text, "These counts are by formula; give a boundary for a plan on the map. ");
     }

@@ -2,11 +2,10 @@
 
 #include "commands/rollout/show.h"
 #include "commands/sensitivity.h"
-#include "report/text/printable.h"
 #include "report/text/travel.h"
 #include "report/text/units.h"
 
-enum { MOST_SITES_SHOWN = 25, WIDEST_NAME = 28, MOST_RADII_SHOWN = 3 };
+enum { MOST_SITES_SHOWN = 8, MOST_RADII_SHOWN = 3 };
 
 #define YEAR_COLUMN                                                                                \
     { NULL, "year", "year", H2P_AS_TEXT, 0 }
@@ -48,7 +47,7 @@ static h2p_status add_periods(const h2p_document *document, const json_t *result
     int digits = plan == results ? 0 : 1;
     const h2p_column columns[] = {
         YEAR_COLUMN,
-        {NULL, "share", "share", H2P_AS_SHARE, 0},
+        {NULL, "hydrogen\nshare", "share", H2P_AS_SHARE, 0},
         {"stations", "gas", "gas", H2P_AS_FIXED, digits},
         {"stations", "hybrid", "hybrid", H2P_AS_FIXED, digits},
         {"stations", "hydrogen", "hydrogen", H2P_AS_FIXED, digits},
@@ -69,43 +68,17 @@ static h2p_status add_periods(const h2p_document *document, const json_t *result
     h2p_document_table(document, H2P_COLUMNS(columns, NULL), rows);
     h2p_document_prose(
         document,
-        h2p_word_of("The share is of vehicles that use hydrogen. The last period lasts %s.",
+        h2p_word_of("Each row holds from that year until the next row. The last period lasts %s.",
                     h2p_counted(h2p_json_get(h2p_last_period(results), "years"), "year").text)
             .text);
     return H2P_OK;
 }
 
-/* A copy of `rows` for a terminal: the first few, with names that leave room for the rest. */
-static json_t *brief_rows(const h2p_document *document, json_t *rows) {
-    if (document->is_html) {
-        return json_incref(rows);
-    }
-    json_auto_t *brief = json_array();
-    for (size_t i = 0; i < json_array_size(rows) && i < MOST_SITES_SHOWN; i++) {
-        H2P_AUTO(h2p_text_clear) h2p_text name = {0};
-        json_t *row = json_copy(json_array_get(rows, i));
-        h2p_add_shortened(&name, h2p_string_at(row, "site"), WIDEST_NAME);
-        if (h2p_json_append(brief, row) != H2P_OK ||
-            h2p_json_put(row, "site", json_string(h2p_text_string(&name))) != H2P_OK) {
-            return NULL;
-        }
-    }
-    return json_incref(brief);
-}
-
-/* `where` is the sentence that says where the rest are. */
-static h2p_status add_site_table(const h2p_document *document, h2p_columns columns, json_t *rows,
-                                 const char *where) {
-    json_auto_t *shown = brief_rows(document, rows);
-    H2P_NEED(shown);
-    h2p_document_table(document, columns, shown);
-    size_t more = json_array_size(rows) - json_array_size(shown);
-    if (more > 0) {
-        h2p_document_prose(
-            document,
-            h2p_word_of("There %s %zu more. %s", more == 1 ? "is" : "are", more, where).text);
-    }
-    return H2P_OK;
+/* A summary has only the first few. */
+static void add_site_table(const h2p_document *document, h2p_columns columns, const json_t *rows) {
+    h2p_document shorter = *document;
+    shorter.most_rows = document->is_brief ? MOST_SITES_SHOWN : document->most_rows;
+    h2p_document_table(&shorter, columns, rows);
 }
 
 /* With several futures, those that all of them share come first. */
@@ -137,8 +110,11 @@ static h2p_status add_first_actions(const h2p_document *document, const json_t *
     }
     h2p_document_heading(document, "The first actions, in %.0f (costs in %s)", year,
                          money_unit(document, results).text);
-    return add_site_table(document, H2P_COLUMNS(columns, NULL), rows,
-                          "With --out, actions.csv has every action of every year.");
+    add_site_table(document, H2P_COLUMNS(columns, NULL), rows);
+    if (!document->is_brief) {
+        h2p_document_prose(document, "In the output folder, actions.csv has every year's actions.");
+    }
+    return H2P_OK;
 }
 
 static const json_t *radii_of(const json_t *periods, h2p_fuel fuel) {
@@ -190,12 +166,12 @@ static void add_service(const h2p_document *document, const json_t *results, h2p
         columns[count++] =
             (h2p_column){NULL, "stations below\nbreak-even", "below_break_even", H2P_AS_FIXED, 0};
     }
-    h2p_document_heading(document, "Service to vehicles that use %s", name);
+    h2p_document_heading(document, "Trips and loads of the vehicles that use %s", name);
     h2p_document_table(document, (h2p_columns){columns, count, NULL}, periods);
     h2p_explain_cut_off(document, most_cut_off);
 }
 
-static h2p_status add_below_break_even(const h2p_document *document, const json_t *results) {
+static void add_below_break_even(const h2p_document *document, const json_t *results) {
     static const h2p_column columns[] = {
         {NULL, "site", "site", H2P_AS_TEXT, 0},
         {NULL, "id", "id", H2P_AS_TEXT, 0},
@@ -205,15 +181,14 @@ static h2p_status add_below_break_even(const h2p_document *document, const json_
     for (size_t t = 0; t < json_array_size(periods); t++) {
         const json_t *period = json_array_get(periods, t);
         if (h2p_json_get(period, "below_break_even") > 0) {
-            h2p_document_heading(document, "Stations below the break-even load of %s in %.0f",
-                                 h2p_plain(h2p_json_get(results, "break_even")).text,
-                                 h2p_json_get(period, "year"));
-            return add_site_table(document, H2P_COLUMNS(columns, NULL),
-                                  h2p_at(period, "sites_below_break_even"),
-                                  "The JSON results name those of every period.");
+            h2p_document_heading(
+                document, "Stations that sell hydrogen to fewer than %s vehicles in %.0f",
+                h2p_plain(h2p_json_get(results, "break_even")).text, h2p_json_get(period, "year"));
+            add_site_table(document, H2P_COLUMNS(columns, NULL),
+                           h2p_at(period, "sites_below_break_even"));
+            return;
         }
     }
-    return H2P_OK;
 }
 
 static h2p_status add_comparison(const h2p_document *document, const json_t *results) {
@@ -256,8 +231,8 @@ static h2p_status add_regrets(const h2p_document *document, const json_t *future
         {NULL, "start on the plan for", "started", H2P_AS_TEXT, 0},
         {NULL, "what comes true", "adoption", H2P_AS_TEXT, 0},
         {NULL, "present cost", "present_cost", H2P_AS_MONEY, 0},
-        {"regret", "extra cost", "regret", H2P_AS_MONEY, 0},
-        {"regret", "change", "relative", H2P_AS_CHANGE, 2},
+        {"extra cost", "amount", "regret", H2P_AS_MONEY, 0},
+        {"extra cost", "share", "relative", H2P_AS_CHANGE, 2},
         {NULL, "breaks\nits rules", "breaks_rules", H2P_AS_FIXED, 0},
     };
     json_auto_t *rows = json_array();
@@ -281,17 +256,19 @@ static h2p_status add_regrets(const h2p_document *document, const json_t *future
     }
     h2p_document_heading(document, "If the first period is planned for the wrong future");
     h2p_document_table(document, H2P_COLUMNS(columns, NULL), rows);
-    h2p_document_prose(document, "The later periods are planned again for the future that comes "
-                                 "true. Regret is the cost above that future's own plan.");
+    h2p_document_prose(document,
+                       "The later periods are planned again for the future that comes true. The "
+                       "extra cost, or regret, is measured against that future's own plan.");
     if (some_break) {
-        h2p_document_prose(document, "A start breaks the other future's rules if it is over that "
-                                     "future's first budget or under its min_hydrogen_sites. It "
-                                     "may then cost less than that future's own plan.");
+        h2p_document_prose(document,
+                           "A start breaks the other future's rules if it spends more than that "
+                           "future's first budget, or has fewer sites than its min_hydrogen_sites. "
+                           "That is why it may cost less than that future's own plan.");
     }
     if (some_fail) {
-        h2p_document_prose(document,
-                           "Where there is no cost, no plan was found after that start that "
-                           "sells each fuel and keeps to the later rules.");
+        h2p_document_prose(
+            document, "Where no cost is shown, no way was found to go on from that start and still "
+                      "sell each fuel, keep to the later budgets and reach min_hydrogen_sites.");
     }
     return H2P_OK;
 }
@@ -306,7 +283,7 @@ static h2p_status add_futures(const h2p_document *document, const json_t *result
         {"in the first period", "convert", "periods.0.converted", H2P_AS_FIXED, digits},
         {"in the first period", "close", "periods.0.closed", H2P_AS_FIXED, digits},
         {"in the first period", "cost", "periods.0.change_cost", H2P_AS_MONEY, 0},
-        {NULL, "worst regret", "worst_regret", H2P_AS_MONEY, 0},
+        {NULL, "extra cost\nat worst", "worst_regret", H2P_AS_MONEY, 0},
     };
     if (!futures) {
         return H2P_OK;
@@ -314,7 +291,10 @@ static h2p_status add_futures(const h2p_document *document, const json_t *result
     h2p_document_heading(document, "A plan for each future (costs in %s)",
                          money_unit(document, results).text);
     h2p_document_table(document, H2P_COLUMNS(columns, NULL), futures);
-    return add_regrets(document, futures);
+    h2p_document_prose(
+        document,
+        "The extra cost is that of starting on this plan when another of the futures comes true.");
+    return document->is_brief ? H2P_OK : add_regrets(document, futures);
 }
 
 static void add_formula(const h2p_document *document, const json_t *results) {
@@ -332,7 +312,7 @@ static void add_formula(const h2p_document *document, const json_t *results) {
         {"formula's trip, km", "hydrogen", "hydrogen_distance_km", H2P_AS_FIXED, 2},
     };
     if (h2p_at(results, "formula")) {
-        h2p_document_heading(document, "The formula against the paper's optimum for each share");
+        h2p_document_heading(document, "Stations by formula, with and without the costs of change");
         h2p_document_table(document, H2P_COLUMNS(columns, NULL),
                            h2p_at(results, "formula.periods"));
     }
@@ -343,16 +323,15 @@ h2p_status h2p_rollout_tables(h2p_document *document, const json_t *results) {
     double travel = h2p_range_of(h2p_at(h2p_plan_of(results), "periods"), "travel_cost").high;
     document->money = h2p_magnitude_of(
         fmax(h2p_number_at(results, "parameters.gas_station_cost") / 10, travel / 1e4));
-    bool has_map = h2p_plan_of(results) == results;
     H2P_TRY(add_periods(document, results));
     H2P_TRY(add_first_actions(document, results));
     add_service(document, results, H2P_HYDROGEN_FUEL);
-    H2P_TRY(add_below_break_even(document, results));
-    add_service(document, results, H2P_GAS_FUEL);
-    H2P_TRY(add_comparison(document, results));
+    h2p_document_sentences(document, h2p_explain_time, results);
     H2P_TRY(add_futures(document, results));
-    /* Beside a map, the formula's tables would push the plan off a terminal's screen. */
-    if (!has_map || document->is_html) {
+    if (!document->is_brief) {
+        add_below_break_even(document, results);
+        add_service(document, results, H2P_GAS_FUEL);
+        H2P_TRY(add_comparison(document, results));
         add_formula(document, results);
         h2p_add_sensitivity_table(document, results, "present cost",
                                   h2p_sensitivity_year(results).text);

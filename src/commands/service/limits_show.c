@@ -49,9 +49,9 @@ void h2p_add_diversion_facts(const h2p_document *document, const json_t *results
         {"minutes", "Longest trip without limits", "diversion.nearest_max_minutes",
          H2P_AS_SIGNIFICANT, 4},
         {"a year", "Cost of the extra travel", "diversion.travel_cost", H2P_AS_FIXED, 0},
-        {NULL, "Weighted cost that this adds", "diversion.extra_cost", H2P_AS_PLAIN, 0},
+        {NULL, "Travel cost that this adds", "diversion.extra_cost", H2P_AS_PLAIN, 0},
         {NULL, "Mean cost without limits", "diversion.nearest_mean_cost", H2P_AS_SIGNIFICANT, 4},
-        {NULL, "Demand points shared out", "diversion.demand_points", H2P_AS_FIXED, 0},
+        {NULL, "Points that stand for the demand", "diversion.demand_points", H2P_AS_FIXED, 0},
     };
     if (h2p_at(results, "diversion")) {
         h2p_document_heading(document, "Limits on loads");

@@ -10,6 +10,10 @@ h2p_figures_writer h2p_service_figures;
 h2p_tiles_writer h2p_service_tiles;
 double h2p_service_kappa(const json_t *results);
 
+/* The two halves of that conclusion. The first may start with the number of stations. */
+void h2p_add_mean_trip(const json_t *results, bool with_count, h2p_text *text);
+void h2p_add_other_trips(const json_t *results, h2p_text *text);
+
 /* These add nothing without limits on loads. The first says whether any demand is diverted. */
 bool h2p_add_diverted_sentence(const json_t *results, h2p_text *text);
 void h2p_add_diversion_sentences(const json_t *results, h2p_text *text);

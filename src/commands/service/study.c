@@ -47,8 +47,8 @@ static h2p_status add_unreachable(const service_study *study, const h2p_score *s
         return H2P_OK;
     }
     h2p_warn(&study->outcome->warnings,
-             "%.3g%% of the demand cannot reach a station by road. Trips by road, and any detour, "
-             "are for the rest. Straight lines and κ are for everyone.",
+             "%.3g%% of the demand cannot reach a station by road. It is left out of the trips by "
+             "road and the detour, but still counts in straight-line distances.",
              100 * share);
     return h2p_json_put(results, "reachable_mean_distance_km",
                         json_real(h2p_straight_km_of_reached(&study->travel, straight)));
@@ -170,6 +170,14 @@ static h2p_status add_service(const service_study *study, h2p_error *error) {
     return h2p_json_put(study->outcome->results, "service", json_incref(service));
 }
 
+static h2p_status add_name(const h2p_study_area *area, const h2p_station *station, json_t *load) {
+    const h2p_site_list *list =
+        station->origin == H2P_PLACED ? NULL : area->lists.of[station->origin];
+    json_t *name = NULL;
+    H2P_TRY(list ? h2p_site_list_own_name(list, station->row, &name) : H2P_OK);
+    return name ? h2p_json_put(load, "name", name) : H2P_OK;
+}
+
 static h2p_status add_loads(const service_study *study) {
     const h2p_served_layout *served = &study->served;
     const h2p_service *service = &served->service[H2P_HYDROGEN_FUEL];
@@ -186,6 +194,7 @@ static h2p_status add_loads(const service_study *study) {
             "over_capacity", h2p_station_is_over_capacity(served, i));
         // clang-format on
         H2P_TRY(h2p_json_append(loads, load));
+        H2P_TRY(add_name(study->area, &served->layout.stations[i], load));
         if (study->limited->cells) {
             H2P_TRY(h2p_add_limit(load, service->vehicles[i], study->limited->max_vehicles[i]));
         }

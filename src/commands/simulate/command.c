@@ -12,6 +12,7 @@ static double simulated_kappa(const json_t *results) {
 
 static const h2p_presenter presenter = {
     .title = "How many refuelling stations, and at what cost",
+    .details = "every model and share, and why the costs differ from the formula's",
     .conclusion = h2p_conclude_simulate,
     .tables = h2p_simulate_tables,
     .csv = h2p_csv_of_rows,
@@ -31,14 +32,12 @@ static const char *rests_on(const h2p_request *request, const h2p_settings *sett
 const h2p_command h2p_simulate_command = {
     .name = "simulate",
     .synopsis = "BOUNDARY",
-    .summary = "Lay out the model's stations in a city, and compare the costs",
+    .summary = "Lay out the stations that a region needs, and measure their cost",
     .description =
-        "For each model and share, takes the number of stations that the formula wants, lays them "
-        "out "
-        "in the region and measures what they really cost. The difference from the formula is "
-        "split "
-        "into its causes, and nearby numbers of stations are tried too. Layouts, figures and "
-        "report.html go to output/ unless --out says otherwise.",
+        "Works out by formula how many stations are needed, for each model and each share of "
+        "hydrogen vehicles. It then lays them out on the map, measures the trips and the cost, and "
+        "says why these differ from the formula's. It also tries a few more and fewer stations. "
+        "Layouts, figures and report.html go to output/ unless --out says otherwise.",
     .examples = {{"The paper's four models, at shares from 0 to 1", "data/yokohama.shp"},
                  {"One part of a larger file",
                   "data/yokohama.shp --where \"AREANAME = 'Naka-ku'\" --set vehicles=40000"},

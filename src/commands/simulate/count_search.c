@@ -278,7 +278,8 @@ h2p_status h2p_search_counts(h2p_trials *trials, const h2p_settings *settings, s
     for (size_t i = 0; i < count; i++) {
         H2P_TRY(pick_best(&job, &searches[i], &lists[i]));
     }
-    H2P_TRY(h2p_trials_run(trials, "Confirming the best counts", (double)count, error));
+    H2P_TRY(
+        h2p_trials_run(trials, "Confirming the best numbers of stations", (double)count, error));
     for (h2p_count_search *search = searches; search < searches + count; search++) {
         comparison costs;
         H2P_TRY(compare(&job, search, search->formula, search->best, CONFIRMING, &costs));

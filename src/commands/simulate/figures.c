@@ -3,8 +3,8 @@
 
 static h2p_status add_simulated_kappa_figure(const json_t *results, h2p_gallery *gallery) {
     H2P_AUTO(h2p_chart_clear)
-    h2p_chart chart = h2p_kappa_chart("The real κ of each layout", "Stations that sell the fuel, n",
-                                      h2p_assumed_kappa(results));
+    h2p_chart chart = h2p_kappa_chart("The measured κ of each layout",
+                                      "Stations that sell the fuel, n", h2p_assumed_kappa(results));
     chart.x_from_zero = chart.x_is_whole = true;
     h2p_format(chart.note, sizeof chart.note,
                "One point for each fuel in each layout. Hybrid stations count for both fuels.");

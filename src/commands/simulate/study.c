@@ -224,11 +224,11 @@ static void warn_of_kept(const simulation *run) {
     for (size_t row = 0; row < run->row_count; row++) {
         const h2p_count_search *search = &run->searches[row];
         if ((double)h2p_counts_total(search->formula) > search->problem.max_stations) {
-            h2p_warn(
-                warnings,
-                "The paper's cap is %.3g stations here, too few to hold those that are kept and "
-                "sell each fuel in use, so separate-capped goes over it.",
-                search->problem.max_stations);
+            h2p_warn(warnings,
+                     "The separate-capped model allows only %.3g stations here. That is too few to "
+                     "include any that are kept and to sell each fuel in use, so it goes over the "
+                     "cap. Set the cap with --set max_stations=N.",
+                     search->problem.max_stations);
             return;
         }
     }

@@ -74,32 +74,36 @@ def simulate(
     shard: str | None = None,
     out: PathLike | None = None,
     units: str | None = None,
+    verbose: bool = False,
     threads: int | None = None,
 ) -> Result:
-    """Lay out the model's stations in a city, and compare the costs.
+    """Lay out the stations that a region needs, and measure their cost.
 
-    For each model and share, takes the number of stations that the formula wants, lays them out
-    in the region and measures what they really cost. The difference from the formula is split
-    into its causes, and nearby numbers of stations are tried too. Layouts, figures and
-    report.html go to output/ unless --out says otherwise.
+    Works out by formula how many stations are needed, for each model and each share of hydrogen
+    vehicles. It then lays them out on the map, measures the trips and the cost, and says why
+    these differ from the formula's. It also tries a few more and fewer stations. Layouts,
+    figures and report.html go to output/ unless --out says otherwise.
 
-    model: Any of separate, separate-capped, hybrid and hybrid-floored (default: all); rollout
-        takes hybrid (the default) or separate.
-    share: Shares of fuel-cell vehicles, as in 0.3 or 0,0.5,1 (default: 0:1:0.1, which is from 0
-        to 1 in steps of 0.1).
-    layout: hex, square, triangle, random or optimal; for kappa, a list (default: hex, but
-        optimal with --keep or --candidates, and for the stations that rollout starts from).
+    model: separate (each station sells one fuel), hybrid (some sell both), separate-capped (at
+        most max_stations) or hybrid-floored (at least min_stations). Default: all four. rollout
+        takes hybrid (its default) or separate.
+    share: The share of vehicles that use hydrogen, as in 0.3. model and simulate take a list
+        such as 0,0.5,1 (default: 0:1:0.1, which is from 0 to 1 in steps of 0.1).
+    layout: Where stations go: on a hex, square or triangle grid, at random, or optimal (found
+        by search). kappa takes a list. Default: hex, but optimal with --keep or --candidates,
+        and for the stations that rollout starts from.
     effort: How hard to search for an optimal layout: quick, normal or thorough (default:
         normal, but quick for evaluate's comparison and for a roll-out with no list of sites).
-    trials: The layouts to draw for each number of stations.
-    scenario: Costs and other parameters, as INI (default: the paper's).
+    trials: How many layouts to try and average, for each number of stations.
+    scenario: Costs and other parameters, as lines of KEY = VALUE (default: the paper's, which
+        are for Yokohama).
     set: One parameter, as in vehicles=50000; it overrides --scenario.
-    seed: The seed of all random choices (default: 1).
+    seed: The seed for random choices; the same seed gives the same results (default: 1).
     where: Take only the features that match, as in "name = 'Olinda'".
     layer: The layer to read, if the file has several.
     encoding: The encoding of its text, as in CP932 (default: detected).
-    crs: Its CRS, as in EPSG:6677, if the file lacks one or is wrong. With 'local', every input
-        and output is in plain metres.
+    crs: Its coordinate system (CRS), as in EPSG:6677, if the file lacks one or is wrong. With
+        'local', every input and output is in plain metres.
     demand: Where the vehicles are: polygons, points, a raster, a table of grid squares, or a
         folder of such files (default: evenly spread).
     weight: The field of --demand or --counts that holds the counts.
@@ -107,7 +111,7 @@ def simulate(
         origins of --matrix.
     join: The id field of the shapes, and that of --counts if its name differs (default: the one
         pair that fits).
-    keep: Stations that stay; they count towards the total.
+    keep: Stations that are already there and must stay; they count towards the total.
     candidates: The only sites where new stations may go.
     roads: Measure along these roads: OpenStreetMap, or any layer of lines.
     minutes: Measure and minimise driving time: along --roads, or else by the scenario's detour
@@ -115,12 +119,14 @@ def simulate(
     speeds: With --minutes: a table of road classes and speed_kph, for roads with no speed
         limit.
     by: Run once for each value of this field of the boundary.
-    vehicles_field: The field that holds a region's vehicles (default: the scenario's are shared
-        out by demand, or else by area).
-    shard: Do only part I, from 1, of N parts of the regions; see merge.
+    vehicles_field: The field that holds each region's number of vehicles (default: the
+        scenario's vehicles are shared out by demand, or else by area).
+    shard: Split the regions into N parts and do only part I, from 1 to N; merge joins the
+        parts.
     out: Write the result files into this folder.
     units: km or mi, for tables, sentences and figures; the JSON stays in km (default: km).
-    threads: The threads to use (default: all); the results are the same.
+    verbose: Print every table, not only the summary; the JSON and the files are the same.
+    threads: How many threads to use (default: all); the results are the same.
     """
     return call("simulate", "boundary", locals(), _INPUTS, _REPEATED)
 
@@ -155,26 +161,29 @@ def model(
     shard: str | None = None,
     out: PathLike | None = None,
     units: str | None = None,
+    verbose: bool = False,
     threads: int | None = None,
 ) -> Result:
-    """Solve the cost model: how many stations of each kind.
+    """Work out by formula how many stations of each kind are needed.
 
     Gives the numbers of gas, hybrid and hydrogen stations that minimise the cost of running
     them plus the cost of driving to them, by Honma and Kurita's formulas. The area is the
     boundary's, or else the scenario's.
 
-    model: Any of separate, separate-capped, hybrid and hybrid-floored (default: all); rollout
-        takes hybrid (the default) or separate.
-    share: Shares of fuel-cell vehicles, as in 0.3 or 0,0.5,1 (default: 0:1:0.1, which is from 0
-        to 1 in steps of 0.1).
-    scenario: Costs and other parameters, as INI (default: the paper's).
+    model: separate (each station sells one fuel), hybrid (some sell both), separate-capped (at
+        most max_stations) or hybrid-floored (at least min_stations). Default: all four. rollout
+        takes hybrid (its default) or separate.
+    share: The share of vehicles that use hydrogen, as in 0.3. model and simulate take a list
+        such as 0,0.5,1 (default: 0:1:0.1, which is from 0 to 1 in steps of 0.1).
+    scenario: Costs and other parameters, as lines of KEY = VALUE (default: the paper's, which
+        are for Yokohama).
     set: One parameter, as in vehicles=50000; it overrides --scenario.
-    seed: The seed of all random choices (default: 1).
+    seed: The seed for random choices; the same seed gives the same results (default: 1).
     where: Take only the features that match, as in "name = 'Olinda'".
     layer: The layer to read, if the file has several.
     encoding: The encoding of its text, as in CP932 (default: detected).
-    crs: Its CRS, as in EPSG:6677, if the file lacks one or is wrong. With 'local', every input
-        and output is in plain metres.
+    crs: Its coordinate system (CRS), as in EPSG:6677, if the file lacks one or is wrong. With
+        'local', every input and output is in plain metres.
     demand: Where the vehicles are: polygons, points, a raster, a table of grid squares, or a
         folder of such files (default: evenly spread).
     weight: The field of --demand or --counts that holds the counts.
@@ -183,12 +192,14 @@ def model(
     join: The id field of the shapes, and that of --counts if its name differs (default: the one
         pair that fits).
     by: Run once for each value of this field of the boundary.
-    vehicles_field: The field that holds a region's vehicles (default: the scenario's are shared
-        out by demand, or else by area).
-    shard: Do only part I, from 1, of N parts of the regions; see merge.
+    vehicles_field: The field that holds each region's number of vehicles (default: the
+        scenario's vehicles are shared out by demand, or else by area).
+    shard: Split the regions into N parts and do only part I, from 1 to N; merge joins the
+        parts.
     out: Write the result files into this folder.
     units: km or mi, for tables, sentences and figures; the JSON stays in km (default: km).
-    threads: The threads to use (default: all); the results are the same.
+    verbose: Print every table, not only the summary; the JSON and the files are the same.
+    threads: How many threads to use (default: all); the results are the same.
     """
     return call("model", "boundary", locals(), _INPUTS, _REPEATED)
 
@@ -246,28 +257,32 @@ def kappa(
     shard: str | None = None,
     out: PathLike | None = None,
     units: str | None = None,
+    verbose: bool = False,
     threads: int | None = None,
 ) -> Result:
     """Measure kappa, the model's distance constant, in a city.
 
     The model takes the mean distance to the nearest of n stations to be kappa * sqrt(area / n),
-    with kappa = 0.4. This draws many layouts, measures kappa with its uncertainty, and says
-    what the difference does to the best number of stations and to its cost.
+    with kappa = 0.4. This command lays out stations many times, and measures kappa and its
+    uncertainty. It then says how the measured kappa changes the best number of stations and
+    their cost.
 
     stations: The number of stations; for kappa, a list such as 10,25,100 or 50:250:50.
-    layout: hex, square, triangle, random or optimal; for kappa, a list (default: hex, but
-        optimal with --keep or --candidates, and for the stations that rollout starts from).
+    layout: Where stations go: on a hex, square or triangle grid, at random, or optimal (found
+        by search). kappa takes a list. Default: hex, but optimal with --keep or --candidates,
+        and for the stations that rollout starts from.
     effort: How hard to search for an optimal layout: quick, normal or thorough (default:
         normal, but quick for evaluate's comparison and for a roll-out with no list of sites).
-    trials: The layouts to draw for each number of stations.
-    scenario: Costs and other parameters, as INI (default: the paper's).
+    trials: How many layouts to try and average, for each number of stations.
+    scenario: Costs and other parameters, as lines of KEY = VALUE (default: the paper's, which
+        are for Yokohama).
     set: One parameter, as in vehicles=50000; it overrides --scenario.
-    seed: The seed of all random choices (default: 1).
+    seed: The seed for random choices; the same seed gives the same results (default: 1).
     where: Take only the features that match, as in "name = 'Olinda'".
     layer: The layer to read, if the file has several.
     encoding: The encoding of its text, as in CP932 (default: detected).
-    crs: Its CRS, as in EPSG:6677, if the file lacks one or is wrong. With 'local', every input
-        and output is in plain metres.
+    crs: Its coordinate system (CRS), as in EPSG:6677, if the file lacks one or is wrong. With
+        'local', every input and output is in plain metres.
     demand: Where the vehicles are: polygons, points, a raster, a table of grid squares, or a
         folder of such files (default: evenly spread).
     weight: The field of --demand or --counts that holds the counts.
@@ -275,7 +290,7 @@ def kappa(
         origins of --matrix.
     join: The id field of the shapes, and that of --counts if its name differs (default: the one
         pair that fits).
-    keep: Stations that stay; they count towards the total.
+    keep: Stations that are already there and must stay; they count towards the total.
     candidates: The only sites where new stations may go.
     roads: Measure along these roads: OpenStreetMap, or any layer of lines.
     minutes: Measure and minimise driving time: along --roads, or else by the scenario's detour
@@ -283,12 +298,14 @@ def kappa(
     speeds: With --minutes: a table of road classes and speed_kph, for roads with no speed
         limit.
     by: Run once for each value of this field of the boundary.
-    vehicles_field: The field that holds a region's vehicles (default: the scenario's are shared
-        out by demand, or else by area).
-    shard: Do only part I, from 1, of N parts of the regions; see merge.
+    vehicles_field: The field that holds each region's number of vehicles (default: the
+        scenario's vehicles are shared out by demand, or else by area).
+    shard: Split the regions into N parts and do only part I, from 1 to N; merge joins the
+        parts.
     out: Write the result files into this folder.
     units: km or mi, for tables, sentences and figures; the JSON stays in km (default: km).
-    threads: The threads to use (default: all); the results are the same.
+    verbose: Print every table, not only the summary; the JSON and the files are the same.
+    threads: How many threads to use (default: all); the results are the same.
     """
     return call("kappa", "boundary", locals(), _INPUTS, _REPEATED)
 
@@ -359,39 +376,43 @@ def place(
     shard: str | None = None,
     out: PathLike | None = None,
     units: str | None = None,
+    verbose: bool = False,
     threads: int | None = None,
 ) -> Result:
-    """Choose where stations should go, and how many a standard needs.
+    """Choose where stations should go, or the fewest that will do.
 
-    Makes one layout, and reports how well it serves the region. --goal says what it is to
-    achieve: a short mean trip, cover, a short longest trip or least cost. With --matrix there
-    is no boundary: destinations are chosen by the costs that a routing tool gave.
+    Chooses places for stations, and reports how well they serve the region. --goal says what to
+    aim for: a short mean trip, the most demand within reach, a short longest trip, or the least
+    cost. With --matrix there is no boundary: sites are chosen from a table of travel costs,
+    such as a routing tool gives.
 
-    share: Shares of fuel-cell vehicles, as in 0.3 or 0,0.5,1 (default: 0:1:0.1, which is from 0
-        to 1 in steps of 0.1).
+    share: The share of vehicles that use hydrogen, as in 0.3. model and simulate take a list
+        such as 0,0.5,1 (default: 0:1:0.1, which is from 0 to 1 in steps of 0.1).
     stations: The number of stations; for kappa, a list such as 10,25,100 or 50:250:50.
-    add: The number of new stations, beyond those kept; they are listed in order of worth.
+    add: The number of new stations, beyond those kept; the most useful is listed first.
     goal: mean (the shortest mean trip: the default), cover (the most demand within --within),
         max (the shortest longest trip) or cost (the least cost of stations and travel).
     cover: With --goal cover: find the fewest stations that cover this share, as in 0.9 or 90%.
     cost_field: With --goal cost: the field that holds each candidate's yearly cost.
     max_load: No station may serve more than N vehicles; the rest go to another.
-    max_load_field: The field that holds each site's own such limit.
-    layout: hex, square, triangle, random or optimal; for kappa, a list (default: hex, but
-        optimal with --keep or --candidates, and for the stations that rollout starts from).
+    max_load_field: As --max-load, but each site has its own limit, in this field.
+    layout: Where stations go: on a hex, square or triangle grid, at random, or optimal (found
+        by search). kappa takes a list. Default: hex, but optimal with --keep or --candidates,
+        and for the stations that rollout starts from.
     effort: How hard to search for an optimal layout: quick, normal or thorough (default:
         normal, but quick for evaluate's comparison and for a roll-out with no list of sites).
     within: Report the share of demand within these distances, as in 2, 800m or 5mi; a bare
         number is in km.
     capacity: Flag stations that serve more than N vehicles.
-    scenario: Costs and other parameters, as INI (default: the paper's).
+    scenario: Costs and other parameters, as lines of KEY = VALUE (default: the paper's, which
+        are for Yokohama).
     set: One parameter, as in vehicles=50000; it overrides --scenario.
-    seed: The seed of all random choices (default: 1).
+    seed: The seed for random choices; the same seed gives the same results (default: 1).
     where: Take only the features that match, as in "name = 'Olinda'".
     layer: The layer to read, if the file has several.
     encoding: The encoding of its text, as in CP932 (default: detected).
-    crs: Its CRS, as in EPSG:6677, if the file lacks one or is wrong. With 'local', every input
-        and output is in plain metres.
+    crs: Its coordinate system (CRS), as in EPSG:6677, if the file lacks one or is wrong. With
+        'local', every input and output is in plain metres.
     demand: Where the vehicles are: polygons, points, a raster, a table of grid squares, or a
         folder of such files (default: evenly spread).
     weight: The field of --demand or --counts that holds the counts.
@@ -399,7 +420,7 @@ def place(
         origins of --matrix.
     join: The id field of the shapes, and that of --counts if its name differs (default: the one
         pair that fits).
-    keep: Stations that stay; they count towards the total.
+    keep: Stations that are already there and must stay; they count towards the total.
     candidates: The only sites where new stations may go.
     roads: Measure along these roads: OpenStreetMap, or any layer of lines.
     minutes: Measure and minimise driving time: along --roads, or else by the scenario's detour
@@ -411,12 +432,14 @@ def place(
     allow_unreachable: With --matrix: serve as many origins as can be, and report the share that
         reaches no station.
     by: Run once for each value of this field of the boundary.
-    vehicles_field: The field that holds a region's vehicles (default: the scenario's are shared
-        out by demand, or else by area).
-    shard: Do only part I, from 1, of N parts of the regions; see merge.
+    vehicles_field: The field that holds each region's number of vehicles (default: the
+        scenario's vehicles are shared out by demand, or else by area).
+    shard: Split the regions into N parts and do only part I, from 1 to N; merge joins the
+        parts.
     out: Write the result files into this folder.
     units: km or mi, for tables, sentences and figures; the JSON stays in km (default: km).
-    threads: The threads to use (default: all); the results are the same.
+    verbose: Print every table, not only the summary; the JSON and the files are the same.
+    threads: How many threads to use (default: all); the results are the same.
     """
     return call("place", "boundary", locals(), _INPUTS, _REPEATED)
 
@@ -471,32 +494,35 @@ def evaluate(
     shard: str | None = None,
     out: PathLike | None = None,
     units: str | None = None,
+    verbose: bool = False,
     threads: int | None = None,
 ) -> Result:
     """Measure how well given stations serve a region.
 
-    Reports the distances to the nearest station, each station's load and the worst-served spot,
-    and compares them with a hexagonal and an optimal layout of as many stations.
+    Measures the trips to the nearest station, the vehicles that each station serves, and where
+    the longest trip starts. For comparison, it also puts as many stations on a hexagonal grid,
+    and in the best places that it can find.
 
-    share: Shares of fuel-cell vehicles, as in 0.3 or 0,0.5,1 (default: 0:1:0.1, which is from 0
-        to 1 in steps of 0.1).
+    share: The share of vehicles that use hydrogen, as in 0.3. model and simulate take a list
+        such as 0,0.5,1 (default: 0:1:0.1, which is from 0 to 1 in steps of 0.1).
     max_load: No station may serve more than N vehicles; the rest go to another.
-    max_load_field: The field that holds each site's own such limit.
+    max_load_field: As --max-load, but each site has its own limit, in this field.
     effort: How hard to search for an optimal layout: quick, normal or thorough (default:
         normal, but quick for evaluate's comparison and for a roll-out with no list of sites).
     within: Report the share of demand within these distances, as in 2, 800m or 5mi; a bare
         number is in km.
     capacity: Flag stations that serve more than N vehicles.
-    no_compare: Save time by not comparing with hex and optimal layouts, or a roll-out with
-        simpler plans.
-    scenario: Costs and other parameters, as INI (default: the paper's).
+    no_compare: Save time by leaving out the comparison with other layouts, or with simpler
+        plans.
+    scenario: Costs and other parameters, as lines of KEY = VALUE (default: the paper's, which
+        are for Yokohama).
     set: One parameter, as in vehicles=50000; it overrides --scenario.
-    seed: The seed of all random choices (default: 1).
+    seed: The seed for random choices; the same seed gives the same results (default: 1).
     where: Take only the features that match, as in "name = 'Olinda'".
     layer: The layer to read, if the file has several.
     encoding: The encoding of its text, as in CP932 (default: detected).
-    crs: Its CRS, as in EPSG:6677, if the file lacks one or is wrong. With 'local', every input
-        and output is in plain metres.
+    crs: Its coordinate system (CRS), as in EPSG:6677, if the file lacks one or is wrong. With
+        'local', every input and output is in plain metres.
     sites: The stations to evaluate: a table, or a layer of points or polygons. Repeat it for
         several lists; gas=FILE, hybrid=FILE or hydrogen=FILE gives a list its type.
     demand: Where the vehicles are: polygons, points, a raster, a table of grid squares, or a
@@ -512,12 +538,14 @@ def evaluate(
     speeds: With --minutes: a table of road classes and speed_kph, for roads with no speed
         limit.
     by: Run once for each value of this field of the boundary.
-    vehicles_field: The field that holds a region's vehicles (default: the scenario's are shared
-        out by demand, or else by area).
-    shard: Do only part I, from 1, of N parts of the regions; see merge.
+    vehicles_field: The field that holds each region's number of vehicles (default: the
+        scenario's vehicles are shared out by demand, or else by area).
+    shard: Split the regions into N parts and do only part I, from 1 to N; merge joins the
+        parts.
     out: Write the result files into this folder.
     units: km or mi, for tables, sentences and figures; the JSON stays in km (default: km).
-    threads: The threads to use (default: all); the results are the same.
+    verbose: Print every table, not only the summary; the JSON and the files are the same.
+    threads: How many threads to use (default: all); the results are the same.
     """
     return call("evaluate", "boundary", locals(), _INPUTS, _REPEATED)
 
@@ -587,6 +615,7 @@ def rollout(
     shard: str | None = None,
     out: PathLike | None = None,
     units: str | None = None,
+    verbose: bool = False,
     threads: int | None = None,
 ) -> Result:
     """Plan which stations to convert, build and close, and in which year.
@@ -595,26 +624,29 @@ def rollout(
     counts the costs of changing stations, of running them and of driving to them. Without a
     boundary it gives numbers of stations by formula, and no sites.
 
-    model: Any of separate, separate-capped, hybrid and hybrid-floored (default: all); rollout
-        takes hybrid (the default) or separate.
-    layout: hex, square, triangle, random or optimal; for kappa, a list (default: hex, but
-        optimal with --keep or --candidates, and for the stations that rollout starts from).
+    model: separate (each station sells one fuel), hybrid (some sell both), separate-capped (at
+        most max_stations) or hybrid-floored (at least min_stations). Default: all four. rollout
+        takes hybrid (its default) or separate.
+    layout: Where stations go: on a hex, square or triangle grid, at random, or optimal (found
+        by search). kappa takes a list. Default: hex, but optimal with --keep or --candidates,
+        and for the stations that rollout starts from.
     effort: How hard to search for an optimal layout: quick, normal or thorough (default:
         normal, but quick for evaluate's comparison and for a roll-out with no list of sites).
     within: Report the share of demand within these distances, as in 2, 800m or 5mi; a bare
         number is in km.
     break_even: Flag stations that sell hydrogen to fewer vehicles than this.
     no_new_sites: Open no station at a new site; today's may still convert or close.
-    no_compare: Save time by not comparing with hex and optimal layouts, or a roll-out with
-        simpler plans.
-    scenario: Costs and other parameters, as INI (default: the paper's).
+    no_compare: Save time by leaving out the comparison with other layouts, or with simpler
+        plans.
+    scenario: Costs and other parameters, as lines of KEY = VALUE (default: the paper's, which
+        are for Yokohama).
     set: One parameter, as in vehicles=50000; it overrides --scenario.
-    seed: The seed of all random choices (default: 1).
+    seed: The seed for random choices; the same seed gives the same results (default: 1).
     where: Take only the features that match, as in "name = 'Olinda'".
     layer: The layer to read, if the file has several.
     encoding: The encoding of its text, as in CP932 (default: detected).
-    crs: Its CRS, as in EPSG:6677, if the file lacks one or is wrong. With 'local', every input
-        and output is in plain metres.
+    crs: Its coordinate system (CRS), as in EPSG:6677, if the file lacks one or is wrong. With
+        'local', every input and output is in plain metres.
     demand: Where the vehicles are: polygons, points, a raster, a table of grid squares, or a
         folder of such files (default: evenly spread).
     weight: The field of --demand or --counts that holds the counts.
@@ -622,7 +654,7 @@ def rollout(
         origins of --matrix.
     join: The id field of the shapes, and that of --counts if its name differs (default: the one
         pair that fits).
-    keep: Stations that stay; they count towards the total.
+    keep: Stations that are already there and must stay; they count towards the total.
     existing: Today's stations, which may convert or close; gas=FILE, hybrid=FILE or
         hydrogen=FILE gives a list its type.
     candidates: The only sites where new stations may go.
@@ -631,15 +663,18 @@ def rollout(
         and speed_kph.
     speeds: With --minutes: a table of road classes and speed_kph, for roads with no speed
         limit.
-    adoption: A table of year and share of fuel-cell vehicles and, optionally, vehicles, budget
-        and min_hydrogen_sites. Repeat it for several futures.
+    adoption: A table of each year and the share of vehicles that use hydrogen then. Its columns
+        are year, share and, optionally, vehicles, budget and min_hydrogen_sites. Repeat it for
+        several futures.
     by: Run once for each value of this field of the boundary.
-    vehicles_field: The field that holds a region's vehicles (default: the scenario's are shared
-        out by demand, or else by area).
-    shard: Do only part I, from 1, of N parts of the regions; see merge.
+    vehicles_field: The field that holds each region's number of vehicles (default: the
+        scenario's vehicles are shared out by demand, or else by area).
+    shard: Split the regions into N parts and do only part I, from 1 to N; merge joins the
+        parts.
     out: Write the result files into this folder.
     units: km or mi, for tables, sentences and figures; the JSON stays in km (default: km).
-    threads: The threads to use (default: all); the results are the same.
+    verbose: Print every table, not only the summary; the JSON and the files are the same.
+    threads: How many threads to use (default: all); the results are the same.
     """
     return call("rollout", "boundary", locals(), _INPUTS, _REPEATED)
 
@@ -652,6 +687,7 @@ def inspect(
     encoding: str | None = None,
     crs: str | None = None,
     out: PathLike | None = None,
+    verbose: bool = False,
     threads: int | None = None,
 ) -> Result:
     """Show a file's layers, fields, CRS and faults.
@@ -662,10 +698,11 @@ def inspect(
     where: Take only the features that match, as in "name = 'Olinda'".
     layer: The layer to read, if the file has several.
     encoding: The encoding of its text, as in CP932 (default: detected).
-    crs: Its CRS, as in EPSG:6677, if the file lacks one or is wrong. With 'local', every input
-        and output is in plain metres.
+    crs: Its coordinate system (CRS), as in EPSG:6677, if the file lacks one or is wrong. With
+        'local', every input and output is in plain metres.
     out: Write the result files into this folder.
-    threads: The threads to use (default: all); the results are the same.
+    verbose: Print every table, not only the summary; the JSON and the files are the same.
+    threads: How many threads to use (default: all); the results are the same.
     """
     return call("inspect", "file", locals(), _INPUTS, _REPEATED)
 
@@ -674,15 +711,17 @@ def merge(
     shards: Sequence[PathLike],
     *,
     out: PathLike | None = None,
+    verbose: bool = False,
     threads: int | None = None,
 ) -> Result:
-    """Join the shards of a batch into one set of results.
+    """Join the parts of a run that was split with --shard.
 
     Each SHARD is the output folder of a run with --by and --shard. The results are those that
     one run without --shard would give. Shards that are missing, repeated or from another batch
     are refused. Files saved from --json will do too, but they hold no map or layouts.
 
     out: Write the result files into this folder.
-    threads: The threads to use (default: all); the results are the same.
+    verbose: Print every table, not only the summary; the JSON and the files are the same.
+    threads: How many threads to use (default: all); the results are the same.
     """
     return call("merge", "shards", locals(), _INPUTS, _REPEATED)

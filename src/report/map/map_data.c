@@ -52,9 +52,13 @@ static h2p_status set_regions(h2p_map_data *map_data, h2p_error *error) {
         strcasecmp(h2p_string_at(results, "inputs.boundary.crs"), "local") != 0) {
         H2P_TRY(project_regions(&map_data->regions, error));
     }
-    bool has_kappa = isfinite(h2p_range_of(map_data->summaries, "kappa").low);
-    map_data->region_key = has_kappa ? "kappa" : "stations";
-    map_data->region_legend = has_kappa ? "Measured κ" : "Stations";
+    const h2p_presenter *presenter = map_data->report->presenter;
+    h2p_column shading = presenter->shading ? presenter->shading(map_data->summaries)
+                                            : (h2p_column){.title = "Stations", .path = "stations"};
+    map_data->region_key = shading.path;
+    map_data->region_legend = h2p_word_of("%s", shading.title);
+    map_data->region_scale =
+        h2p_wants_miles(results) ? h2p_label_in_miles(map_data->region_legend.text) : 1;
     map_data->outline = map_data->regions.ring_count > 0 ? &map_data->regions : NULL;
     map_data->bounds = h2p_box_around(map_data->regions.points, map_data->regions.point_count);
     return H2P_OK;
@@ -147,11 +151,12 @@ h2p_status h2p_shade_catchments(const h2p_map_data *map_data, const h2p_served_l
 h2p_status h2p_shade_regions(const h2p_map_data *map_data, h2p_shaded *shaded) {
     size_t count = json_array_size(map_data->summaries);
     shaded->shapes = &map_data->regions;
-    shaded->legend = h2p_word_of("%s", map_data->region_legend);
+    shaded->legend = map_data->region_legend;
     shaded->values = H2P_NEW(double, count);
     H2P_NEED(shaded->values);
     for (size_t i = 0; i < count; i++) {
         shaded->values[i] =
+            map_data->region_scale *
             h2p_json_get(json_array_get(map_data->summaries, i), map_data->region_key);
     }
     return choose_shades(shaded, count);

@@ -21,7 +21,8 @@ typedef struct {
     h2p_polygons regions;
     const json_t *summaries;
     const char *region_key; /* of the figure that shades them */
-    const char *region_legend;
+    h2p_word region_legend;
+    double region_scale; /* into the legend's unit */
 } h2p_map_data;
 
 /* The map must not move afterwards. The caller clears it, on failure too. */

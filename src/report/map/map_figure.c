@@ -275,11 +275,11 @@ static h2p_word title_of(const h2p_map_data *map_data) {
         return h2p_word_of("The stations in %.0f", h2p_json_get(map_data->leading_row, "year"));
     }
     if (map_data->leading_row) {
-        return h2p_word_of("The %s model at a fuel-cell share of %s%%",
+        return h2p_word_of("The %s model when %s%% use hydrogen",
                            h2p_string_at(map_data->leading_row, "model"),
                            h2p_plain(100 * h2p_json_get(map_data->leading_row, "share")).text);
     }
-    return map_data->summaries ? h2p_word_of("%s by region", map_data->region_legend)
+    return map_data->summaries ? h2p_word_of("%s by region", map_data->region_legend.text)
                                : h2p_word_of("Stations and their catchments");
 }
 

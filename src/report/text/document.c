@@ -82,10 +82,11 @@ void h2p_add_cell(const h2p_document *document, const h2p_shown_column *shown, c
                   h2p_text *text) {
     const json_t *value = h2p_at(row, shown->column.path);
     if (shown->scale != 1 && json_is_number(value)) {
-        h2p_text_add(
-            text, "%s",
-            number_word(shown->scale * json_number_value(value), &shown->column, document->money)
-                .text);
+        double scaled = shown->scale * json_number_value(value);
+        h2p_text_add(text, "%s",
+                     shown->column.style == H2P_AS_PLAIN
+                         ? h2p_plain(round(1e3 * scaled) / 1e3).text
+                         : number_word(scaled, &shown->column, document->money).text);
     } else {
         h2p_add_value(text, value, &shown->column, document->money);
     }
@@ -133,6 +134,26 @@ void h2p_document_prose(const h2p_document *document, const char *prose) {
     }
     h2p_text_add(document->text, "  ");
     h2p_add_wrapped(document->text, prose, 2);
+}
+
+void h2p_document_note(const h2p_document *document, const char *format, ...) {
+    char note[1024];
+    va_list arguments;
+    va_start(arguments, format);
+    h2p_vformat(note, sizeof note, format, arguments);
+    va_end(arguments);
+    h2p_document_prose(document, note);
+}
+
+void h2p_document_sentences(const h2p_document *document, void (*write)(const json_t *, h2p_text *),
+                            const json_t *results) {
+    H2P_AUTO(h2p_text_clear) h2p_text note = {0};
+    write(results, &note);
+    document->text->failed |= note.failed;
+    if (note.length > 0) {
+        note.bytes[note.length - (note.bytes[note.length - 1] == ' ')] = '\0';
+        h2p_document_prose(document, note.bytes);
+    }
 }
 
 static bool has_fact(const json_t *object, const h2p_column *column) {

@@ -13,6 +13,7 @@ enum { H2P_TERMINAL_WIDTH = 100 };
 typedef struct {
     h2p_text *text;
     bool is_html;
+    bool is_brief;       /* a summary for one screen: a terminal's, without --verbose */
     bool in_miles;       /* so is any column whose title or group has the word km */
     size_t most_rows;    /* a longer table is cut, and says so */
     h2p_magnitude money; /* the unit that costs are shown in */
@@ -51,6 +52,10 @@ typedef struct {
 
 void h2p_document_heading(const h2p_document *document, const char *format, ...) H2P_PRINTF(2, 3);
 void h2p_document_prose(const h2p_document *document, const char *prose);
+void h2p_document_note(const h2p_document *document, const char *format, ...) H2P_PRINTF(2, 3);
+/* The sentences that `write` adds for `results`, if any, as a note. */
+void h2p_document_sentences(const h2p_document *document, void (*write)(const json_t *, h2p_text *),
+                            const json_t *results);
 void h2p_document_table(const h2p_document *document, h2p_columns table, const json_t *rows);
 
 /* One line for each column that `object` has: its title, its value and, as the unit, its group. */

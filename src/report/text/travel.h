@@ -15,6 +15,10 @@ h2p_word h2p_trip_at(const json_t *results, const json_t *object, const char *st
    results are in minutes. */
 void h2p_add_time_basis(const json_t *results, h2p_text *text);
 void h2p_add_time_cost(const json_t *results, h2p_text *text);
+void h2p_explain_time(const json_t *results, h2p_text *text); /* both */
+
+/* To follow a trip's length: " by road", " in a straight line", or nothing after minutes. */
+const char *h2p_way_of_trips(const json_t *results);
 
 /* A note for a table with a column "cut off", if that has a `greatest_share` above 0. */
 void h2p_explain_cut_off(const h2p_document *document, double greatest_share);

@@ -21,6 +21,12 @@ h2p_word h2p_area_word(const json_t *results, double km2) {
                : h2p_word_of("%s km²", h2p_significant(km2, 4).text);
 }
 
+h2p_word h2p_speed_word(const json_t *results, double kph) {
+    return h2p_wants_miles(results)
+               ? h2p_word_of("%s mph", h2p_significant(kph / H2P_KM_PER_MILE, 3).text)
+               : h2p_word_of("%s km/h", h2p_plain(kph).text);
+}
+
 double h2p_label_in_miles(char *label) {
     for (char *at = strstr(label, "km"); at; at = strstr(at + 1, "km")) {
         bool is_area = strncmp(at + 2, "²", strlen("²")) == 0;

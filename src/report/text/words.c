@@ -117,6 +117,11 @@ int h2p_step_decimals(double step) {
 /* Less than this reads as 0.00% in the tables. */
 #define NO_CHANGE 5e-5
 
+h2p_word h2p_share_word(double share) {
+    double tenths = floor(1000 * share + 1e-7);
+    return h2p_word_of("%s%%", h2p_fixed(tenths / 10, tenths == 1000 ? 0 : 1).text);
+}
+
 h2p_word h2p_against(double relative_change) {
     if (fabs(relative_change) < NO_CHANGE) {
         return h2p_word_of("level with");

@@ -26,6 +26,8 @@ h2p_word h2p_plain(double value);
 h2p_word h2p_counted(double count, const char *noun);
 /* The size of a fraction as a percentage with at least two significant digits: "0.43%". */
 h2p_word h2p_percent(double fraction);
+/* A percentage that is rounded down, so that a standard just missed never reads as met. */
+h2p_word h2p_share_word(double share);
 
 /* "2.1% above", "0.43% below" or "level with". */
 h2p_word h2p_against(double relative_change);

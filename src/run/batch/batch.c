@@ -99,7 +99,8 @@ static h2p_status describe_batch(h2p_run *run, const h2p_inputs *inputs, const c
     } else if (run->job.settings.scenario.vehicles == h2p_scenario_default().vehicles &&
                strstr(run->job.command->rests_on(request, &run->job.settings), "vehicles")) {
         h2p_warn(&run->outcome.warnings,
-                 "The regions share the paper's %.0f vehicles, which are Yokohama's. For another "
+                 "The regions share the default of %.0f vehicles, which is Yokohama's fleet. For "
+                 "another "
                  "place, give their total with --set vehicles=N, or use --vehicles-field.",
                  run->job.settings.scenario.vehicles);
     }
