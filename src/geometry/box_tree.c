@@ -2,6 +2,7 @@
 
 #include <stdint.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 
@@ -194,29 +195,52 @@ static double reach_squared(const nearest_search *search) {
                                           : search->found[search->count - 1].distance_squared;
 }
 
-static void nearest_below(nearest_search *search, size_t level, h2p_neighbour node) {
-    const h2p_box_tree *tree = search->tree;
-    if (level == 0) {
-        node.item = tree->items[node.item];
-        if (search->distance) {
-            node.distance_squared = search->distance(search->context, node.item, search->point);
-        }
-        if (node.distance_squared < HUGE_VAL) {
-            search->count = insert_in_order(search->found, search->count, search->wanted, node);
-        }
-        return;
+static void try_item(nearest_search *search, size_t leaf, double box_squared) {
+    size_t item = search->tree->items[leaf];
+    double squared =
+        search->distance ? search->distance(search->context, item, search->point) : box_squared;
+    if (squared < HUGE_VAL) {
+        search->count = insert_in_order(search->found, search->count, search->wanted,
+                                        (h2p_neighbour){item, squared});
     }
-    h2p_neighbour children[FANOUT];
-    size_t count = 0;
-    for (size_t i = node.item * FANOUT; i < children_end(tree, level, node.item); i++) {
-        h2p_neighbour child = {
-            i, h2p_box_distance_squared(*box_at(tree, level - 1, i), search->point)};
-        if (child.distance_squared <= reach_squared(search)) {
-            count = insert_in_order(children, count, FANOUT, child);
-        }
+}
+
+/* Distances rank as their bits do. With a child's number in the last three, the nearest is found
+   without a branch, where a sort would toss a coin at each comparison. */
+static uint64_t key_of(double distance_squared, size_t child) {
+    uint64_t bits = 0;
+    memcpy(&bits, &distance_squared, sizeof bits);
+    return bits - bits % FANOUT + child;
+}
+
+static uint64_t lesser(uint64_t a, uint64_t b) {
+    return a < b ? a : b;
+}
+
+static uint64_t least_of(const uint64_t *keys) {
+    return lesser(lesser(lesser(keys[0], keys[1]), lesser(keys[2], keys[3])),
+                  lesser(lesser(keys[4], keys[5]), lesser(keys[6], keys[7])));
+}
+
+static void nearest_among(nearest_search *search, size_t level, size_t first, size_t end) {
+    const h2p_box *boxes = box_at(search->tree, level, first);
+    double squared[FANOUT];
+    uint64_t keys[FANOUT];
+    memset(keys, 0xFF, sizeof keys);
+    for (size_t child = 0; child < end - first; child++) {
+        squared[child] = h2p_box_distance_squared(boxes[child], search->point);
+        keys[child] = key_of(squared[child], child);
     }
-    for (size_t i = 0; i < count && children[i].distance_squared <= reach_squared(search); i++) {
-        nearest_below(search, level - 1, children[i]);
+    for (uint64_t key; (key = least_of(keys)) <= key_of(reach_squared(search), FANOUT - 1);) {
+        size_t child = key % FANOUT;
+        size_t node = first + child;
+        keys[child] = UINT64_MAX;
+        if (level == 0) {
+            try_item(search, node, squared[child]);
+        } else {
+            nearest_among(search, level - 1, node * FANOUT,
+                          children_end(search->tree, level, node));
+        }
     }
 }
 
@@ -226,8 +250,6 @@ size_t h2p_box_tree_nearest(const h2p_box_tree *tree, h2p_point point, h2p_item_
         return 0;
     }
     nearest_search search = {tree, point, distance, context, wanted, 0, found};
-    size_t top = tree->level_count - 1;
-    nearest_below(&search, top,
-                  (h2p_neighbour){0, h2p_box_distance_squared(*box_at(tree, top, 0), point)});
+    nearest_among(&search, tree->level_count - 1, 0, 1);
     return search.count;
 }
