@@ -232,7 +232,7 @@ h2p_status h2p_search_kick(h2p_facility_search *search, h2p_random *random) {
         h2p_transport_recount(transport);
         return H2P_OK;
     }
-    h2p_transport_undo(transport, 0);
+    H2P_TRY(h2p_search_take_back(search));
     transport->cost = flow_cost;
-    return h2p_search_take_in(search, 0);
+    return H2P_OK;
 }

@@ -11,8 +11,9 @@ h2p_status h2p_facility_search_make(h2p_facility_search *search,
     size_t sites = problem->costs->site_count;
     *search = (h2p_facility_search){.problem = problem,
                                     .waiting = H2P_NEW(uint32_t, sites),
-                                    .is_waiting = H2P_NEW(bool, sites)};
-    H2P_NEED(search->waiting && search->is_waiting);
+                                    .is_waiting = H2P_NEW(bool, sites),
+                                    .has_new_price = H2P_NEW(bool, sites + 1)};
+    H2P_NEED(search->waiting && search->is_waiting && search->has_new_price);
     return h2p_profits_make(&search->profits, problem);
 }
 
@@ -21,6 +22,7 @@ void h2p_facility_search_clear(h2p_facility_search *search) {
     h2p_profits_clear(&search->profits);
     free(search->waiting);
     free(search->is_waiting);
+    free(search->has_new_price);
     *search = (h2p_facility_search){0};
 }
 
@@ -97,18 +99,61 @@ static void disturb_changed(h2p_facility_search *search, size_t history_count) {
     }
 }
 
+static void reprice_client(h2p_facility_search *search, uint32_t client) {
+    enum { WORK_PER_PRICE = 30 };
+    h2p_transport *transport = &search->transport;
+    double price = h2p_link_value(transport, h2p_best_link(transport, client, H2P_NO_SITE));
+    h2p_profits_set_price(&search->profits, client, price);
+    transport->work += WORK_PER_PRICE;
+}
+
+static void reprice_everyone(h2p_facility_search *search) {
+    for (uint32_t i = 0; i < search->problem->costs->client_count; i++) {
+        reprice_client(search, i);
+    }
+}
+
+/* In a settled flow, a client pays something else only if it has moved or its site's price has. */
+static void reprice_changed(h2p_facility_search *search, size_t first, size_t end) {
+    const h2p_transport *transport = &search->transport;
+    for (size_t k = first; k < end; k++) {
+        h2p_flow_change change = transport->history[k];
+        if (change.event == H2P_FLOW_SET) {
+            reprice_client(search, change.client);
+        } else if (change.event == H2P_PRICE_SET) {
+            search->has_new_price[change.site] = true;
+        }
+    }
+    for (size_t k = 0; k < transport->open_count; k++) {
+        uint32_t site = transport->open[k];
+        const h2p_site_flow *flow = &transport->sites[site];
+        for (size_t m = 0; search->has_new_price[site] && m < flow->member_count; m++) {
+            reprice_client(search, flow->members[m]);
+        }
+        search->has_new_price[site] = false;
+    }
+}
+
 h2p_status h2p_search_take_in(h2p_facility_search *search, size_t history_count) {
     h2p_transport *transport = &search->transport;
     bool is_settled = false;
     H2P_TRY(h2p_transport_settle(transport, HUGE_VAL, NULL, &is_settled));
-    for (uint32_t i = 0; i < transport->costs->client_count; i++) {
-        double price = h2p_link_value(transport, h2p_best_link(transport, i, H2P_NO_SITE));
-        h2p_profits_set_price(&search->profits, i, price);
-    }
-    transport->work += 10 * transport->costs->client_count;
-    if (transport->history_count > history_count) {
+    if (!transport->keeps_history) {
+        reprice_everyone(search);
+    } else if (transport->history_count > history_count) {
+        reprice_changed(search, history_count, transport->history_count);
         disturb_changed(search, history_count);
     }
+    return H2P_OK;
+}
+
+h2p_status h2p_search_take_back(h2p_facility_search *search) {
+    size_t changes = search->transport.history_count;
+    h2p_transport_undo(&search->transport, 0);
+    if (search->transport.is_out_of_memory) {
+        return H2P_NO_MEMORY;
+    }
+    reprice_changed(search, 0, changes);
     return H2P_OK;
 }
 

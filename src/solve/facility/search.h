@@ -16,6 +16,7 @@ typedef struct {
     uint32_t *waiting; /* a ring of the stations whose clients have changed */
     bool *is_waiting;
     size_t waiting_first, waiting_count;
+    bool *has_new_price; /* by site: its members are still to be repriced */
 } h2p_facility_search;
 
 /* Closes one site and opens another. Either may be H2P_NO_SITE. */
@@ -56,6 +57,8 @@ void h2p_search_apply(h2p_facility_search *search, h2p_site_move move);
 /* Settles the flow, passes its prices on, and queues the stations that the history since
    `history_count` has touched. */
 h2p_status h2p_search_take_in(h2p_facility_search *search, size_t history_count);
+/* Undoes the whole history, with the prices that it passed on. */
+h2p_status h2p_search_take_back(h2p_facility_search *search);
 h2p_status h2p_search_improve_waiting(h2p_facility_search *search);
 
 /* The offers about a site: those of the client that ranks it highest, as far as a few stations. */
