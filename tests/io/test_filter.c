@@ -28,6 +28,8 @@ TEST(fields_are_found_as_people_write_them) {
                                              "CAST(code AS integer) = 7",
                                              "SUBSTR(Fuel Type Code, 1, 1) = 'H'",
                                              "opened < '2019-06-01'",
+                                             "Fuel == 'a'",
+                                             "\"in\" = TRUE",
                                              "opened LIKE '2019/03%'"};
     for (size_t i = 0; i < H2P_COUNT_OF(conditions); i++) {
         assert_relative(boundary_area_m2(filtered(conditions[i])), sample_box_area_m2(), 1e-7);
@@ -49,9 +51,52 @@ TEST(a_test_that_names_no_field_is_refused) {
     assert_refused(try_boundary(filtered("Fuel = 'a")), "quote is not closed");
 }
 
+/* The first value is the sample box's, and the others are of a polygon far away. */
+static h2p_source with_values(const char *first, const char *second, const char *where) {
+    static test_path path;
+    char table[400];
+    h2p_format(table, sizeof table,
+               "v,WKT\n%s,\"" SAMPLE_BOX "\"\n%s,\"POLYGON ((140 36, 141 36, 141 37, 140 36))\"\n",
+               first, second);
+    path = write_scratch_file("values.csv", table);
+    return (h2p_source){.path = path.text, .where = where};
+}
+
+TEST(dates_and_truths_are_compared_by_their_meaning) {
+    static const char *const cases[][3] = {
+        {"2019/3/4", "2019/11/4", "v < '2019-04-01'"},
+        {"2019-11-04", "2019-03-04", "v >= '2019/4/1'"},
+        {"2019年3月4日", "２０１９年１１月", "v < '2019-04'"},
+        {"令和元年5月1日", "平成31年3月4日", "v BETWEEN '2019-04-01' AND '2019-12-31'"},
+        {"2019-11-04", "未定", "v > '2019-04-01'"},
+        {"未定", "2019/3/4", "v <> '2019-03-04'"},
+        {"3/4/2019", "11/24/2019", "v < '2019-04-01'"},
+        {"4/3/2019", "24/11/2019", "v = '2019-03-04'"},
+        {"04.03.2019", "03.04.2019", "v < '2019-04-01'"},
+        {"3/4/2019", "4/3/2019", "v = '3/4/2019'"},
+        {"2019/3/4", "2019/11/4", "v LIKE '2019/3%'"},
+        {"20190304", "20191104", "v < '2019-04-01'"},
+        {"2019", "2018", "v >= '2019-01-01'"},
+        {"2019-03-04 12:00", "2019-03-05 00:00", "v <= '2019-03-04'"},
+        {"2019-03-04 12:00", "2019-03-04 09:00", "v > '2019-03-04 10:00'"},
+        {"yes", "no", "v = true"},
+        {"False", "unknown", "v = FALSE"}};
+    for (size_t i = 0; i < H2P_COUNT_OF(cases); i++) {
+        assert_relative(boundary_area_m2(with_values(cases[i][0], cases[i][1], cases[i][2])),
+                        sample_box_area_m2(), 1e-7);
+    }
+    assert_ok(try_boundary(with_values("2019-03-04", "March 2019", "v < '2019-04-01'")));
+    assert_contains(sample_warnings, "not a date in 1 of the rows, as with 'March 2019'");
+    assert_refused(try_boundary(with_values("3/4/2019", "4/3/2019", "v < '2019-04-01'")),
+                   "the day or the month");
+    assert_refused(try_boundary(with_values("3/4/2019", "4/23/2019", "v < '4/1/2019'")),
+                   "start with its year");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(fields_are_found_as_people_write_them),
+        cmocka_unit_test(dates_and_truths_are_compared_by_their_meaning),
         cmocka_unit_test(a_test_that_names_no_field_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

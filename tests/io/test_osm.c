@@ -140,6 +140,13 @@ TEST(stations_are_the_fuel_stations_however_they_are_mapped) {
     assert_refused(list(OSM(BENCH), stations, NULL), "--sites-where");
 }
 
+TEST(a_filter_that_names_no_kind_of_place_chooses_among_fuel_stations) {
+    assert_lists(places, stations, "fuel:H2 IS NULL", "[10.05 50.05][12 53][10.05 50]");
+    assert_contains(sample_warnings, "only the 3 fuel stations");
+    assert_lists(OSM(BENCH), stations, "name IS NULL", "[10 52]");
+    assert_contains(sample_warnings, "none of the 1 places");
+}
+
 TEST(any_tag_is_a_field_and_so_are_those_of_gdal) {
     assert_lists(places, stations, "fuel:H2 = 'yes'", "[10 51]");
     assert_lists(places, stations, "amenity = 'bench' AND access IS NULL", "[10 52]");
@@ -305,6 +312,7 @@ int main(void) {
         cmocka_unit_test(xml_is_read_in_the_encoding_that_it_declares),
         cmocka_unit_test(a_download_that_overpass_gave_up_on_is_refused),
         cmocka_unit_test(stations_are_the_fuel_stations_however_they_are_mapped),
+        cmocka_unit_test(a_filter_that_names_no_kind_of_place_chooses_among_fuel_stations),
         cmocka_unit_test(any_tag_is_a_field_and_so_are_those_of_gdal),
         cmocka_unit_test(a_boundary_is_put_together_from_ways_in_any_order_and_direction),
         cmocka_unit_test(a_boundary_may_carry_its_positions),

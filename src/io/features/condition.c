@@ -16,6 +16,9 @@ typedef struct {
     bool has_field;
     bool has_text;
     bool has_operator;
+    bool is_ordered;
+    bool has_time;
+    bool takes_text_apart;   /* by LIKE or a function, so that a date must stay as it is written */
     bool awaits_upper_bound; /* of BETWEEN, so that the next AND is its own */
 } clause;
 
@@ -115,8 +118,9 @@ static h2p_status mention_other(scanner *scan, const char *name) {
 }
 
 static void note_literal(scanner *scan, h2p_literal literal) {
-    scan->clause.literal = scan->clause.literal ? scan->clause.literal : literal;
-    scan->clause.has_text |= literal == H2P_TEXT_LITERAL;
+    scan->clause.literal =
+        scan->clause.literal && literal != H2P_DATE_LITERAL ? scan->clause.literal : literal;
+    scan->clause.has_text |= literal == H2P_TEXT_LITERAL || literal == H2P_DATE_LITERAL;
 }
 
 /* A test of no field passes every row or none, and is a slip; but programs write "1 = 1 AND". */
@@ -126,6 +130,8 @@ static h2p_status end_clause(scanner *scan) {
     for (size_t i = ended.first_mention; i < condition->mention_count; i++) {
         condition->mentions[i].compared_with = ended.literal;
         condition->mentions[i].date_separator = ended.date_separator;
+        condition->mentions[i].is_ordered = ended.is_ordered;
+        condition->mentions[i].has_time = ended.has_time;
     }
     scan->clause = (clause){.first_mention = condition->mention_count};
     if (!ended.has_field && ended.literal && (ended.has_text || !ended.has_operator)) {
@@ -156,17 +162,24 @@ static h2p_status take_quoted(scanner *scan, h2p_text *content) {
 static h2p_status scan_text(scanner *scan) {
     H2P_AUTO(h2p_text_clear) h2p_text content = {0};
     H2P_TRY(take_quoted(scan, &content));
+    const char *text = h2p_text_string(&content);
+    h2p_date date;
+    bool is_date = !scan->clause.takes_text_apart && h2p_read_date(text, H2P_YEAR_FIRST, &date);
+    if (scan->clause.is_ordered && h2p_date_orders(text) > H2P_YEAR_FIRST) {
+        return H2P_REFUSE(scan->error, "a date in it must start with its year, as in '2019-03-04'");
+    }
+    scan->clause.has_time |= is_date && date.text[H2P_DATE_LENGTH];
     h2p_text *sql = &scan->condition->sql;
     h2p_text_add_bytes(sql, "'", 1);
-    for (size_t i = 0; i < content.length; i++) {
-        h2p_text_add_bytes(sql, "'", content.bytes[i] == '\'');
-        h2p_text_add_bytes(sql, content.bytes + i, 1);
+    for (const char *at = is_date ? date.text : text; *at; at++) {
+        h2p_text_add_bytes(sql, "'", *at == '\'');
+        h2p_text_add_bytes(sql, at, 1);
     }
     h2p_text_add_bytes(sql, "' ", 2);
     if (!scan->clause.date_separator) {
-        scan->clause.date_separator = h2p_mark_after_year(h2p_text_string(&content));
+        scan->clause.date_separator = h2p_mark_after_year(text);
     }
-    note_literal(scan, H2P_TEXT_LITERAL);
+    note_literal(scan, is_date ? H2P_DATE_LITERAL : H2P_TEXT_LITERAL);
     return H2P_OK;
 }
 
@@ -207,6 +220,8 @@ static h2p_status add_keyword(scanner *scan, const char *word) {
     h2p_text_add(&scan->condition->sql, "%s", word);
     scan->awaits_type = match(word, "as");
     scan->clause.has_operator |= IS_ONE_OF(word, "in", "is", "like", "ilike", "between");
+    scan->clause.is_ordered |= match(word, "between") != NULL;
+    scan->clause.takes_text_apart |= IS_ONE_OF(word, "like", "ilike", "concat", "substr");
     bool ends_clause =
         match(word, "or") || (match(word, "and") && !scan->clause.awaits_upper_bound);
     if (IS_ONE_OF(word, "between", "and")) {
@@ -229,6 +244,11 @@ static h2p_status scan_word(scanner *scan, size_t field, const char *field_end) 
     if (h2p_parse_number(word, &number)) {
         h2p_text_add(&scan->condition->sql, "%s", word);
         note_literal(scan, H2P_NUMBER_LITERAL);
+        return H2P_OK;
+    }
+    if (field_end != end && IS_ONE_OF(word, "true", "false")) {
+        h2p_text_add(&scan->condition->sql, " %d ", match(word, "true") != NULL);
+        note_literal(scan, H2P_TRUTH_LITERAL);
         return H2P_OK;
     }
     bool is_function = peek(end + strspn(end, " ")) == '(' &&
@@ -259,6 +279,13 @@ static h2p_status scan_token(scanner *scan) {
     }
     next_character(&scan->at);
     h2p_text_add_bytes(&scan->condition->sql, &first, 1);
+    char second = peek(scan->at);
+    if ((first == '=' && second == '=') || (first == '<' && second == '>')) {
+        next_character(&scan->at);
+        h2p_text_add_bytes(&scan->condition->sql, &second, second == '>');
+    } else {
+        scan->clause.is_ordered |= first == '<' || first == '>';
+    }
     scan->clause.has_operator |= strchr("=<>", first) != NULL;
     return H2P_OK;
 }

@@ -5,13 +5,21 @@
 
 #include "io/features/records.h"
 
-typedef enum { H2P_NO_LITERAL, H2P_TEXT_LITERAL, H2P_NUMBER_LITERAL } h2p_literal;
+typedef enum {
+    H2P_NO_LITERAL,
+    H2P_TEXT_LITERAL,
+    H2P_NUMBER_LITERAL,
+    H2P_DATE_LITERAL,  /* which the SQL has as an h2p_date */
+    H2P_TRUTH_LITERAL, /* which it has as 1 or 0 */
+} h2p_literal;
 
 /* One mention of a field. */
 typedef struct {
     size_t field;
     h2p_literal compared_with;
     char date_separator; /* of that literal if it starts as a date does, else zero */
+    bool is_ordered;     /* the test asks which comes first, and not only whether they are equal */
+    bool has_time;       /* a date among its literals goes on to a time of day */
 } h2p_mention;
 
 /* Starts as all zeros. */

@@ -95,6 +95,9 @@ h2p_status h2p_features_of_layer(h2p_catalogue *catalogue, const h2p_layer *laye
             h2p_explain_fields(made->records, source->where, error);
         }
         H2P_TRY(status);
+        if (h2p_is_osm(layer->format) && catalogue->holds_stations) {
+            h2p_osm_narrow_to_stations(made->records, made->filter);
+        }
     }
     if (h2p_class_of(layer->format) == H2P_VECTOR_DATA && catalogue->crs_is_unreadable &&
         !source->crs) {

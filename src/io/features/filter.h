@@ -12,6 +12,9 @@ h2p_status h2p_filter_open(h2p_catalogue *catalogue, h2p_records *records, h2p_f
                            h2p_error *error);
 void h2p_filter_close(h2p_filter **filter);
 
+/* Whether it tests a field with one of these names, which are as for h2p_find_column. */
+bool h2p_filter_tests(const h2p_filter *filter, const char *names);
+
 /* Whether the present row of the records passes. */
 bool h2p_filter_passes(h2p_filter *filter);
 

@@ -6,6 +6,7 @@
 
 #include "base/memory.h"
 #include "geometry/point.h"
+#include "io/features/filter.h"
 #include "io/features/records.h"
 #include "io/osm/element_shape.h"
 #include "io/osm/layers.h"
@@ -187,6 +188,38 @@ static h2p_status choose_fuel_stations(osm_records *self, h2p_error *error) {
                  H2P_FILE(source), stations, all, source->role);
     }
     return H2P_OK;
+}
+
+/* A test such as "brand = 'Shell'" or "fuel:H2 IS NULL" also fits shops and benches. */
+void h2p_osm_narrow_to_stations(h2p_records *records, h2p_filter *filter) {
+    static const char kinds_of_place[] =
+        "amenity|shop|landuse|building|highway|railway|aeroway|waterway|leisure|tourism|office|"
+        "craft|industrial|man_made|power|place|public_transport|other_tags|osm_id|osm_way_id";
+    osm_records *self = (osm_records *)records;
+    if (h2p_filter_tests(filter, kinds_of_place)) {
+        return;
+    }
+    size_t passed = 0;
+    size_t stations = 0;
+    for (bool found = true; next_element(records, &found, NULL) == H2P_OK && found;) {
+        bool passes = h2p_filter_passes(filter);
+        passed += passes;
+        stations += passes && h2p_osm_is_fuel_station(self->extract, self->element);
+    }
+    rewind_elements(records);
+    const h2p_source *source = self->catalogue->source;
+    self->takes_only_fuel = stations > 0;
+    if (stations == 0 && passed > 0) {
+        h2p_warn(self->catalogue->warnings,
+                 "%s: none of the %zu places that --%swhere chooses is a fuel station (amenity = "
+                 "'fuel'). They are all taken as sites.",
+                 H2P_FILE(source), passed, source->role);
+    } else if (stations < passed) {
+        h2p_warn(self->catalogue->warnings,
+                 "%s: of the %zu places that --%swhere chooses, only the %zu fuel stations were "
+                 "taken. To take others, name their kind, as in \"amenity = 'parking'\".",
+                 H2P_FILE(source), passed, source->role, stations);
+    }
 }
 
 h2p_status h2p_osm_records(h2p_catalogue *catalogue, const h2p_layer *layer, h2p_records **records,

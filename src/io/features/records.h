@@ -50,6 +50,9 @@ h2p_status h2p_table_records(h2p_catalogue *catalogue, const h2p_layer *layer,
                              h2p_records **records, h2p_error *error);
 h2p_status h2p_osm_records(h2p_catalogue *catalogue, const h2p_layer *layer, h2p_records **records,
                            h2p_error *error);
+/* Leaves only an extract's fuel stations, unless the filter asks for another kind of place. */
+struct h2p_filter;
+void h2p_osm_narrow_to_stations(h2p_records *records, struct h2p_filter *filter);
 
 /* Serves as `number` where a format keeps one in a text field, with a decimal point. */
 h2p_status h2p_number_in_text(h2p_records *records, size_t field, double *number, h2p_error *error);

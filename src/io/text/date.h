@@ -1,4 +1,4 @@
-/* Dates that start with their year, as formats and people write them. */
+/* Dates, as formats and people write them. */
 #ifndef H2P_IO_TEXT_DATE_H
 #define H2P_IO_TEXT_DATE_H
 
@@ -19,5 +19,18 @@ static inline char h2p_date_separator(const char *text) {
                    strspn(text + 8, "0123456789") == 2;
     return (char)(is_date ? mark : '\0');
 }
+
+typedef enum { H2P_YEAR_FIRST = 1, H2P_MONTH_FIRST = 2, H2P_DAY_FIRST = 4 } h2p_date_order;
+
+/* As in "2019-03-04", and then any time of day. Such texts sort as their dates do. */
+typedef struct {
+    char text[64];
+} h2p_date;
+
+/* The orders in which the text is a date, as 2019/3/4, 平成31年3月4日 and 3/4/2019 are. */
+unsigned h2p_date_orders(const char *text);
+
+/* False if the text is a date in none of `orders`. A month alone stands for its first day. */
+bool h2p_read_date(const char *text, unsigned orders, h2p_date *date);
 
 #endif
