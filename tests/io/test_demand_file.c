@@ -94,6 +94,20 @@ TEST(the_weight_is_picked_only_where_it_is_clear) {
     assert_refused(read_plane("name,WKT\na," ZONE("0", "9") "\n", NULL, &demand), "--weight");
 }
 
+TEST(the_marks_and_margins_of_a_census_are_not_counts) {
+    H2P_AUTO(h2p_demand_clear) h2p_demand demand = {0};
+    assert_ok(read_plane("x,y,B01_001E,B01_001M\n1,1,5,2\n2,2,-666666666,3\n", NULL, &demand));
+    assert_near(demand.total, 5, 0);
+    assert_int_equal(demand.missing_counts, 1);
+    assert_ok(read_plane("x,y,estimate,moe\n1,1,7,2\n", NULL, &demand));
+    assert_near(demand.total, 7, 0);
+    test_path grid = write_scratch_file("g.csv", "id,n\n1kmN2993E4324,9\n1kmN2994E4324,-1\n");
+    const char *town = "POLYGON ((10 50, 10.1 50, 10.1 50.1, 10 50.1, 10 50))";
+    assert_ok(read_demand((request){town, NULL, "n", {grid.text}}, &demand));
+    assert_relative(demand.total, 9, 1e-6);
+    assert_refused(read_plane("x,y,n\n1,1,5\n2,2,-1\n", "n", &demand), "negative");
+}
+
 TEST(bad_counts_and_empty_demand_are_refused) {
     H2P_AUTO(h2p_demand_clear) h2p_demand demand = {0};
     assert_refused(read_plane("x,y,n\n1,1,5\n500,1,-2\n", "n", &demand), "line 3: n is -2");
@@ -241,6 +255,7 @@ int main(void) {
         cmocka_unit_test(an_invalid_polygon_keeps_its_count),
         cmocka_unit_test(points_on_the_edge_count_as_inside),
         cmocka_unit_test(the_weight_is_picked_only_where_it_is_clear),
+        cmocka_unit_test(the_marks_and_margins_of_a_census_are_not_counts),
         cmocka_unit_test(bad_counts_and_empty_demand_are_refused),
         cmocka_unit_test(grid_squares_are_read_as_published),
         cmocka_unit_test(pixels_are_counts_and_nodata_is_honoured),

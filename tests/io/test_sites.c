@@ -67,6 +67,8 @@ TEST(a_list_may_be_written_in_many_ways) {
         "n,lon,lat\n,deg,deg\nA,139.6025,35.4075\n# closed\nB,139.605,35.405\nTotal,,\n",
         (PLAIN "\nAs of May\n"),
         "n,lat/lon\nA,\"35.4075, 139.6025\"\nB,35.405 139.605\n",
+        "n,Georeference\nA,POINT (139.6025 35.4075)\nB,POINT (139.605 35.405)\n",
+        "n;Geo Point\nA;35.4075, 139.6025\nB;35.405, 139.605\n",
         "geometry;n\nPOINT Z (139.6025 35.4075 3);A\nPOINT(139.605 35.405);B\n",
         "WKT\n\"MULTIPOINT (139.6025 35.4075, 139.605 35.405)\"\n",
     };

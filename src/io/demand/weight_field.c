@@ -7,6 +7,7 @@
 #include "base/memory.h"
 #include "io/features/feature_reader.h"
 #include "io/features/field_survey.h"
+#include "io/table/grid_square.h"
 #include "io/text/cell_number.h"
 
 /* How surely a field holds the counts. Only the surest fields are considered. */
@@ -24,17 +25,37 @@ static bool is_called_a_count(const h2p_records *records, size_t field) {
            (records->labels && h2p_find_column(&records->labels[field], 1, "人口総数") == 0);
 }
 
+/* The US census has B01003_001M beside B01003_001E, or B01003_M001 beside B01003_E001. */
+static bool is_margin_of(const char *name, const char *estimate) {
+    size_t same = 0;
+    while (name[same] && name[same] == estimate[same]) {
+        same++;
+    }
+    return name[same] == 'M' && estimate[same] == 'E' && strchr(name, '_') &&
+           strcmp(name + same + 1, estimate + same + 1) == 0 && h2p_is_digit(name[1]);
+}
+
+static const char *last_word(const char *name) {
+    const char *last = name + strlen(name);
+    while (last > name && !strchr("_ .-", last[-1])) {
+        last--;
+    }
+    return last;
+}
+
 static bool is_margin_of_error(const h2p_records *records, size_t field) {
-    return records->labels && strcasestr(records->labels[field], "margin of error");
+    const char *last = last_word(records->names[field]);
+    bool is_margin = h2p_find_column(&last, 1, "moe|error") == 0 ||
+                     (records->labels && strcasestr(records->labels[field], "margin of error"));
+    return is_margin ||
+           (field > 0 && is_margin_of(records->names[field], records->names[field - 1]));
 }
 
 /* As tract_id and ZoneID do, but not "paid", nor grid_code, where ArcGIS puts a pixel's value. */
 static bool ends_like_id(const char *name) {
-    const char *last = name + strlen(name);
-    bool has_capitals = last - name > 2 && strcmp(last - 2, "ID") == 0;
-    while (last > name && !strchr("_ .-", last[-1])) {
-        last--;
-    }
+    size_t length = strlen(name);
+    bool has_capitals = length > 2 && strcmp(name + length - 2, "ID") == 0;
+    const char *last = last_word(name);
     return has_capitals ||
            (h2p_find_column(&last, 1, "id|code") == 0 && strcasecmp(name, "grid_code") != 0);
 }
@@ -182,6 +203,20 @@ h2p_status h2p_choose_joined_weight_field(h2p_features *features, const char *na
     return H2P_OK;
 }
 
+/* The US Census Bureau writes -666666666 and the like. In Europe's grids, Germany's census has -1
+   and Eurostat has -8888 and -9999. */
+static bool is_published_mark(h2p_features *features, double count) {
+    const double nine_ones = 111111111;
+    if (count >= -9 * nine_ones && count <= -2 * nine_ones && fmod(count, nine_ones) == 0) {
+        return true;
+    }
+    h2p_box square;
+    int epsg = 0;
+    return (count == -1 || count == -8888 || count == -9999) && features->records->is_grid &&
+           h2p_inspire_square(h2p_features_text(features, features->records->location[0]), &square,
+                              &epsg);
+}
+
 h2p_status h2p_read_count(h2p_features *features, size_t field, double *count, h2p_error *error) {
     h2p_status status = h2p_features_number(features, field, count, error);
     if (status == H2P_BAD_INPUT && error && !strchr(error->message, ';')) {
@@ -189,6 +224,7 @@ h2p_status h2p_read_count(h2p_features *features, size_t field, double *count, h
                       error->message);
     }
     H2P_TRY(status);
+    *count = is_published_mark(features, *count) ? (double)NAN : *count;
     if (*count < 0 || *count > H2P_MAX_COUNT || h2p_is_largest_integer(*count)) {
         return H2P_REFUSE(error,
                           "%s: %s is %.10g, but a count cannot be %s; if that marks missing data, "

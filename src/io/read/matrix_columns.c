@@ -17,7 +17,8 @@ static const char destination_names[] =
 static const char cost_names[] =
     "agg_cost|cost|total_cost|distance|distance_km|distance_m|dist|total_length|length|travel_time|"
     "travel_time_p50|total_time|duration|time|minutes|費用|距離|時間|total_travel_time|"
-    "total_minutes|total_trav|travel_time_p050|durations|distances|near_dist";
+    "total_minutes|total_trav|travel_time_p050|durations|distances|near_dist|所要時間|移動時間|"
+    "道路距離";
 static const char weight_names[] = "weight|demand|population|vehicles|重み|需要|人口";
 static const char bookkeeping_names[] =
     "objectid|oid|fid|seq|path_seq|node|destination_rank|destination_name|shape_length|shape|wkt";

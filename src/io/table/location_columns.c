@@ -28,7 +28,8 @@ static const struct {
       "メッシュ"}},
     {H2P_LATLON_COLUMN,
      {"lat lon|lat lng|lat long|lat,lon|lat,lng|lat,long|lat/lon|lat/lng|lat/long|"
-      "latitude,longitude|latitude/longitude|緯度経度|緯度・経度|緯度,経度"}},
+      "latitude,longitude|latitude/longitude|緯度経度|緯度・経度|緯度,経度|geo point|geo point "
+      "2d"}},
     {H2P_LONLAT_COLUMN, {"lon lat|lng lat|lon,lat|lng,lat|lon/lat|longitude,latitude|経度緯度"}},
 };
 
@@ -103,6 +104,30 @@ static h2p_location_columns location_in_column(h2p_table *table, size_t column) 
     return location;
 }
 
+/* Open-data portals put well-known text under names of their own, such as Georeference. */
+static h2p_location_columns find_wkt_column(h2p_table *table) {
+    h2p_location_columns location = {.kind = H2P_NO_LOCATION,
+                                     .columns = {H2P_NO_COLUMN, H2P_NO_COLUMN}};
+    bool has_row = false;
+    size_t found = 0;
+    if (h2p_table_next(table, &has_row, NULL) == H2P_OK && has_row) {
+        for (size_t i = 0; i < h2p_table_width(table); i++) {
+            const char *cell = h2p_table_cell(table, i);
+            const char *bracket = strchr(cell, '(');
+            if (bracket &&
+                (h2p_is_digit(bracket[1]) || strpbrk(bracket + 1, "(-") == bracket + 1) &&
+                h2p_find_column(&cell, 1, "point|polygon|multipolygon") == 0) {
+                location.columns[0] = i;
+                found++;
+            }
+        }
+    }
+    h2p_table_rewind(table, false);
+    location.kind = found == 1 ? H2P_WKT_COLUMN : H2P_NO_LOCATION;
+    location.columns[0] = found == 1 ? location.columns[0] : H2P_NO_COLUMN;
+    return location;
+}
+
 static h2p_status take_named(h2p_table *table, const h2p_source *source,
                              h2p_location_columns *location, h2p_error *error) {
     size_t count = h2p_count_named_columns(source->columns);
@@ -138,6 +163,7 @@ h2p_status h2p_choose_location(h2p_table *table, const h2p_source *source,
         /* Beside a European square's id, x and y are its corner or its middle. */
         h2p_location_columns squares = h2p_find_grid_column(table, H2P_NO_COLUMN);
         *location = squares.inspire_epsg || kind == H2P_NO_LOCATION ? squares : *location;
+        *location = location->kind == H2P_NO_LOCATION ? find_wkt_column(table) : *location;
     }
     location->has_tenths = location->kind == H2P_GRID_COLUMN && !location->inspire_epsg &&
                            h2p_has_tenth_squares(table, location->columns[0]);
