@@ -51,8 +51,22 @@ TEST(a_filter_is_applied_and_must_match) {
                    "n: 'a', 'b'");
 }
 
+TEST(an_extract_has_the_area_of_the_outlines_that_it_holds_whole) {
+    test_path path = write_scratch_file(
+        "cut.osm",
+        "<osm><node id='1' lon='10' lat='50'/><node id='2' lon='10.1' lat='50'/>"
+        "<node id='3' lon='10.1' lat='50.1'/><way id='1'><nd ref='1'/><nd ref='2'/><nd ref='3'/>"
+        "<nd ref='1'/><tag k='landuse' v='farmland'/></way><relation id='1'>"
+        "<member type='way' ref='9' role='outer'/><tag k='type' v='boundary'/>"
+        "<tag k='name' v='Cut'/></relation></osm>");
+    json_auto_t *layers = layers_of((h2p_source){.path = path.text, .layer = "multipolygons"});
+    /* At 50 degrees north, a tenth of a degree is 7.17 km by 11.12 km. */
+    assert_relative(h2p_json_get(json_array_get(layers, 0), "area_km2"), 7.17 * 11.12 / 2, 2e-3);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(an_extract_has_the_area_of_the_outlines_that_it_holds_whole),
         cmocka_unit_test(a_shapefile_shows_its_fields_encoding_area_and_repairs),
         cmocka_unit_test(every_layer_is_listed_with_what_stands_in_its_way),
         cmocka_unit_test(a_filter_is_applied_and_must_match),

@@ -18,6 +18,7 @@ struct h2p_features {
     h2p_crs *crs;
     /* An incomplete polygon is then given as an empty shape, and not refused or left out. */
     bool gives_incomplete;
+    bool leaves_out_incomplete; /* with a warning, even where the polygons make a region */
     h2p_shape shape;
     h2p_point first_raw_point; /* of the present shape, in the file's own coordinates */
 

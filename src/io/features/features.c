@@ -142,7 +142,8 @@ h2p_status h2p_features_refuse_incomplete(h2p_features *features, h2p_error *err
 
 /* Where only polygons are wanted they make a region, which would be wrong without one of them. */
 static h2p_status meet_incomplete(h2p_features *features, h2p_error *error) {
-    if (features->kinds == H2P_POLYGONS && !features->gives_incomplete) {
+    if (features->kinds == H2P_POLYGONS && !features->gives_incomplete &&
+        !features->leaves_out_incomplete) {
         return h2p_features_refuse_incomplete(features, error);
     }
     if (features->rows_incomplete++ == 0) {

@@ -27,6 +27,8 @@ static h2p_status measure_polygons(h2p_catalogue *catalogue, const h2p_layer *la
                                    h2p_error *error) {
     H2P_AUTO(h2p_features_close) h2p_features *features = NULL;
     H2P_TRY(h2p_features_of_layer(catalogue, layer, H2P_POLYGONS, &features, error));
+    /* Nearly every extract cuts some neighbour's outline. Only one that was asked for matters. */
+    features->leaves_out_incomplete = !features->filter;
     h2p_boundary_file *file = NULL;
     H2P_TRY(h2p_boundary_file_of(features, NULL, NULL, &file, error));
     H2P_AUTO(h2p_boundary_clear) h2p_boundary boundary = {0};
