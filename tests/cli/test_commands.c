@@ -66,6 +66,18 @@ TEST(a_matrix_takes_the_place_of_a_boundary) {
     assert_near(number_at(results, "objective"), 7, 0);
 }
 
+TEST(a_matrix_takes_every_list_of_destinations) {
+    write_scratch_file("wide.csv", "origin,p,q,r,s\na,1,9,9,9\nb,9,2,9,9\nc,9,9,3,9\nd,9,9,9,0\n");
+    shell_ok("for id in p q r; do echo $id >$id.txt; done");
+#define WIDE "h2plan place --matrix wide.csv "
+    json_auto_t *kept = shell_json(WIDE "--keep hydrogen=q.txt --keep r.txt --add 1 --json");
+    assert_near(number_at(kept, "objective"), 9 + 2 + 3 + 0, 0);
+    json_auto_t *chosen =
+        shell_json(WIDE "--candidates r.txt --candidates p.txt --stations 2 --json");
+    assert_near(number_at(chosen, "objective"), 1 + 9 + 3 + 9, 0);
+    expect_refusal(WIDE "--keep hydrogen=q.txt --keep gas=r.txt --add 1", "one network");
+}
+
 TEST(inspect_shows_fields_and_values) {
     const char *shown = shell_ok("h2plan inspect \"$SOURCE/data/yokohama.shp\"").out;
     assert_contains(shown, "AREANAME");
@@ -100,6 +112,7 @@ int main(void) {
         cmocka_unit_test(a_written_layout_reads_back_with_the_same_distance),
         cmocka_unit_test(the_bundled_census_is_counted_whole),
         cmocka_unit_test(a_matrix_takes_the_place_of_a_boundary),
+        cmocka_unit_test(a_matrix_takes_every_list_of_destinations),
         cmocka_unit_test(inspect_shows_fields_and_values),
         cmocka_unit_test(simulate_writes_the_same_bytes_on_any_threads_and_by_its_own_command_line),
         cmocka_unit_test(the_seed_changes_random_layouts),

@@ -16,8 +16,9 @@ static h2p_status place(const char *matrix, const char *keep, size_t stations,
         .station_counts = &stations, .station_count_count = 1, .effort = H2P_NORMAL};
     outcome_clear(outcome);
     outcome->results = json_object();
+    h2p_source kept = {.path = keep_path.text, .role = "keep-"};
     h2p_matrix_inputs inputs = {.matrix.costs = {.path = matrix_path.text, .role = "matrix-"},
-                                .keep = {.path = keep ? keep_path.text : NULL, .role = "keep-"}};
+                                .keep = {&kept, keep ? 1 : 0}};
     return h2p_study_matrix(&inputs, &settings, outcome, &test_error);
 }
 

@@ -1,5 +1,6 @@
 #include <string.h>
 
+#include "base/memory.h"
 #include "commands/command.h"
 #include "commands/place/matrix_study.h"
 #include "commands/place/rules.h"
@@ -9,16 +10,29 @@
 #define ADDED_FILE                                                                                 \
     { "added.csv", "added_file", h2p_write_added }
 
+static h2p_source *sources_of(const h2p_request *request, const char *role, size_t count) {
+    h2p_source *sources = H2P_NEW(h2p_source, count);
+    for (size_t i = 0; sources && i < count; i++) {
+        sources[i] = h2p_request_source(request, role, i);
+    }
+    return sources;
+}
+
 static h2p_status study_matrix(const h2p_request *request, const h2p_settings *settings,
                                h2p_outcome *outcome, h2p_error *error) {
+    size_t keep_count = h2p_request_count(request, "keep");
+    size_t candidates_count = h2p_request_count(request, "candidates");
+    H2P_AUTO_FREE h2p_source *keep = sources_of(request, "keep-", keep_count);
+    H2P_AUTO_FREE h2p_source *candidates = sources_of(request, "candidates-", candidates_count);
+    H2P_NEED(keep && candidates);
     h2p_matrix_inputs inputs = {
         .matrix = {.costs = h2p_request_source(request, "matrix-", 0),
                    .counts = h2p_request_source(request, "counts-", 0),
                    .weight_field = h2p_request_value(request, "weight"),
                    .join = h2p_request_value(request, "join"),
                    .allows_unreachable = h2p_request_value(request, "allow-unreachable") != NULL},
-        .keep = h2p_request_source(request, "keep-", 0),
-        .candidates = h2p_request_source(request, "candidates-", 0)};
+        .keep = {keep, keep_count},
+        .candidates = {candidates, candidates_count}};
     return h2p_study_matrix(&inputs, settings, outcome, error);
 }
 

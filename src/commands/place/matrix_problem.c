@@ -21,19 +21,21 @@ static h2p_status read_lists(h2p_matrix_problem *study, const h2p_matrix_inputs 
     const h2p_settings *settings = study->settings;
     const h2p_matrix *matrix = &study->matrix;
     for (size_t i = 0; i < matrix->destination_count; i++) {
-        is_candidate[i] = !inputs->candidates.path;
+        is_candidate[i] = inputs->candidates.count == 0;
         study->max_loads[i] = settings->max_load > 0 ? settings->max_load : HUGE_VAL;
     }
     h2p_destination_field fields[] = {
         {"cost-field", settings->cost_field, false, study->site_costs},
         {"max-load-field", settings->max_load_field, settings->max_load > 0, study->max_loads}};
-    if (inputs->candidates.path) {
-        H2P_TRY(h2p_matrix_read_destinations(matrix, &inputs->candidates, fields,
+    for (size_t i = 0; i < inputs->candidates.count; i++) {
+        H2P_TRY(h2p_matrix_read_destinations(matrix, &inputs->candidates.items[i], fields,
                                              H2P_COUNT_OF(fields), warnings, is_candidate, error));
     }
-    return inputs->keep.path ? h2p_matrix_read_destinations(matrix, &inputs->keep, NULL, 0,
-                                                            warnings, study->is_kept, error)
-                             : H2P_OK;
+    for (size_t i = 0; i < inputs->keep.count; i++) {
+        H2P_TRY(h2p_matrix_read_destinations(matrix, &inputs->keep.items[i], NULL, 0, warnings,
+                                             study->is_kept, error));
+    }
+    return H2P_OK;
 }
 
 static h2p_status number_sites(h2p_matrix_problem *study, const bool *is_candidate) {
@@ -65,7 +67,9 @@ static h2p_status number_sites(h2p_matrix_problem *study, const bool *is_candida
 static h2p_status check_count(const h2p_matrix_problem *study, const h2p_matrix_inputs *inputs,
                               h2p_error *error) {
     size_t stations = study->problem.goal.stations;
-    const char *list = inputs->candidates.path ? inputs->candidates.path : study->path;
+    const char *list = inputs->candidates.count > 1   ? "--candidates"
+                       : inputs->candidates.count > 0 ? inputs->candidates.items[0].path
+                                                      : study->path;
     if (study->site_count == 0) {
         return H2P_REFUSE(error, "%s lists no destinations.", list);
     }

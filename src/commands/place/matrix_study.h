@@ -5,11 +5,16 @@
 #include "commands/study.h"
 #include "io/read/matrix_file.h"
 
-/* The two lists are of destinations' ids, and have no path where they are not given. */
+/* Lists of destinations' ids, which together are one set. */
+typedef struct {
+    const h2p_source *items;
+    size_t count;
+} h2p_destination_lists;
+
 typedef struct {
     h2p_matrix_files matrix;
-    h2p_source keep;
-    h2p_source candidates;
+    h2p_destination_lists keep;
+    h2p_destination_lists candidates;
 } h2p_matrix_inputs;
 
 h2p_status h2p_study_matrix(const h2p_matrix_inputs *inputs, const h2p_settings *settings,

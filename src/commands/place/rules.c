@@ -59,6 +59,22 @@ static h2p_status check_standard(const h2p_request *request, h2p_goal_kind goal,
     return H2P_OK;
 }
 
+/* A matrix knows no fuels, so a gas station in it would pass for one that sells hydrogen. */
+static h2p_status check_kept_are_one_network(const h2p_request *request, h2p_error *error) {
+    bool has_gas = false;
+    bool has_hydrogen = false;
+    for (size_t i = 0; i < h2p_request_count(request, "keep"); i++) {
+        h2p_station_type type = h2p_request_path_at(request, "keep", i).type;
+        has_gas |= type == H2P_GAS;
+        has_hydrogen |= type == H2P_HYDROGEN;
+    }
+    if (has_gas && has_hydrogen) {
+        return H2P_REFUSE(error, "with --matrix all stations are one network, but --keep lists "
+                                 "both gas and hydrogen stations. Keep one fuel's.");
+    }
+    return H2P_OK;
+}
+
 static h2p_status check_sites(const h2p_request *request, h2p_goal_kind goal, h2p_error *error) {
     if (has(request, "cost-field") && goal != H2P_GOAL_COST) {
         return H2P_REFUSE(error, "only --goal cost weighs what sites cost; add it, or leave out "
@@ -76,11 +92,7 @@ static h2p_status check_sites(const h2p_request *request, h2p_goal_kind goal, h2
         return H2P_REFUSE(error, "with --matrix, --goal cost needs what each site costs: give "
                                  "--candidates, a table with id and cost, and --cost-field.");
     }
-    if (h2p_request_count(request, "keep") > 1 || h2p_request_count(request, "candidates") > 1) {
-        return H2P_REFUSE(error, "with --matrix, --keep and --candidates are each one list of ids; "
-                                 "join the lists.");
-    }
-    return H2P_OK;
+    return check_kept_are_one_network(request, error);
 }
 
 h2p_status h2p_check_place(const h2p_request *request, h2p_error *error) {
