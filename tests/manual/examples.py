@@ -37,6 +37,7 @@ class Reader:
     page: Page
     folder: Path
     results: list[Any] = field(default_factory=list)
+    last_command: list[str] = field(default_factory=list)
     made: set[str] = field(default_factory=lambda: {"data"})  # folders that must hold what is named
 
     def follow(self, step: Step) -> None:
@@ -44,6 +45,8 @@ class Reader:
             (self.folder / step.file_name).write_text(step.text, encoding="utf-8")
         elif step.kind == "python" and "import h2plan" in step.text:
             self.run([sys.executable, "-c", step.text])
+        elif step.kind == "output":
+            self.check_output(step.text)
         elif step.kind == "figures":
             for claim in step.text.split():
                 self.check_figure(*claim.split("="))
@@ -64,8 +67,8 @@ class Reader:
         if not all([self.has(name) for name in inputs]):
             return
         arguments = [name for word in words for name in self.matches(word) or [word]]
-        output = self.run([str(self.program.path), *arguments, "--quiet", "--json"])
-        self.results.append(json.loads(output))
+        self.last_command = [str(self.program.path), *arguments, "--quiet"]
+        self.results.append(json.loads(self.run([*self.last_command, "--json"])))
         if "--out" in words:
             self.made.add(words[words.index("--out") + 1])
 
@@ -106,6 +109,15 @@ class Reader:
         if done.returncode != 0:
             raise Fault(f"this fails: {shlex.join(command[1:])}\n{done.stderr}")
         return done.stdout
+
+    def check_output(self, quoted: str) -> None:
+        """Spaces and line breaks do not count, since the program wraps its sentences."""
+        if not self.last_command:
+            raise Fault("no command was run before this output")
+        printed = self.run(self.last_command)
+        for paragraph in quoted.split("\n\n"):
+            if " ".join(paragraph.split()) not in " ".join(printed.split()):
+                raise Fault(f"the page quotes\n{paragraph}\nbut the program prints\n{printed}")
 
     def check_figure(self, path: str, quoted: str) -> None:
         """The page must quote the figure, and the last command must give it, to its last digit."""

@@ -18,9 +18,9 @@ BLOCK = re.compile(
 
 @dataclass
 class Step:
-    """One thing for a reader to type or save, or figures that the last command must give."""
+    """One thing for a reader to type or save, or what the last command must give."""
 
-    kind: str  # shell, span, file, python or figures
+    kind: str  # shell, span, file, python, output or figures
     text: str
     line: int
     section: str
@@ -50,8 +50,8 @@ def steps_of(found: re.Match[str], line: int, section: str) -> Iterator[Step]:
     language, _, file_name = (found["info"] or "").partition(" ")
     if file_name:
         yield Step("file", found["fenced"], line, section, file_name)
-    elif language == "python":
-        yield Step("python", found["fenced"], line, section)
+    elif language in ("python", "output"):
+        yield Step(language, found["fenced"], line, section)
     elif language == "sh" or found["indented"]:
         for command in (found["fenced"] or found["indented"]).replace("\\\n", " ").splitlines():
             yield Step("shell", command.strip(), line, section)
