@@ -13,7 +13,6 @@
 #define REDRAW_AFTER_S 0.2
 #define FIRST_LINE_AFTER_S 10.0
 #define LEAST_BETWEEN_LINES_S 30.0
-#define LONG_RUN_S 120.0
 
 static double now_s(void) {
     struct timespec time;
@@ -34,11 +33,10 @@ static void draw_bar(const cli_display *display, h2p_outlook outlook) {
     fprintf(stderr, CLEAR_LINE "%s", line);
 }
 
-static void note_length(cli_display *display, h2p_outlook outlook) {
+static void note_length(cli_display *display, const char *length) {
     H2P_AUTO(h2p_text_clear) h2p_text narrowing = {0};
     h2p_add_narrowing(&narrowing, display->request);
-    fprintf(stderr, "%sh2plan: note: This run has %s.%s\n",
-            display->style == CLI_BAR ? CLEAR_LINE : "", h2p_time_left_word(outlook).text,
+    fprintf(stderr, "%sh2plan: note: %s%s\n", display->style == CLI_BAR ? CLEAR_LINE : "", length,
             h2p_text_string(&narrowing));
     display->has_noted_length = true;
 }
@@ -46,8 +44,9 @@ static void note_length(cli_display *display, h2p_outlook outlook) {
 static void show(cli_display *display) {
     double spent_s = now_s() - display->opened_s;
     h2p_outlook outlook = h2p_outlook_at(&display->forecast, spent_s);
-    if (outlook.left_s > LONG_RUN_S && !display->has_noted_length) {
-        note_length(display, outlook);
+    h2p_word length = h2p_long_run_word(outlook, spent_s);
+    if (length.text[0] != '\0' && !display->has_noted_length) {
+        note_length(display, length.text);
     }
     if (spent_s < display->next_s || display->stage.text[0] == '\0') {
         return;

@@ -16,6 +16,11 @@
 /* A shorter stretch of work says little about the rest. */
 #define LEAST_TIMED_S 1.5
 
+#define LONG_RUN_S 120.0
+
+/* A run whose first step takes this long cannot be timed yet, but its user should not wait. */
+#define SLOW_START_S 20.0
+
 h2p_status h2p_begin_reading(const h2p_request *request, const h2p_workers *workers) {
     double bytes = 1;
     for (const h2p_argument *argument = request->arguments;
@@ -71,6 +76,15 @@ h2p_word h2p_time_left_word(h2p_outlook outlook) {
                     : seconds < 90 * 60.0 ? h2p_counted(round(seconds / 60), "minute")
                                           : h2p_counted(round(seconds / 3600), "hour");
     return h2p_word_of("%s %s left", outlook.is_least ? "at least" : "about", time.text);
+}
+
+h2p_word h2p_long_run_word(h2p_outlook outlook, double spent_s) {
+    if (outlook.left_s > LONG_RUN_S) {
+        return h2p_word_of("This run has %s.", h2p_time_left_word(outlook).text);
+    }
+    bool starts_slowly = isnan(outlook.left_s) && spent_s > SLOW_START_S && outlook.done < 0.1;
+    return h2p_word_of(
+        "%s", starts_slowly ? "This run has only begun, and may take minutes or hours." : "");
 }
 
 static bool takes(const h2p_request *request, const char *name) {

@@ -29,6 +29,9 @@ h2p_outlook h2p_outlook_at(const h2p_forecast *forecast, double now_s);
 /* "about 3 minutes left", or nothing. */
 h2p_word h2p_time_left_word(h2p_outlook outlook);
 
+/* A sentence for a run that will take minutes, or else nothing. */
+h2p_word h2p_long_run_word(h2p_outlook outlook, double spent_s);
+
 /* Adds sentences on how this request could be made shorter, if it could. */
 void h2p_add_narrowing(h2p_text *text, const h2p_request *request);
 

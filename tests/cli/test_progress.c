@@ -47,6 +47,15 @@ TEST(the_time_left_goes_by_the_size_of_the_files_and_then_by_the_pace_of_the_stu
                         "about 4 minutes left");
 }
 
+TEST(a_long_run_is_noted_even_before_its_first_step_ends) {
+    assert_string_equal(h2p_long_run_word((h2p_outlook){0.01, 600, false}, 6).text,
+                        "This run has about 10 minutes left.");
+    assert_non_null(strstr(h2p_long_run_word((h2p_outlook){0, NAN, false}, 21).text, "minutes"));
+    assert_string_equal(h2p_long_run_word((h2p_outlook){0, NAN, false}, 5).text, "");
+    assert_string_equal(h2p_long_run_word((h2p_outlook){0.5, 60, false}, 60).text, "");
+    assert_string_equal(h2p_long_run_word((h2p_outlook){0.9, NAN, false}, 60).text, "");
+}
+
 /* `options` are names and values in turn. Returns the options that the advice names. */
 static h2p_word advice_for(const char *command, const char *const *options) {
     h2p_request *request = NULL;
@@ -99,6 +108,7 @@ int main(void) {
         cmocka_unit_test(stages_share_out_their_part_and_the_meter_never_falls),
         cmocka_unit_test(
             the_time_left_goes_by_the_size_of_the_files_and_then_by_the_pace_of_the_study),
+        cmocka_unit_test(a_long_run_is_noted_even_before_its_first_step_ends),
         cmocka_unit_test(the_advice_names_only_what_would_shorten_this_run),
         cmocka_unit_test(a_program_is_told_of_one_rising_percentage),
     };
