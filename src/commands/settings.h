@@ -37,6 +37,7 @@ typedef struct {
     bool effort_is_given; /* and not the default */
     uint64_t seed;
     bool in_minutes; /* trips are measured in driving time */
+    bool in_miles;   /* distances that the program chooses are then round in miles */
     bool wants_layouts;
     bool skips_comparison; /* with hex and optimal layouts, or with simpler roll-outs */
     const void *input;     /* what the command's `read_input` gave */

@@ -94,7 +94,7 @@ static h2p_status parse_effort(const char *text, h2p_job *job, h2p_error *error)
 static h2p_status parse_units(const char *text, h2p_job *job, h2p_error *error) {
     size_t index = 0;
     H2P_TRY(h2p_choice_find("unit", h2p_unit_choice, text, &index, error));
-    job->wants_miles = index == 1;
+    job->settings.in_miles = index == 1;
     return H2P_OK;
 }
 
@@ -339,7 +339,7 @@ h2p_status h2p_job_make(const h2p_request *request, h2p_warnings *warnings, h2p_
     job->settings.seeks_best = h2p_request_value(request, "goal") || job->settings.added > 0 ||
                                h2p_has_max_loads(&job->settings);
     const char *within = h2p_request_value(request, "within");
-    if (job->wants_miles && within && !strchr(within, 'm') &&
+    if (job->settings.in_miles && within && !strchr(within, 'm') &&
         !h2p_request_value(request, "minutes")) {
         h2p_warn(warnings, "--within %s is in km, with --units mi too. For miles, write %smi.",
                  within, within);

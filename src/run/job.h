@@ -16,7 +16,6 @@ typedef struct {
     const h2p_command *command; /* in the form that the request calls for */
     h2p_settings settings;
     h2p_shard shard;
-    bool wants_miles;
     bool sets_vehicles; /* by --set, so that even the paper's number is meant */
 
     h2p_model_kind models[H2P_MODEL_KINDS];

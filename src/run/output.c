@@ -5,6 +5,7 @@
 
 #include "base/memory.h"
 #include "commands/regions/show.h"
+#include "report/text/units.h"
 #include "run/batch/region_files.h"
 #include "run/results.h"
 
@@ -177,6 +178,11 @@ static h2p_status print_json(const h2p_run *run, h2p_result *result, h2p_error *
     return h2p_spool_string(result->json, &result->json_string, error);
 }
 
+/* On a map, that is: not by formula, or from a matrix. */
+static bool has_stations(const json_t *results) {
+    return h2p_at(results, "service") || h2p_at(results, "periods.0.service");
+}
+
 h2p_status h2p_deliver(h2p_run *run, h2p_report report, h2p_error *error) {
     h2p_result *result = run->result;
     H2P_TRY(h2p_begin_part(&run->job.settings.workers, "Writing the results", 1, 0));
@@ -187,6 +193,9 @@ h2p_status h2p_deliver(h2p_run *run, h2p_report report, h2p_error *error) {
     if (run->job.request->wants_stations) {
         H2P_TRY(h2p_hold_stations(run->job.command, &report, &result->stations, error));
     }
+    if (h2p_wants_miles(report.results)) {
+        h2p_warnings_to_miles(&run->outcome.warnings);
+    }
     H2P_TRY(h2p_results_conclude(run->outcome.results, &run->outcome.warnings));
     H2P_TRY(print_json(run, result, error));
     bool is_verbose = h2p_request_value(run->job.request, "verbose") != NULL;
@@ -194,6 +203,10 @@ h2p_status h2p_deliver(h2p_run *run, h2p_report report, h2p_error *error) {
                                                                  &result->table));
     if (run->folder.path) {
         H2P_TRY(write_files(run, &report, error));
+    } else if (!is_verbose && has_stations(report.results)) {
+        h2p_text_add(&result->table,
+                     "Add --out FOLDER to get the stations as files, and a report with a map.\n");
+        H2P_TRY(h2p_text_status(&result->table));
     }
     h2p_add_printable_warnings(&result->warnings, &run->outcome.warnings);
     h2p_add_printable_warnings(&result->warnings, &run->remarks);

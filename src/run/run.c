@@ -49,7 +49,7 @@ h2p_status h2p_run_request(const h2p_request *request, h2p_result *result, h2p_e
     }
     run.outcome.results = h2p_results_start(&run.job);
     H2P_NEED(run.outcome.results);
-    if (run.job.wants_miles) {
+    if (run.job.settings.in_miles) {
         H2P_TRY(h2p_json_put(run.outcome.results, "units", json_string("mi")));
     }
     if (command->study && h2p_request_value(request, "")) {

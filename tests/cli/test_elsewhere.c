@@ -64,6 +64,15 @@ TEST(miles_are_for_people_and_the_json_stays_in_km) {
     assert_contains(shell_ok("cat miles/figures/distance.svg").out, "(mi)");
     json_auto_t *results = shell_json("cat miles/results.json");
     assert_relative(number_at(results, "mean_distance_km"), 1.609344 * SQUARE_KAPPA, 1e-9);
+    assert_relative(number_at(results, "service.within.1.distance_km"), 1.609344 / 2, 1e-12);
+    assert_relative(number_at(results, "service.within.1.share"), M_PI / 4, 1e-9);
+}
+
+TEST(warnings_are_in_miles_too) {
+    write_scratch_file("5 km grid.csv", "WKT\n\"LINESTRING (0 800,1600 800)\"\n"
+                                        "\"LINESTRING (0 100,32.18688 100)\"\n");
+    const char *said = shell_ok(MILE_SQUARE "--roads '5 km grid.csv' --units mi").err;
+    assert_contains(said, "5 km grid.csv: 0.0200 mi of road");
 }
 
 int main(void) {
@@ -71,6 +80,7 @@ int main(void) {
         cmocka_unit_test(defaults_are_named_where_they_cannot_be_meant),
         cmocka_unit_test(values_that_are_meant_get_no_warning),
         cmocka_unit_test(lengths_take_units),
+        cmocka_unit_test(warnings_are_in_miles_too),
         cmocka_unit_test(miles_are_for_people_and_the_json_stays_in_km),
     };
     return cmocka_run_group_tests(tests, write_places, NULL);

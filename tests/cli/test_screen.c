@@ -150,6 +150,11 @@ TEST(what_the_summary_leaves_out_is_under_verbose_and_in_the_report) {
     shell_ok("diff -r brief whole");
 }
 
+TEST(plans_by_region_say_which_future_they_are_for) {
+    json_auto_t *results = shell_json("h2plan rollout" TOWN FUTURES "--by name --json");
+    assert_contains(string_at(results, "conclusion"), "the plans for fast.csv");
+}
+
 TEST(loads_name_their_stations) {
     assert_contains(shell_ok("h2plan evaluate" TOWN "--sites kept.csv --no-compare").out,
                     "  東横浜みなとみらい");
@@ -163,6 +168,7 @@ int main(void) {
         cmocka_unit_test(every_command_starts_with_its_answer_and_fits_a_screen),
         cmocka_unit_test(every_table_is_narrow_and_in_miles_if_asked),
         cmocka_unit_test(what_the_summary_leaves_out_is_under_verbose_and_in_the_report),
+        cmocka_unit_test(plans_by_region_say_which_future_they_are_for),
         cmocka_unit_test(loads_name_their_stations),
     };
     return cmocka_run_group_tests(tests, write_town, NULL);

@@ -93,6 +93,7 @@ const checks = {
     require(all("figure text").some((label) =>
       label.textContent.includes(": </script><b>"),
     ), "and in the chart");
+    require(all("#map .label").some((label) => label.textContent === "east"), "regions are named");
     require(detailsOf(all("#map .shaded")[0]).includes(NAME), "and on the map");
   },
 };

@@ -51,7 +51,7 @@ static h2p_status meet_share(h2p_placement *plan, h2p_standard standard, h2p_err
     }
     return H2P_REFUSE(
         error,
-        "The search found no stations that meet the standard within their limits on "
+        "The search found no stations that reach the share of --cover and keep to their limits on "
         "loads. The best that it tried cover %s%% of the demand. Lower --cover, raise "
         "--within or the limits, or give more sites.",
         h2p_plain(floor(1e4 * most) / 100).text);

@@ -40,9 +40,10 @@ void h2p_warn_of_unlimited_ranks(h2p_warnings *warnings) {
 }
 
 h2p_status h2p_refuse_share(double wanted, double most, const char *sites, h2p_error *error) {
-    return H2P_REFUSE(error,
-                      "%s%% of the demand cannot be brought within the standard. Even with %s, "
-                      "only %s is within it. Ask for less with --cover, or allow a longer trip "
-                      "with --within.",
-                      h2p_plain(100 * wanted).text, sites, h2p_share_word(most).text);
+    return H2P_REFUSE(
+        error,
+        "%s%% of the demand cannot be brought within the reach that --within sets. Even with %s, "
+        "only %s is covered. Ask for less with --cover, or allow a longer trip "
+        "with --within.",
+        h2p_plain(100 * wanted).text, sites, h2p_share_word(most).text);
 }

@@ -181,6 +181,10 @@ static void add_gap(const json_t *results, const char *among, h2p_text *text) {
 }
 
 void h2p_add_bound_sentences(const json_t *results, h2p_text *text) {
+    if (h2p_at(results, "wanted_share") && !h2p_at(results, "gap") && count_new(results) > 1) {
+        h2p_text_add(text,
+                     "The search found no way with fewer, but has not proved that there is none. ");
+    }
     if (!h2p_at(results, "gap") || !(count_new(results) > 0)) {
         return;
     }

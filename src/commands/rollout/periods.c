@@ -1,6 +1,7 @@
 #include "commands/rollout/periods.h"
 
 #include "base/memory.h"
+#include "base/units.h"
 #include "commands/rollout/actions.h"
 #include "commands/rollout/by_formula.h"
 #include "commands/serve.h"
@@ -68,7 +69,9 @@ static double usual_radius(const h2p_planner *planner, const h2p_plan *plan) {
             count += mean > 0;
         }
     }
-    return h2p_cost_of_figure(travel, h2p_round_step(count > 0 ? exp(logarithms / count) : 1));
+    double unit = planner->settings->in_miles && travel->unit != H2P_SECONDS ? H2P_KM_PER_MILE : 1;
+    return h2p_cost_of_figure(
+        travel, unit * h2p_round_step(count > 0 ? exp(logarithms / count) / unit : 1));
 }
 
 static h2p_status add_coverage(const period_study *study, h2p_fuel fuel, json_t *service,

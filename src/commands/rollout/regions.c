@@ -10,6 +10,16 @@ static double total_of(const json_t *regions, const char *path) {
     return total;
 }
 
+/* Empty unless there are several. */
+static const char *first_future(const json_t *regions) {
+    for (size_t i = 0; i < json_array_size(regions); i++) {
+        if (h2p_at(json_array_get(regions, i), "futures.0")) {
+            return h2p_string_at(json_array_get(regions, i), "futures.0.adoption");
+        }
+    }
+    return "";
+}
+
 static h2p_status conclude(const json_t *results, h2p_text *text) {
     const json_t *regions = h2p_at(results, "regions");
     size_t failed = 0;
@@ -30,6 +40,10 @@ static h2p_status conclude(const json_t *results, h2p_text *text) {
             h2p_counted((double)done, "region").text,
             h2p_money(total_of(regions, "periods.0.change_cost"), h2p_currency(results)).text,
             h2p_money(total_of(regions, "present_cost"), h2p_currency(results)).text);
+    }
+    if (first_future(regions)[0] != '\0') {
+        h2p_text_add(text, "These are the plans for %s; results.json has the other futures. ",
+                     first_future(regions));
     }
     if (failed > 0) {
         h2p_text_add(text, "%s failed, and %s not counted. ",
@@ -79,6 +93,9 @@ static h2p_status collect_csv(const json_t *results, json_t *records) {
 }
 
 static h2p_status abridge(const json_t *region, json_t *abridged) {
+    json_t *future = h2p_at(region, "futures.0.adoption");
+    H2P_TRY(future ? h2p_json_put(abridged, "futures", json_pack("[{sO}]", "adoption", future))
+                   : H2P_OK);
     return h2p_json_merge(abridged,
                           json_pack("{s:[O*O*], s:O*, s:O*, s:O*}", "periods",
                                     h2p_at(region, "periods.0"), h2p_last_period(region), "today",

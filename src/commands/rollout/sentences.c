@@ -42,14 +42,19 @@ static void add_outline(const json_t *results, h2p_text *text) {
         h2p_text_add(text, "The plan changes no station. ");
     }
     const json_t *last = h2p_last_period(results);
-    int digits = plan == results ? 0 : 1;
+    h2p_text_add(text, "By %.0f the region has ", h2p_json_get(last, "year"));
+    if (plan == results) {
+        h2p_add_counts(text, last);
+    } else {
+        h2p_text_add(text, "%s gas, %s hybrid and %s hydrogen stations",
+                     h2p_fixed(h2p_json_get(last, "gas"), 1).text,
+                     h2p_fixed(h2p_json_get(last, "hybrid"), 1).text,
+                     h2p_fixed(h2p_json_get(last, "hydrogen"), 1).text);
+    }
     h2p_text_add(
         text,
-        "By %.0f there are %s gas, %s hybrid and %s hydrogen stations. Changes, running and travel "
-        "to the end of %.0f have a present cost of %s, discounted at %s%% a year. ",
-        h2p_json_get(last, "year"), h2p_fixed(h2p_json_get(last, "gas"), digits).text,
-        h2p_fixed(h2p_json_get(last, "hybrid"), digits).text,
-        h2p_fixed(h2p_json_get(last, "hydrogen"), digits).text,
+        ". Changing the stations, running them and driving to them until the end of %.0f has a "
+        "present cost of %s, discounted at %s%% a year. ",
         h2p_json_get(last, "year") + h2p_json_get(last, "years") - 1,
         money_at(results, plan, "present_cost").text,
         h2p_plain(100 * h2p_number_at(results, "parameters.discount_rate")).text);
@@ -81,6 +86,9 @@ static void add_bound(const json_t *results, h2p_text *text) {
 
 static void add_futures(const json_t *results, h2p_text *text) {
     const json_t *futures = h2p_at(h2p_plan_of(results), "futures");
+    if (h2p_at(futures, "1")) {
+        h2p_text_add(text, "That is the plan for %s. ", h2p_string_at(futures, "0.adoption"));
+    }
     if (h2p_at(results, "shared_actions")) {
         h2p_text_add(
             text, "The plans for the %zu futures agree on %s in the first period. ",
@@ -112,9 +120,8 @@ static void add_break_even(const json_t *results, h2p_text *text) {
     for (size_t t = 0; most > 0 && t < json_array_size(periods); t++) {
         const json_t *period = json_array_get(periods, t);
         if (h2p_json_get(period, "below_break_even") == most) {
-            h2p_text_add(text,
-                         "In %.0f, %s of the stations that sell hydrogen %s it to fewer than %s. ",
-                         h2p_json_get(period, "year"), h2p_fixed(most, 0).text,
+            h2p_text_add(text, "In %.0f, %s %s hydrogen to fewer than the break-even load of %s. ",
+                         h2p_json_get(period, "year"), h2p_counted(most, "station").text,
                          most == 1 ? "sells" : "sell", load.text);
             return;
         }
@@ -133,9 +140,9 @@ h2p_status h2p_conclude_rollout(const json_t *results, h2p_text *text) {
                                        h2p_fixed(h2p_number_at(results, "today.laid_out"), 0).text)
                                .text);
     }
-    add_bound(results, text);
     add_futures(results, text);
     add_break_even(results, text);
+    add_bound(results, text);
     if (h2p_plan_of(results) != results) {
         h2p_text_add(text, "These counts are by formula; give a boundary for a plan on the map. ");
     }

@@ -1,5 +1,6 @@
 #include <string.h>
 
+#include "base/units.h"
 #include "commands/rollout/show.h"
 #include "commands/sensitivity.h"
 #include "report/text/travel.h"
@@ -30,7 +31,7 @@ h2p_trip_words h2p_trip_words_of(const json_t *results) {
 h2p_word h2p_radius_word(const json_t *results, double radius) {
     const char *unit = h2p_trip_words_of(results).unit;
     return strcmp(unit, "km") == 0 && h2p_wants_miles(results)
-               ? h2p_length_word(results, radius)
+               ? h2p_word_of("%s mi", h2p_plain(round(1e3 * radius / H2P_KM_PER_MILE) / 1e3).text)
                : h2p_word_of("%s %s", h2p_plain(radius).text, unit);
 }
 

@@ -1,6 +1,7 @@
 #include "commands/service/study.h"
 
 #include "base/memory.h"
+#include "base/units.h"
 #include "commands/serve.h"
 #include "io/write/layout_files.h"
 #include "request/lists.h"
@@ -101,9 +102,12 @@ static h2p_status add_distances(const service_study *study, h2p_error *error) {
 }
 
 /* Three round figures, of 1, 2 or 5 times a power of ten, that start at about the mean. */
-static size_t round_radii(const h2p_metric *metric, double mean_cost, double *radii) {
+static size_t round_radii(const h2p_metric *metric, bool in_miles, double mean_cost,
+                          double *radii) {
     const double steps[] = {1, 2, 5, 10, 20};
-    double unit = metric->unit == H2P_SECONDS ? H2P_S_PER_MINUTE : 1;
+    double unit = metric->unit == H2P_SECONDS ? H2P_S_PER_MINUTE
+                  : in_miles                  ? H2P_KM_PER_MILE * H2P_M_PER_KM
+                                              : 1;
     double mean = mean_cost / unit;
     double decade = pow(10, floor(log10(mean > 0 ? mean : 1)));
     size_t first = (size_t)(mean >= 2 * decade) + (size_t)(mean >= 5 * decade);
@@ -128,7 +132,9 @@ static h2p_status add_distribution(const service_study *study, json_t *service, 
     for (; chosen < settings->within_count; chosen++) {
         radii[curve + chosen] = h2p_cost_of_figure(metric, settings->within_km[chosen]);
     }
-    chosen = chosen > 0 ? chosen : round_radii(metric, study->travel.mean_cost, radii + curve);
+    chosen = chosen > 0
+                 ? chosen
+                 : round_radii(metric, settings->in_miles, study->travel.mean_cost, radii + curve);
     const double quantiles[] = {0.5, 0.9};
     double cost_at_quantile[2];
     h2p_distribution asked = {curve + chosen, radii, shares, 2, quantiles, cost_at_quantile};

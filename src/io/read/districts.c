@@ -123,6 +123,31 @@ h2p_status h2p_districts_find(const h2p_boundary_file *file, const h2p_frame *fr
     return H2P_OK;
 }
 
+h2p_status h2p_districts_name(const h2p_polygons *regions, const json_t *named,
+                              h2p_districts *districts) {
+    if (json_array_size(named) > MOST_DISTRICTS) {
+        return H2P_OK;
+    }
+    districts->names = json_array();
+    districts->centres = H2P_NEW(h2p_point, json_array_size(named));
+    H2P_NEED(districts->names && districts->centres);
+    for (size_t first = 0, end = 0; first < regions->ring_count; first = end) {
+        end = h2p_polygons_owner_end(regions, first);
+        H2P_AUTO(h2p_polygons_clear) h2p_polygons outline = {0};
+        for (size_t i = first; i < end; i++) {
+            h2p_ring ring = regions->rings[i];
+            H2P_TRY(h2p_polygons_add_ring(&outline, regions->points + ring.first, ring.count, 0,
+                                          ring.is_hole));
+        }
+        json_t *name = json_object_get(json_array_get(named, regions->rings[first].owner), "name");
+        if (json_string_length(name) > 0 && outline.ring_count > 0) {
+            H2P_TRY(find_centre(&outline, &districts->centres[json_array_size(districts->names)]));
+            H2P_TRY(h2p_json_append(districts->names, json_incref(name)));
+        }
+    }
+    return H2P_OK;
+}
+
 void h2p_districts_clear(h2p_districts *districts) {
     h2p_polygons_clear(&districts->outlines);
     json_decref(districts->names);

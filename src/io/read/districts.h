@@ -16,6 +16,10 @@ typedef struct {
    in words; with no such field there are no districts. The caller clears them, on failure too. */
 h2p_status h2p_districts_find(const h2p_boundary_file *file, const h2p_frame *frame,
                               h2p_districts *districts, h2p_error *error);
+/* Only names and centres, for regions that are drawn already. `named` has an object with a `name`
+   for each owner of rings. The caller clears them, on failure too. */
+h2p_status h2p_districts_name(const h2p_polygons *regions, const json_t *named,
+                              h2p_districts *districts);
 void h2p_districts_clear(h2p_districts *districts);
 
 #endif

@@ -63,21 +63,20 @@ static void warn_of_pairs(const h2p_site_file *file, size_t joined, size_t near,
                           h2p_warnings *warnings) {
     if (joined > 0) {
         h2p_warn(warnings,
-                 "%s: %zu of its rows are within %g m of a site in an earlier list. Each such pair "
+                 "%s: %zu of its rows %s within %g m of a site in an earlier list. Each such pair "
                  "is one site, and is hybrid if it sells both fuels.",
-                 file->label.text, joined, H2P_SAME_SITE_M);
+                 file->label.text, joined, joined == 1 ? "is" : "are", H2P_SAME_SITE_M);
     }
     if (near > 0) {
         const h2p_site_row *other = row_of_site(nearest.list, nearest.site);
         const h2p_site_file *other_file = &nearest.list->files[other->file];
-        h2p_warn(
-            warnings,
-            "%s: %zu of its rows are within %g m of a site in an earlier list, and are counted "
-            "as sites of their own. The nearest is %s %zu, which is %.0f m from %s %zu of %s. "
-            "If they are one site, give them the same coordinates.",
-            file->label.text, near, PERHAPS_SAME_SITE_M, file->counted_in,
-            nearest.list->rows[nearest.row].number, nearest.apart_m, other_file->counted_in,
-            other->number, other_file->label.text);
+        h2p_warn(warnings,
+                 "%s: %zu of its rows %s within %g m of a site in an earlier list. Each such pair "
+                 "counts as two sites. The nearest is %s %zu, which is %.0f m from %s %zu of %s. "
+                 "If they are one site, give them the same coordinates.",
+                 file->label.text, near, near == 1 ? "is" : "are", PERHAPS_SAME_SITE_M,
+                 file->counted_in, nearest.list->rows[nearest.row].number, nearest.apart_m,
+                 other_file->counted_in, other->number, other_file->label.text);
     }
 }
 

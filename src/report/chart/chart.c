@@ -7,6 +7,7 @@
 #include "report/chart/axis.h"
 
 enum { TOP = 44, BOTTOM = 314, RIGHT = H2P_SVG_WIDTH - 24, TICK = 4 };
+#define DIGIT_WIDTH 7.6
 
 void h2p_chart_series(h2p_chart *chart, const char *label, h2p_look look) {
     if (chart->series_count < H2P_MOST_SERIES) {
@@ -90,10 +91,9 @@ static bool fit_axes(plot *drawing) {
                      ? h2p_logarithmic_axis(x)
                      : h2p_linear_axis(x, chart->x_is_whole || chart->x_is_years);
     drawing->y = h2p_linear_axis(chart->y_from_zero ? h2p_range_with(y, 0) : y, 0);
-    const double digit_width = 7.6;
     drawing->left =
         44 +
-        digit_width * (double)strlen(h2p_fixed(drawing->y.range.high, drawing->y.decimals).text);
+        DIGIT_WIDTH * (double)strlen(h2p_fixed(drawing->y.range.high, drawing->y.decimals).text);
     return true;
 }
 
@@ -110,10 +110,12 @@ static void draw_axes(plot *drawing) {
     for (size_t i = 0; i < drawing->x.tick_count; i++) {
         double x = across(drawing, drawing->x.ticks[i]);
         h2p_svg_line(svg, (h2p_point){x, BOTTOM}, (h2p_point){x, BOTTOM + TICK}, H2P_GREY);
-        h2p_svg_text(svg, (h2p_point){x, BOTTOM + 19}, "text-anchor=\"middle\"",
-                     drawing->chart->x_is_years
-                         ? h2p_word_of("%.0f", drawing->x.ticks[i]).text
-                         : h2p_fixed(drawing->x.ticks[i], drawing->x.decimals).text);
+        h2p_word label = drawing->chart->x_is_years
+                             ? h2p_word_of("%.0f", drawing->x.ticks[i])
+                             : h2p_fixed(drawing->x.ticks[i], drawing->x.decimals);
+        double rightmost = H2P_SVG_WIDTH - DIGIT_WIDTH * (double)strlen(label.text) / 2;
+        h2p_svg_text(svg, (h2p_point){fmin(x, rightmost), BOTTOM + 19}, "text-anchor=\"middle\"",
+                     label.text);
     }
     h2p_svg_line(svg, (h2p_point){left, TOP}, (h2p_point){left, BOTTOM}, H2P_GREY);
     h2p_svg_line(svg, (h2p_point){left, BOTTOM}, (h2p_point){RIGHT, BOTTOM}, H2P_GREY);

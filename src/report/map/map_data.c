@@ -61,7 +61,7 @@ static h2p_status set_regions(h2p_map_data *map_data, h2p_error *error) {
         h2p_wants_miles(results) ? h2p_label_in_miles(map_data->region_legend.text) : 1;
     map_data->outline = map_data->regions.ring_count > 0 ? &map_data->regions : NULL;
     map_data->bounds = h2p_box_around(map_data->regions.points, map_data->regions.point_count);
-    return H2P_OK;
+    return h2p_districts_name(&map_data->regions, map_data->summaries, &map_data->districts);
 }
 
 static h2p_status find_worst_spot(h2p_map_data *map_data, h2p_error *error) {

@@ -96,6 +96,13 @@ static h2p_status draw_backdrop(map *drawing) {
     return H2P_OK;
 }
 
+/* White is lost between two pale catchments, but many blue edges would hide the stations. */
+static const char *edge_colour(const map *drawing) {
+    enum { MOST_BLUE_EDGED = 60 };
+    const h2p_served_layout *served = drawing->map_data->leading_layout;
+    return served && served->layout.count <= MOST_BLUE_EDGED ? H2P_BLUE : "#fff";
+}
+
 static h2p_status draw_shapes(map *drawing) {
     h2p_text *svg = &drawing->body;
     const h2p_shaded *shaded = &drawing->shaded;
@@ -105,8 +112,8 @@ static h2p_status draw_shapes(map *drawing) {
                              &tolerance, &outline));
     h2p_text_add(svg,
                  "<g transform=\"translate(%.0f %.0f) scale(%g)\" fill-rule=\"evenodd\" "
-                 "stroke-linejoin=\"round\" stroke=\"#fff\" stroke-width=\"3\">\n",
-                 drawing->corner.x, drawing->corner.y, 1.0 / STEPS_A_PIXEL);
+                 "stroke-linejoin=\"round\" stroke=\"%s\" stroke-width=\"3\">\n",
+                 drawing->corner.x, drawing->corner.y, 1.0 / STEPS_A_PIXEL, edge_colour(drawing));
     if (!shaded->shapes) {
         h2p_text_add(svg, "<path fill=\"#f4f4f0\" d=\"%s\"/>\n", h2p_text_string(&outline));
     }
@@ -160,7 +167,7 @@ static void draw_stations(map *drawing, const h2p_served_layout *served) {
 static h2p_status draw_names(map *drawing, const h2p_served_layout *served) {
     const double mark_px = 5;
     const h2p_map_data *map_data = drawing->map_data;
-    size_t count = served->layout.count <= MOST_NAMED_STATIONS ? served->layout.count : 0;
+    size_t count = served && served->layout.count <= MOST_NAMED_STATIONS ? served->layout.count : 0;
     h2p_labels labels = {0};
     for (size_t i = 0; i < count; i++) {
         h2p_labels_avoid(&labels, h2p_box_reaching(pixel_of(drawing, served->layout.stations[i].at),
@@ -303,9 +310,9 @@ h2p_status h2p_map_figure(const h2p_map_data *map_data, h2p_text *svg) {
     y += 32;
     if (served) {
         draw_stations(&drawing, served);
-        H2P_TRY(draw_names(&drawing, served));
         y = draw_station_key(&drawing, served, y + 24);
     }
+    H2P_TRY(draw_names(&drawing, served));
     if (served && served->layout.count > MOST_CATCHMENTS) {
         y = h2p_svg_note(&drawing.body, y,
                          served->layout.count > MOST_STATIONS

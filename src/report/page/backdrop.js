@@ -105,7 +105,8 @@ function drawBackdrop(map, data, place, lines) {
     if (nameSwitch && nameSwitch.checked && !isCrowded) {
       inView.filter((station) => station.text).forEach((station) => add(station, "label station", 8));
     }
-    if (districtSwitch && districtSwitch.checked) {
+    // Under --by the regions have names, but no outlines of their own to turn off.
+    if (!districtSwitch || districtSwitch.checked) {
       names.forEach(([x, y, text]) => add({ at: place(x, y), text }, "label district", 0));
     }
   }

@@ -26,6 +26,7 @@
   const FUELS = ["gas", "hydrogen"];
   const KEPT = 1;
   const OVER_CAPACITY = 2;
+  const MOST_BLUE_EDGED = 60;
   const MOST_ELEMENTS = 2000; // beyond this, shapes and stations are painted on a canvas
 
   /** @type {(id: string) => HTMLElement} */
@@ -259,7 +260,9 @@
     const fuel = offer("fuel", plan.hasTypes ? Object.keys(plan.layers) : [], chosen.fuel);
     const layer = plan.layers[fuel || "hydrogen"];
     if (layer) {
-      drawShaded(layer, "#fff", (owner) => stationDetails(plan, plan.stations[owner]));
+      // White is lost between two pale catchments, but many blue edges would hide the stations.
+      const edge = plan.count <= MOST_BLUE_EDGED ? "#0072b2" : "#fff";
+      drawShaded(layer, edge, (owner) => stationDetails(plan, plan.stations[owner]));
     }
     drawStations(plan, fuel);
     if (data.worstSpot) {

@@ -1,7 +1,9 @@
 #include "report/text/units.h"
 
+#include <stdlib.h>
 #include <string.h>
 
+#include "base/memory.h"
 #include "base/units.h"
 #include "report/text/results.h"
 
@@ -37,4 +39,43 @@ double h2p_label_in_miles(char *label) {
         }
     }
     return 1;
+}
+
+/* The readers of files know no --units. Only these ways in which they give a measure are changed,
+   so that a name such as "5 km grid.csv" is not. */
+static const char *next_measure(const char *sentence, const char **unit) {
+    static const char *const endings[] = {" km of road ", " km from ", " km across,", " km² ("};
+    for (*unit = strstr(sentence, " km"); *unit; *unit = strstr(*unit + 1, " km")) {
+        const char *number = *unit;
+        while (number > sentence && strchr("0123456789.e+", number[-1])) {
+            number--;
+        }
+        bool is_number = number > sentence && number[-1] == ' ' && *number >= '0' && *number <= '9';
+        for (size_t i = 0; is_number && i < H2P_COUNT_OF(endings); i++) {
+            if (strncmp(*unit, endings[i], strlen(endings[i])) == 0) {
+                return number;
+            }
+        }
+    }
+    return NULL;
+}
+
+void h2p_warnings_to_miles(h2p_warnings *warnings) {
+    h2p_warnings changed = {.failed = warnings->failed};
+    for (size_t i = 0; i < warnings->count; i++) {
+        H2P_AUTO(h2p_text_clear) h2p_text text = {0};
+        const char *rest = warnings->items[i];
+        const char *unit = NULL;
+        for (const char *number; (number = next_measure(rest, &unit));) {
+            bool is_area = unit[strlen(" km")] != ' ';
+            double miles = strtod(number, NULL) / pow(H2P_KM_PER_MILE, is_area ? 2 : 1);
+            h2p_text_add(&text, "%.*s%s mi", (int)(number - rest), rest,
+                         h2p_significant(miles, 3).text);
+            rest = unit + strlen(" km");
+        }
+        h2p_warn(&changed, "%s%s", h2p_text_string(&text), rest);
+        changed.failed |= text.failed;
+    }
+    h2p_warnings_clear(warnings);
+    *warnings = changed;
 }

@@ -17,4 +17,7 @@ h2p_word h2p_speed_word(const json_t *results, double kph);
    figures must be multiplied by. Where there is no such word, that is 1. */
 double h2p_label_in_miles(char *label);
 
+/* Gives the lengths and areas that warnings tell of in miles. */
+void h2p_warnings_to_miles(h2p_warnings *warnings);
+
 #endif

@@ -99,10 +99,9 @@ static h2p_status describe_batch(h2p_run *run, const h2p_inputs *inputs, const c
     } else if (run->job.settings.scenario.vehicles == h2p_scenario_default().vehicles &&
                strstr(run->job.command->rests_on(request, &run->job.settings), "vehicles")) {
         h2p_warn(&run->outcome.warnings,
-                 "The regions share the default of %.0f vehicles, which is Yokohama's fleet. For "
-                 "another "
-                 "place, give their total with --set vehicles=N, or use --vehicles-field.",
-                 run->job.settings.scenario.vehicles);
+                 "The regions share the default of %s vehicles, which is Yokohama's fleet. For "
+                 "another place, give their total with --set vehicles=N, or use --vehicles-field.",
+                 h2p_fixed(run->job.settings.scenario.vehicles, 0).text);
     }
     const char *by = h2p_request_value(request, "by");
     H2P_TRY(h2p_json_merge(results,

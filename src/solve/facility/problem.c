@@ -53,7 +53,8 @@ static h2p_status raise_bound(solver *state) {
          step++) {
         h2p_facility_bound_step(relaxation, state->cost);
         state->bound = fmax(state->bound, relaxation->bound);
-        H2P_TRY(h2p_report_progress(&problem->workers, "Bounding the best choice", step, steps));
+        H2P_TRY(
+            h2p_report_progress(&problem->workers, "Checking for a better choice", step, steps));
         if (step % (size_t)h2p_facility_tuning.steps_per_descent == 0 &&
             2 * (h2p_search_work(&state->search) - first_work) < relaxation->profits.work) {
             H2P_TRY(descend_from(state, relaxation->is_open, problem->budget.descent_work / 2));

@@ -100,7 +100,7 @@ static h2p_status solve_fewest(const h2p_facility_problem *base, h2p_goal goal, 
     if (left > steps.problem.enough) {
         return H2P_REFUSE(error,
                           "Even with a station at every site, only %.6g%% of the demand can be "
-                          "served within the standard and the limits on loads. Lower --cover, "
+                          "covered without breaking the limits on loads. Lower --cover, "
                           "or raise --within or the loads.",
                           100 * (1 - left / weight));
     }

@@ -128,7 +128,7 @@ static h2p_status raise_bound(median_search *search, h2p_fuel fuel, double *pric
         if (step % H2P_STEPS_PER_DESCENT == 0 && 2 * search->swaps.work <= relaxation->work) {
             H2P_TRY(descend_from_prices(search, step >= H2P_FIRST_BORROWING_STEP &&
                                                     step % H2P_STEPS_PER_BORROWING == 0));
-            H2P_TRY(h2p_report_progress(&problem->workers, "Bounding the best choice", step,
+            H2P_TRY(h2p_report_progress(&problem->workers, "Checking for a better choice", step,
                                         search->budget.bound_steps));
         }
     }
