@@ -155,6 +155,14 @@ TEST(plans_by_region_say_which_future_they_are_for) {
     assert_contains(string_at(results, "conclusion"), "the plans for fast.csv");
 }
 
+TEST(stations_without_hydrogen_are_not_counted_in_its_trips) {
+    const char *command =
+        "h2plan evaluate" TOWN
+        "--sites hydrogen=kept.csv --sites gas=plots.csv --share 0.1 --no-compare";
+    assert_contains(shell_ok("%s", command).out, "With hydrogen on sale at 2 stations,");
+    assert_contains(shell_ok("%s --by name", command).out, "With 2 stations in the 2 regions");
+}
+
 TEST(loads_name_their_stations) {
     assert_contains(shell_ok("h2plan evaluate" TOWN "--sites kept.csv --no-compare").out,
                     "  東横浜みなとみらい");
@@ -169,6 +177,7 @@ int main(void) {
         cmocka_unit_test(every_table_is_narrow_and_in_miles_if_asked),
         cmocka_unit_test(what_the_summary_leaves_out_is_under_verbose_and_in_the_report),
         cmocka_unit_test(plans_by_region_say_which_future_they_are_for),
+        cmocka_unit_test(stations_without_hydrogen_are_not_counted_in_its_trips),
         cmocka_unit_test(loads_name_their_stations),
     };
     return cmocka_run_group_tests(tests, write_town, NULL);

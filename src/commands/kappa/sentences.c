@@ -65,7 +65,9 @@ h2p_status h2p_conclude_kappa(const json_t *results, h2p_text *text) {
     h2p_text_add(text, "With %s in the %s layout, κ here is %s",
                  h2p_counted(h2p_json_get(row, "stations"), "station").text,
                  h2p_string_at(row, "layout"), h2p_fixed(kappa, 4).text);
-    if (has_interval) {
+    if (has_interval && h2p_json_get(row, "kappa_sd") < 1e-12) {
+        h2p_text_add(text, " in every trial");
+    } else if (has_interval) {
         h2p_text_add(text, " (95%% interval %s to %s)",
                      h2p_fixed(h2p_number_at(row, "kappa_ci95.0"), 4).text,
                      h2p_fixed(h2p_number_at(row, "kappa_ci95.1"), 4).text);

@@ -1,5 +1,6 @@
 #include "commands/command.h"
 #include "commands/regions/show.h"
+#include "commands/service/show.h"
 
 static const h2p_presenter *presenter_of_region(const json_t *results) {
     return h2p_command_named(h2p_string_at(results, "command"))->presenter;
@@ -52,6 +53,10 @@ static json_t *summary_of(const json_t *results, const json_t *region) {
             json_object_set(summary, sources[i][0], value) != 0) {
             return NULL;
         }
+    }
+    json_t *sellers = h2p_at(h2p_hydrogen_sellers(region), "stations_inside");
+    if (sellers && json_object_set(summary, "stations", sellers) != 0) {
+        return NULL;
     }
     json_t *cut_off = h2p_at(row ? row : region, "unreachable_share");
     if (json_number_value(cut_off) > 0 && json_object_set(summary, "cut_off_share", cut_off) != 0) {

@@ -29,9 +29,10 @@ void h2p_add_diversion_sentences(const json_t *results, h2p_text *text) {
     if (h2p_add_diverted_sentence(results, text)) {
         h2p_text_add(text, "Each of those trips is %s longer on average. ",
                      h2p_trip_at(results, diversion, "extra_trip").text);
-        h2p_text_add(text, "That raises the mean of all trips to %s, and costs %s a year. ",
-                     h2p_trip_at(results, results, "mean").text,
-                     h2p_money(h2p_json_get(diversion, "travel_cost"), h2p_currency(results)).text);
+        h2p_text_add(
+            text, "That raises the mean of all trips to %s, and the cost of travel by %s a year. ",
+            h2p_trip_at(results, results, "mean").text,
+            h2p_money(h2p_json_get(diversion, "travel_cost"), h2p_currency(results)).text);
     }
 }
 

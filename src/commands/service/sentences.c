@@ -51,7 +51,25 @@ static void add_service_sentences(const json_t *results, h2p_text *text) {
     }
 }
 
+const json_t *h2p_hydrogen_sellers(const json_t *results) {
+    const json_t *fuel = h2p_at(results, "fuels.1");
+    bool are_fewer = h2p_json_get(fuel, "stations") < h2p_json_get(results, "stations_inside") +
+                                                          h2p_json_get(results, "stations_outside");
+    return are_fewer && h2p_at(results, "service.fuel_share") ? fuel : NULL;
+}
+
 static void add_count(const json_t *results, h2p_text *text) {
+    const json_t *sellers = h2p_hydrogen_sellers(results);
+    if (sellers) {
+        h2p_text_add(text, "With hydrogen on sale at %s",
+                     h2p_counted(h2p_json_get(sellers, "stations_inside"), "station").text);
+        double beyond =
+            h2p_json_get(sellers, "stations") - h2p_json_get(sellers, "stations_inside");
+        if (beyond > 0) {
+            h2p_text_add(text, " in the region and %s outside it", h2p_fixed(beyond, 0).text);
+        }
+        return;
+    }
     double outside = h2p_json_get(results, "stations_outside");
     double kept = h2p_json_get(results, "kept");
     h2p_text_add(text, "With %s",
@@ -71,7 +89,8 @@ void h2p_add_mean_trip(const json_t *results, bool with_count, h2p_text *text) {
     /* Under limits on loads, the results' own mean is that of the trips made. */
     const json_t *diversion = h2p_at(results, "diversion");
     h2p_text_add(
-        text, "%s mean trip to the nearest station is %s%s. ", with_count ? ", the" : "The",
+        text, "%s mean trip to the nearest %s is %s%s. ", with_count ? ", the" : "The",
+        h2p_hydrogen_sellers(results) ? "of them" : "station",
         h2p_trip_at(results, diversion ? diversion : results, diversion ? "nearest_mean" : "mean")
             .text,
         h2p_way_of_trips(results));
@@ -98,8 +117,11 @@ h2p_status h2p_conclude_service(const json_t *results, h2p_text *text) {
 
 void h2p_service_tiles(const json_t *results, h2p_text *html) {
     const char *count = h2p_at(results, "stations_inside") ? "stations_inside" : "stations";
-    h2p_add_tile(html, results, count, h2p_fixed(h2p_json_get(results, count), 0),
-                 h2p_json_get(results, count) == 1 ? "station" : "stations");
+    const json_t *sellers = h2p_hydrogen_sellers(results);
+    double stations = h2p_json_get(sellers ? sellers : results, count);
+    h2p_add_tile(
+        html, results, count, h2p_fixed(stations, 0),
+        h2p_word_of("station%s%s", stations == 1 ? "" : "s", sellers ? " with hydrogen" : "").text);
     const json_t *service = h2p_at(results, "service");
     h2p_add_tile(html, results, h2p_trip_key(results, "mean").text,
                  h2p_trip_at(results, results, "mean"),

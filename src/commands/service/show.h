@@ -10,6 +10,10 @@ h2p_figures_writer h2p_service_figures;
 h2p_tiles_writer h2p_service_tiles;
 double h2p_service_kappa(const json_t *results);
 
+/* Where the trips are those of hydrogen vehicles, and some stations sell only gas: the figures of
+   the others. Else NULL. */
+const json_t *h2p_hydrogen_sellers(const json_t *results);
+
 /* The two halves of that conclusion. The first may start with the number of stations. */
 void h2p_add_mean_trip(const json_t *results, bool with_count, h2p_text *text);
 void h2p_add_other_trips(const json_t *results, h2p_text *text);

@@ -320,7 +320,8 @@
     }
     drawChanges((view && view.changes) || []);
     showNames((plan ? plan.stations : []).map(([, x, y, , , , , , text]) => ({ at: place(x, y), text })));
-    byId("hint").textContent = data.regions || plan ? "Click or tap the map for details." : "";
+    const edges = plan && plan.count > 1 && plan.count <= MOST_BLUE_EDGED ? "Blue lines bound the area that each station serves. " : "";
+    byId("hint").textContent = data.regions || plan ? `${edges}Click or tap the map for details.` : "";
     sizeMarks();
   }
 
