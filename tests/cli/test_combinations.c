@@ -62,6 +62,8 @@ static int write_town(void **state) {
     write_points("homes.csv", homes, HOMES);
     write_points("plots.csv", plots, PLOTS);
     write_points("kept.csv", kept, KEPT);
+    write_points("today.csv", plots, 2);
+    write_scratch_file("adoption.csv", "year,share\n2030,0.1\n2035,0.7\n");
     write_streets();
     return 0;
 }
@@ -282,12 +284,100 @@ TEST(simulate_costs_the_layout_that_it_writes) {
     }
 }
 
+enum { GAS = 1, HYDROGEN = 2, BOTH = 3, MOST_IDS = 1024 };
+
+/* A plan in one year: by id, each site's place and the fuels that it sells. */
+typedef struct {
+    h2p_point at[MOST_IDS];
+    unsigned fuels[MOST_IDS];
+} plan_year;
+
+static plan_year year_of(const json_t *spans, int year) {
+    plan_year plan = {0};
+    for (size_t i = 0; i < json_array_size(spans); i++) {
+        const json_t *span = json_array_get(spans, i);
+        const json_t *end = json_object_get(value_at(span, "properties"), "to_year");
+        size_t id = (size_t)number_at(span, "properties.id");
+        require(id < MOST_IDS, "too many sites");
+        if (number_at(span, "properties.from_year") <= year &&
+            (json_is_null(end) || year < json_number_value(end))) {
+            assert_int_equal(plan.fuels[id], 0);
+            plan.at[id] = (h2p_point){number_at(span, "geometry.coordinates.0"),
+                                      number_at(span, "geometry.coordinates.1")};
+            plan.fuels[id] = (h2p_string_is(span, "properties.type", "hydrogen") ? 0U : GAS) |
+                             (h2p_string_is(span, "properties.type", "gas") ? 0U : HYDROGEN);
+        }
+    }
+    return plan;
+}
+
+static double cost_of_changes(const plan_year *before, const plan_year *after) {
+    static const double millions[BOTH + 1][BOTH + 1] = {
+        {0, 100, 450, 500}, {20, 0, 410, 400}, {20, 70, 0, 60}, {20, 10, 10, 0}};
+    double cost = 0;
+    for (size_t id = 0; id < MOST_IDS; id++) {
+        cost += 1e6 * millions[before->fuels[id]][after->fuels[id]];
+    }
+    return cost;
+}
+
+static double yearly_cost(const plan_year *plan, double share, unsigned inputs) {
+    static const double running[BOTH + 1] = {0, 45e6, 79e6, 109e6};
+    double cost = 0;
+    for (unsigned fuel = GAS; fuel <= HYDROGEN; fuel++) {
+        stations open = {0};
+        size_t kept_count = 0;
+        for (size_t id = 0; id < MOST_IDS; id++) {
+            if (plan->fuels[id] & fuel) {
+                require(open.count < MOST_STATIONS, "too many stations");
+                bool is_kept = is_among(plan->at[id], kept, KEPT);
+                assert_true(!(inputs & CANDIDATES) || is_kept ||
+                            is_among(plan->at[id], plots, PLOTS));
+                kept_count += is_kept;
+                open.at[open.count++] = plan->at[id];
+            }
+        }
+        assert_int_equal(kept_count, fuel == HYDROGEN && (inputs & KEEP) ? KEPT : 0);
+        double trips = 30000 * (fuel == GAS ? (1 - share) * 40 : share * 50);
+        cost +=
+            2 * 300 * trips * (inputs & ROADS ? 1 : 1.3) * mean_km(&open, inputs, inputs & ROADS);
+    }
+    for (size_t id = 0; id < MOST_IDS; id++) {
+        cost += plan->at[id].x <= WIDTH_M ? running[plan->fuels[id]] : 0;
+    }
+    return cost;
+}
+
+TEST(rollout_costs_the_plan_that_it_writes) {
+    for (unsigned inputs = 0; inputs < COMBINATIONS; inputs++) {
+        json_auto_t *results = run("rollout --adoption adoption.csv --existing gas=today.csv "
+                                   "--effort quick --no-compare",
+                                   inputs);
+        json_auto_t *map = json_load_file(scratch_file("o/stations.geojson").text, 0, NULL);
+        plan_year before = year_of(value_at(map, "features"), 2029);
+        double cost = 0;
+        for (int year = 2030; year < 2035 + 20; year++) {
+            plan_year plan = year_of(value_at(map, "features"), year);
+            double changes = cost_of_changes(&before, &plan);
+            assert_true(changes == 0 || year == 2030 || year == 2035);
+            cost += pow(1.04, 2030 - year) *
+                    (changes + yearly_cost(&plan, year < 2035 ? 0.1 : 0.7, inputs));
+            before = plan;
+        }
+        /* The GeoJSON rounds a new site to a millimetre. */
+        assert_relative(number_at(results, "present_cost"), cost,
+                        fmax(1e-6, tolerance_of(inputs, inputs & ROADS)));
+        assert_true(number_at(results, "lower_bound") <= number_at(results, "present_cost"));
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(evaluate_measures_the_given_stations),
         cmocka_unit_test(place_writes_what_it_reports_and_finds_the_best_candidates),
         cmocka_unit_test(kappa_counts_the_stations_inside),
         cmocka_unit_test(simulate_costs_the_layout_that_it_writes),
+        cmocka_unit_test(rollout_costs_the_plan_that_it_writes),
     };
     return cmocka_run_group_tests(tests, write_town, NULL);
 }
