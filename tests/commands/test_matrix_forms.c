@@ -137,6 +137,12 @@ TEST(wide_tables) {
     assert_objective((study){.costs = "Bezirk,S1,S2\n1,5,6\n2,7,3\n", .columns = "Bezirk"}, 9);
     assert_refused(run((study){.costs = "S1,S2,S3\n12,7,20\n4,9,15\n"}),
                    "a column for each destination");
+    assert_refused(run((study){.costs = "S1,S2,S3\n" WIDE_ROWS}), "line 2 looks like a row");
+    assert_refused(run((study){.costs = "A,1.5,2\nB,3,4\n"}), "line 1 looks like a row");
+    assert_objective((study){.costs = "Ortsteil,1,2,3\n" WIDE_ROWS}, BEST);
+    assert_contains(sample_warnings, "line 1 was taken for the header");
+    assert_objective((study){.costs = "Minutes\nOrtsteil,1,2,3\n" WIDE_ROWS, .columns = "Ortsteil"},
+                     BEST);
     assert_refused(run((study){.costs = "12,7,20\n4,9,15\n"}), "a column for each destination");
     assert_refused(run((study){.costs = people}), "a column for each destination");
     assert_refused(run((study){.costs = ",S1,S1,S3\n" WIDE_ROWS}), "column 3");

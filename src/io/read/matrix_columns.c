@@ -138,11 +138,45 @@ static h2p_status refuse_header(const h2p_matrix_reader *reader, const h2p_table
                       reader->label.text, h2p_list_columns(table).text);
 }
 
+/* Numbers after an unknown word may be destinations' ids, or the first origin's costs: in a table
+   with no header, or whose header lacks its first cell, as R writes it, and passes for a title. */
+static h2p_status check_header_is_no_row(const h2p_matrix_reader *reader, h2p_table *table,
+                                         h2p_error *error) {
+    const char *const *header = h2p_table_header(table);
+    bool has_fractions = false;
+    for (size_t i = 1; i < h2p_table_width(table); i++) {
+        h2p_cell_number cell = h2p_read_cell_number(header[i]);
+        if (cell.form == H2P_NOT_A_NUMBER) {
+            return H2P_OK;
+        }
+        has_fractions |= cell.form > H2P_WHOLE;
+    }
+    bool found = false;
+    h2p_table_rewind(table, true);
+    H2P_TRY(h2p_table_next(table, &found, error));
+    h2p_table_rewind(table, false);
+    if (has_fractions || h2p_table_line(table) > 1) {
+        return H2P_REFUSE(error,
+                          "%s looks like a row of costs, with no whole header above it. Start the "
+                          "header with a cell 'origin', before the destinations' ids. If this line "
+                          "is the header, say so with --matrix-columns '%s'.",
+                          h2p_table_place(table), H2P_VALUE(header[0]));
+    }
+    h2p_warn(reader->warnings,
+             "%s was taken for the header, so its numbers are destinations' ids. If they are the "
+             "costs from '%s', add a header above them.",
+             h2p_table_place(table), H2P_VALUE(header[0]));
+    return H2P_OK;
+}
+
 static h2p_status find_wide(const h2p_matrix_reader *reader, h2p_table *table,
                             h2p_matrix_columns *columns, h2p_error *error) {
     if (columns->origin == H2P_NO_COLUMN) {
         H2P_TRY(h2p_table_find_header(table, (h2p_header_sign){starts_wide_table, NULL}, error));
         columns->origin = find_wide_origin(table);
+        if (columns->origin == 0 && !is_corner(h2p_table_header(table)[0])) {
+            H2P_TRY(check_header_is_no_row(reader, table, error));
+        }
     }
     size_t name = find(table, "name|origin_name");
     columns->origin_name = name != columns->origin ? name : H2P_NO_COLUMN;
