@@ -45,6 +45,9 @@ TEST(the_quickest_way_need_not_be_the_shortest) {
         assert_near(number_at(timed, "roads.speeds_from.class"), 0.4, 1e-9);
         assert_near(number_at(timed, "mean_distance_km"), 4, 1e-9);
     }
+    write_scratch_file("slip.csv", "highway,speed_kph\nmotorway,80\nresidential,9\nprimry,30\n");
+    assert_contains(shell_ok(ONE_TRIP "--roads roads.csv --minutes --speeds slip.csv").out,
+                    "no road has the class 'primry', so");
     json_auto_t *shortest = shell_json(ONE_TRIP "--roads roads.csv");
     assert_near(number_at(shortest, "mean_road_distance_km"), 4, 1e-9);
 }

@@ -23,6 +23,7 @@ typedef struct {
     size_t use_capacity;
     size_t closed_count;
     bool uses_table;
+    bool has_class[H2P_MOST_ROAD_CLASSES]; /* by row of the table of speeds */
     oddities unknown_oneways;
     oddities bad_speeds;
 } road_reader;
@@ -82,6 +83,16 @@ static void note_oddity(const road_reader *reader, oddities *found) {
     }
 }
 
+static void note_classes(road_reader *reader, const char *classes) {
+    const h2p_speed_table *table = &reader->speeds->table;
+    for (h2p_tag_value part; table->count > 0 && h2p_next_part(&classes, "|", &part);) {
+        const h2p_class_speed *row = h2p_speed_table_find(table, part.text);
+        if (row) {
+            reader->has_class[row - table->items] = true;
+        }
+    }
+}
+
 static h2p_road_kind kind_of(road_reader *reader, const h2p_road_tags *tags, h2p_road_use use) {
     h2p_road_kind kind = {.cost_per_m = 1, .is_off_ground = h2p_road_is_off_ground(tags)};
     kind.is_through_only = kind.is_off_ground || h2p_road_is_motorway(tags);
@@ -94,6 +105,7 @@ static h2p_road_kind kind_of(road_reader *reader, const h2p_road_tags *tags, h2p
             : h2p_tag_value_of(h2p_features_text(reader->features, reader->class_field));
     h2p_road_speed speed = h2p_road_speed_of(reader->speeds, tags, class.text, use);
     reader->uses_table |= speed.is_from_table;
+    note_classes(reader, class.text);
     if (speed.has_bad_field) {
         note_oddity(reader, &reader->bad_speeds);
     }
@@ -146,6 +158,25 @@ static void set_directions(const road_reader *reader) {
     }
 }
 
+/* A town may well have no motorway, but a class that nobody knows is likely misspelt. */
+static void warn_of_unknown_classes(const road_reader *reader, h2p_warnings *warnings) {
+    const h2p_speed_table *table = &reader->speeds->table;
+    size_t count = 0;
+    const char *first = NULL;
+    for (size_t i = 0; i < table->count; i++) {
+        const char *class = table->items[i].class.text;
+        if (!reader->has_class[i] && !h2p_is_usual_road_class(class) && count++ == 0) {
+            first = class;
+        }
+    }
+    if (count > 0) {
+        h2p_warn(warnings,
+                 "%s: no road has the class '%s'%s, so that speed is not used. Check its spelling "
+                 "against the roads.",
+                 table->path, H2P_VALUE(first), count > 1 ? ", among others" : "");
+    }
+}
+
 static void warn_of_rules(const road_reader *reader, const char *name, h2p_warnings *warnings) {
     if (reader->closed_count > 0 && !reader->needs_class) {
         h2p_warn(warnings,
@@ -172,6 +203,8 @@ static void warn_of_rules(const road_reader *reader, const char *name, h2p_warni
                  "maxspeed, and whose class is in the field highway or in a field named like its "
                  "own column of classes.",
                  reader->speeds->table.path);
+    } else if (reader->speeds) {
+        warn_of_unknown_classes(reader, warnings);
     }
 }
 

@@ -148,6 +148,10 @@ static double limit_of(const h2p_road_tags *tags, h2p_road_use use) {
     return kph_of(mean);
 }
 
+bool h2p_is_usual_road_class(const char *class) {
+    return speed_named(class_speeds, H2P_COUNT_OF(class_speeds), class) > 0;
+}
+
 const h2p_class_speed *h2p_speed_table_find(const h2p_speed_table *table, const char *class) {
     for (size_t i = 0; i < table->count; i++) {
         if (strcmp(table->items[i].class.text, class) == 0) {

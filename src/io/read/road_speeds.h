@@ -9,6 +9,7 @@
 
 #define H2P_SLOWEST_KPH 0.1
 #define H2P_FASTEST_KPH 300.0
+enum { H2P_MOST_ROAD_CLASSES = 1000 };
 
 typedef struct {
     h2p_tag_value class;
@@ -43,6 +44,9 @@ typedef struct {
     bool is_from_table;
     bool has_bad_field; /* its speed_kph was passed over */
 } h2p_road_speed;
+
+/* Whether the class has a speed without a table. */
+bool h2p_is_usual_road_class(const char *class);
 
 /* A value of `maxspeed` in km/h; 0 if it gives no speed. */
 double h2p_speed_limit_kph(const char *value);

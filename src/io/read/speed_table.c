@@ -6,8 +6,6 @@
 #include "io/read/road_speeds.h"
 #include "io/table/table.h"
 
-enum { MOST_CLASSES = 1000 };
-
 #define SPEED_NAMES "speed_kph|speed_mph|speed_kmh|kph|mph|kmh|km/h|speed|速度"
 
 typedef struct {
@@ -59,11 +57,11 @@ static h2p_status take_row(h2p_table *rows, speed_columns columns, h2p_speed_tab
         return H2P_REFUSE(error, "%s: the class %s is listed twice. Give it one speed.",
                           h2p_table_place(rows), class);
     }
-    if (table->count == MOST_CLASSES) {
+    if (table->count == H2P_MOST_ROAD_CLASSES) {
         return H2P_REFUSE(error,
                           "%s lists more than %d classes. To give each road its own speed, give "
                           "the roads a field speed_kph.",
-                          table->path, MOST_CLASSES);
+                          table->path, H2P_MOST_ROAD_CLASSES);
     }
     H2P_NEED(H2P_RESERVE(table->items, table->capacity, table->count + 1));
     table->items[table->count++] = row;
