@@ -63,6 +63,8 @@ static h2p_status share_loads(const h2p_layout *layout, h2p_fuel fuel, double ve
     for (size_t i = 0; i < layout->count; i++) {
         service->vehicles[i] =
             vehicles_per_demand * service->cells[first[i]].demand / (double)sharers[first[i]];
+        service->cells[i].mean_cost = service->cells[first[i]].mean_cost;
+        service->cells[i].max_cost = service->cells[first[i]].max_cost;
     }
     return H2P_OK;
 }

@@ -35,6 +35,8 @@ TEST(stations_at_one_spot_share_their_load) {
             h2p_json_get(json_array_get(json_object_get(outcome.results, "loads"), i), "vehicles"),
             loads[i], 1e-9);
     }
+    const json_t *repeat = json_array_get(json_object_get(outcome.results, "loads"), 4);
+    assert_relative(h2p_json_get(repeat, "mean_distance_km"), SQUARE_KAPPA, 1e-9);
 }
 
 TEST(the_best_layout_is_no_worse_than_optimal_and_beats_hex) {
