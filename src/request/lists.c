@@ -157,6 +157,45 @@ h2p_status h2p_parse_measures(const char *text, h2p_numbers *numbers, h2p_measur
                                   : H2P_OK;
 }
 
+static bool take_percent_signs(char *item) {
+    char *end = item;
+    const char *at = item;
+    for (; *at; at++) {
+        bool ends_number = *at == '%' && (at[1] == ':' || at[1] == '\0');
+        *end = *at;
+        end += !ends_number;
+    }
+    *end = '\0';
+    return end != at;
+}
+
+h2p_status h2p_parse_shares(const char *text, h2p_numbers *numbers, h2p_error *error) {
+    if (!strchr(text, '%')) {
+        return h2p_parse_numbers(text, numbers, error);
+    }
+    H2P_AUTO(h2p_text_clear) h2p_text copy = {0};
+    H2P_AUTO(h2p_text_clear) h2p_text bare = {0};
+    h2p_text_add_bytes(&copy, text, strlen(text));
+    H2P_TRY(h2p_text_status(&copy));
+    char *rest = copy.bytes;
+    for (char *item = strsep(&rest, ","); item; item = strsep(&rest, ",")) {
+        /* "1,5%" might be one share or two, and its 1 might be 1% or all. */
+        if (!take_percent_signs(item)) {
+            return H2P_REFUSE(
+                error,
+                "give each value its percent sign, and a point for decimals, as in 0.5%%,10%%");
+        }
+        h2p_text_add(&bare, "%s%s", item, rest ? "," : "");
+    }
+    H2P_TRY(h2p_text_status(&bare));
+    size_t first = numbers->count;
+    H2P_TRY(h2p_parse_numbers(h2p_text_string(&bare), numbers, error));
+    for (size_t i = first; i < numbers->count; i++) {
+        numbers->items[i] /= 100;
+    }
+    return H2P_OK;
+}
+
 void h2p_numbers_clear(h2p_numbers *numbers) {
     free(numbers->items);
     *numbers = (h2p_numbers){0};

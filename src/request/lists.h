@@ -16,6 +16,9 @@ typedef struct {
    would type: 0.3, never 0.30000000000000004. The caller clears `numbers`, on failure too. */
 h2p_status h2p_parse_numbers(const char *text, h2p_numbers *numbers, h2p_error *error);
 
+/* As h2p_parse_numbers, but "30%" is 0.3. A percent sign anywhere in a range is for all of it. */
+h2p_status h2p_parse_shares(const char *text, h2p_numbers *numbers, h2p_error *error);
+
 /* A list of lengths, which come out in km, or of times in minutes. Each item may end in km, m, mi
    or min, as in "800m,1:5mi". `measure` tells which kind the units were, and both kinds are
    refused. */

@@ -99,10 +99,10 @@ static h2p_status parse_units(const char *text, h2p_job *job, h2p_error *error) 
 }
 
 static h2p_status parse_shares(const char *text, h2p_job *job, h2p_error *error) {
-    H2P_TRY(h2p_parse_numbers(text, &job->shares, error));
+    H2P_TRY(h2p_parse_shares(text, &job->shares, error));
     for (size_t i = 0; i < job->shares.count; i++) {
         if (job->shares.items[i] < 0 || job->shares.items[i] > 1) {
-            return H2P_REFUSE(error, "%g is not a share from 0 to 1; 30%% is written 0.3",
+            return H2P_REFUSE(error, "%g is not a share from 0 to 1; write 0.3 or 30%%",
                               job->shares.items[i]);
         }
     }

@@ -33,6 +33,14 @@ TEST(defaults_are_named_where_they_cannot_be_meant) {
     }
 }
 
+TEST(an_added_site_has_the_coordinates_of_its_list) {
+    write_scratch_file("plot.csv", "lon,lat\n-118.2731,34.0427\n");
+    assert_contains(shell_ok("h2plan place us.csv --candidates plot.csv --add 1 --share 2%% --out "
+                             "added && cat added/added.csv")
+                        .out,
+                    ",-118.2731,34.0427,");
+}
+
 TEST(values_that_are_meant_get_no_warning) {
     static const char *const cases[] = {
         "model", "model \"$SOURCE/data/yokohama.shp\" --scenario \"$SOURCE/data/yokohama.ini\"",
@@ -78,6 +86,7 @@ TEST(warnings_are_in_miles_too) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(defaults_are_named_where_they_cannot_be_meant),
+        cmocka_unit_test(an_added_site_has_the_coordinates_of_its_list),
         cmocka_unit_test(values_that_are_meant_get_no_warning),
         cmocka_unit_test(lengths_take_units),
         cmocka_unit_test(warnings_are_in_miles_too),

@@ -15,6 +15,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
             PROMISE(i == 0 || numbers.items[i] != numbers.items[i - 1]);
         }
     }
+    H2P_AUTO(h2p_numbers_clear) h2p_numbers shares = {0};
+    if (succeeded(h2p_parse_shares(text, &shares, &error), &error)) {
+        PROMISE(shares.count > 0 && shares.count <= H2P_MAX_LIST_ITEMS);
+    }
     h2p_numbers measures = {0};
     h2p_measure measure;
     if (succeeded(h2p_parse_measures(text, &measures, &measure, &error), &error)) {

@@ -39,6 +39,15 @@ TEST(the_longest_list_is_taken_and_no_longer) {
     expect_refusal("-1e308:1e308:1e-300", "more than");
 }
 
+TEST(shares_may_be_percentages) {
+    H2P_AUTO(h2p_numbers_clear) h2p_numbers shares = {0};
+    assert_ok(h2p_parse_shares("30%,0:20:10%,50%:100%:50%", &shares, &test_error));
+    const double expected[] = {0.3, 0, 0.1, 0.2, 0.5, 1};
+    assert_int_equal(shares.count, H2P_COUNT_OF(expected));
+    assert_memory_equal(shares.items, expected, sizeof expected);
+    assert_refused(h2p_parse_shares("1,5%", &shares, &test_error), "its percent sign");
+}
+
 TEST(bad_lists_say_what_is_wrong) {
     expect_refusal("", "not a number");
     expect_refusal("1,,2", "not a number");
@@ -54,6 +63,7 @@ int main(void) {
         cmocka_unit_test(ranges_give_the_values_that_one_would_type),
         cmocka_unit_test(lists_keep_their_order_and_drop_repeats),
         cmocka_unit_test(the_longest_list_is_taken_and_no_longer),
+        cmocka_unit_test(shares_may_be_percentages),
         cmocka_unit_test(bad_lists_say_what_is_wrong),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
