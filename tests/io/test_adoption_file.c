@@ -28,6 +28,15 @@ TEST(takes_rows_in_any_order_and_shares_that_fall) {
     assert_string_equal(sample_warnings, "");
 }
 
+TEST(a_year_may_be_written_as_its_first_day) {
+    assert_ok(read_text("year,share\n2030-01-01 00:00:00,1%\n1/1/2035,5%\n"));
+    h2p_scenario scenario = h2p_scenario_default();
+    h2p_adoption adoption = h2p_adoption_in(&table, &scenario);
+    assert_int_equal(adoption.periods[0].year, 2030);
+    assert_int_equal(adoption.periods[1].year, 2035);
+    assert_refused(read_text("year,share\n2030-07-01,1%\n"), "is not a year");
+}
+
 TEST(takes_a_japanese_table) {
     assert_ok(read_file(write_encoded(
         "j.csv", "水素自動車の見通し\n年度,普及率（％）,備考\n令和12年度,５,\n2040年,３０％,目標\n",
@@ -71,6 +80,7 @@ TEST(the_periods_are_limited) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(takes_rows_in_any_order_and_shares_that_fall),
+        cmocka_unit_test(a_year_may_be_written_as_its_first_day),
         cmocka_unit_test(takes_a_japanese_table),
         cmocka_unit_test(takes_decimal_commas),
         cmocka_unit_test(a_fault_is_refused_with_its_line),

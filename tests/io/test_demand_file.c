@@ -99,6 +99,8 @@ TEST(the_marks_and_margins_of_a_census_are_not_counts) {
     assert_ok(read_plane("x,y,B01_001E,B01_001M\n1,1,5,2\n2,2,-666666666,3\n", NULL, &demand));
     assert_near(demand.total, 5, 0);
     assert_int_equal(demand.missing_counts, 1);
+    assert_ok(read_plane("x,y,b01_m001,b01_e001\n1,1,2,6\n", NULL, &demand));
+    assert_near(demand.total, 6, 0);
     assert_ok(read_plane("x,y,estimate,moe\n1,1,7,2\n", NULL, &demand));
     assert_near(demand.total, 7, 0);
     test_path grid = write_scratch_file("g.csv", "id,n\n1kmN2993E4324,9\n1kmN2994E4324,-1\n");

@@ -79,14 +79,16 @@ TEST(dates_and_truths_are_compared_by_their_meaning) {
         {"2019", "2018", "v >= '2019-01-01'"},
         {"2019-03-04 12:00", "2019-03-05 00:00", "v <= '2019-03-04'"},
         {"2019-03-04 12:00", "2019-03-04 09:00", "v > '2019-03-04 10:00'"},
+        {"04-Mar-2019", "4 November 2019", "v < '2019-04-01'"},
+        {"\"Sept. 4, 2019\"", "September 2019", "v > '2019-09-01'"},
         {"yes", "no", "v = true"},
         {"False", "unknown", "v = FALSE"}};
     for (size_t i = 0; i < H2P_COUNT_OF(cases); i++) {
         assert_relative(boundary_area_m2(with_values(cases[i][0], cases[i][1], cases[i][2])),
                         sample_box_area_m2(), 1e-7);
     }
-    assert_ok(try_boundary(with_values("2019-03-04", "March 2019", "v < '2019-04-01'")));
-    assert_contains(sample_warnings, "not a date in 1 of the rows, as with 'March 2019'");
+    assert_ok(try_boundary(with_values("2019-03-04", "spring 2019", "v < '2019-04-01'")));
+    assert_contains(sample_warnings, "not a date in 1 of the rows, as with 'spring 2019'");
     assert_refused(try_boundary(with_values("3/4/2019", "4/3/2019", "v < '2019-04-01'")),
                    "the day or the month");
     assert_refused(try_boundary(with_values("3/4/2019", "4/23/2019", "v < '4/1/2019'")),

@@ -68,6 +68,7 @@ TEST(a_list_may_be_written_in_many_ways) {
         (PLAIN "\nAs of May\n"),
         "n,lat/lon\nA,\"35.4075, 139.6025\"\nB,35.405 139.605\n",
         "n,Georeference\nA,POINT (139.6025 35.4075)\nB,POINT (139.605 35.405)\n",
+        "n;Xlongitude;Ylatitude\nA;139.6025;35.4075\nB;139.605;35.405\n",
         "n;Geo Point\nA;35.4075, 139.6025\nB;35.405, 139.605\n",
         "geometry;n\nPOINT Z (139.6025 35.4075 3);A\nPOINT(139.605 35.405);B\n",
         "WKT\n\"MULTIPOINT (139.6025 35.4075, 139.605 35.405)\"\n",
@@ -138,6 +139,7 @@ TEST(a_bad_value_names_its_line) {
         {PLAIN "C,139°61',35.4\n", "line 4"},
         {"n,lon,lat\n\"a\nb\",139.6,35.4\nC,0x10,35\n", "line 4"},
         {"139.6,35.4\n139.61,35.41\n", "needs a header row"},
+        {"a,b\n139.61,35.41\n", "columns X,Y"},
         {"lon,lat\n", "has no points"},
         {"x,y\n-20000,-66000\n", "--sites-crs"}};
     for (size_t i = 0; i < H2P_COUNT_OF(cases); i++) {

@@ -31,7 +31,7 @@ static bool is_margin_of(const char *name, const char *estimate) {
     while (name[same] && name[same] == estimate[same]) {
         same++;
     }
-    return name[same] == 'M' && estimate[same] == 'E' && strchr(name, '_') &&
+    return (name[same] | ' ') == 'm' && (estimate[same] | ' ') == 'e' && strchr(name, '_') &&
            strcmp(name + same + 1, estimate + same + 1) == 0 && h2p_is_digit(name[1]);
 }
 
@@ -47,8 +47,10 @@ static bool is_margin_of_error(const h2p_records *records, size_t field) {
     const char *last = last_word(records->names[field]);
     bool is_margin = h2p_find_column(&last, 1, "moe|error") == 0 ||
                      (records->labels && strcasestr(records->labels[field], "margin of error"));
-    return is_margin ||
-           (field > 0 && is_margin_of(records->names[field], records->names[field - 1]));
+    for (size_t i = 0; !is_margin && i < records->field_count; i++) {
+        is_margin = is_margin_of(records->names[field], records->names[i]);
+    }
+    return is_margin;
 }
 
 /* As tract_id and ZoneID do, but not "paid", nor grid_code, where ArcGIS puts a pixel's value. */

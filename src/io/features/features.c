@@ -160,6 +160,10 @@ static h2p_status refuse_nothing_found(h2p_features *features, h2p_error *error)
     if (h2p_class_of(features->layer->format) == H2P_TABLE_DATA && records->kinds == 0) {
         H2P_AUTO(h2p_text_clear) h2p_text list = {0};
         h2p_list_fields(records, false, &list);
+        if ((features->kinds & H2P_POINTS) && source->role[0]) {
+            h2p_text_add(&list, ". To name the coordinates yourself, use --%scolumns X,Y",
+                         source->role);
+        }
         return H2P_REFUSE(
             error,
             "%s has no %s: as a table it needs a header row with lon and lat (or 経度 "

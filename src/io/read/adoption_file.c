@@ -8,6 +8,7 @@
 #include "base/memory.h"
 #include "io/table/table.h"
 #include "io/text/cell_number.h"
+#include "io/text/date.h"
 #include "io/text/utf8.h"
 
 enum { LAST_YEAR = 9999, YEAR_BEFORE_REIWA = 2018 };
@@ -15,8 +16,8 @@ enum { YEAR, SHARE, VEHICLES, BUDGET, MIN_HYDROGEN_SITES, ROLES };
 
 static const char *const column_names[ROLES] = {
     "year|fiscal_year|fy|start_year|年|年度|西暦|年次|西暦年",
-    "share|share%|fcv_share|fcev_share|hydrogen_share|h2_share|adoption|adoption_rate|penetration|"
-    "普及率|普及率%|fcv普及率|シェア|fcvシェア|割合|fcv割合|比率|fcv比率",
+    ("share|share%|fcv_share|fcev_share|hydrogen_share|h2_share|adoption|adoption_rate|penetration|"
+     "普及率|普及率%|fcv普及率|シェア|fcvシェア|割合|fcv割合|比率|fcv比率"),
     "vehicles|total_vehicles|fleet|台数|車両数|車両台数|保有台数|総台数|自動車台数",
     "budget|予算|予算額",
     "min_hydrogen_sites|min_hydrogen_stations|最低水素ステーション数|水素ステーション最低数"};
@@ -144,7 +145,13 @@ static h2p_status find_columns(adoption_reader *reader, const char *path, h2p_wa
 
 /* As in 2030, FY2030, 2030年度 or 令和12年. */
 static h2p_status read_year(adoption_reader *reader, int *year, h2p_error *error) {
-    plain_text cell = plain(cell_of(reader, YEAR));
+    /* Spreadsheets and data frames write a year as its first day. */
+    h2p_date date;
+    bool is_new_year =
+        h2p_read_date(cell_of(reader, YEAR), H2P_YEAR_FIRST | H2P_DAY_FIRST, &date) &&
+        strncmp(date.text + H2P_YEAR_LENGTH, "-01-01", strlen("-01-01")) == 0;
+    date.text[H2P_YEAR_LENGTH] = '\0';
+    plain_text cell = plain(is_new_year ? date.text : cell_of(reader, YEAR));
     cut_ending(cell.text, "度");
     cut_ending(cell.text, "年");
     const char *digits = cell.text;

@@ -15,9 +15,9 @@ static const struct {
 } usual_names[] = {
     {H2P_LONLAT_COLUMNS,
      {"longitude|lon|lng|long|経度|東経|lon deg|longitude deg|lon dd|longitude dd|decimal "
-      "longitude|lon wgs84|longitude wgs84|経度 世界測地系|längengrad|länge|longitud",
+      "longitude|lon wgs84|longitude wgs84|経度 世界測地系|längengrad|länge|longitud|xlongitude",
       "latitude|lat|緯度|北緯|lat deg|latitude deg|lat dd|latitude dd|decimal latitude|lat "
-      "wgs84|latitude wgs84|緯度 世界測地系|breitengrad|breite|latitud"}},
+      "wgs84|latitude wgs84|緯度 世界測地系|breitengrad|breite|latitud|ylatitude"}},
     {H2P_XY_COLUMNS,
      {"x|easting|east|x coord|x coordinate|coord x|point x|x m|x座標|座標x",
       "y|northing|north|y coord|y coordinate|coord y|point y|y m|y座標|座標y"}},

@@ -1,5 +1,7 @@
 #include "io/text/date.h"
 
+#include <strings.h>
+
 #include "base/memory.h"
 #include "base/text.h"
 
@@ -53,7 +55,46 @@ static int skip_number(const char **at) {
     return length > 0 ? number : -1;
 }
 
+/* 0 if the text does not start with a month's English name, or three letters or more of it. */
+static int skip_month(const char **at) {
+    static const char *const names[MONTHS] = {"january",   "february", "march",    "april",
+                                              "may",       "june",     "july",     "august",
+                                              "september", "october",  "november", "december"};
+    size_t length = 0;
+    while (((*at)[length] | ' ') >= 'a' && ((*at)[length] | ' ') <= 'z') {
+        length++;
+    }
+    for (int i = 0; length >= 3 && i < MONTHS; i++) {
+        if (strncasecmp(*at, names[i], length) == 0) {
+            *at += length;
+            return i + 1;
+        }
+    }
+    return 0;
+}
+
+/* As in 4 Mar 2019, March 4, 2019 and March 2019. The parts are then put year first. */
+static date_parts split_at_named_month(const char *text) {
+    static const char gaps[] = " ,.-/";
+    int day = skip_number(&text);
+    text += day < 0 ? 0 : strspn(text, gaps);
+    int month = skip_month(&text);
+    text += strspn(text, gaps);
+    int year = skip_number(&text);
+    if (day < 0 && year <= MOST_DAYS) {
+        day = year;
+        text += strspn(text, gaps);
+        year = skip_number(&text);
+    }
+    bool is_date = month > 0 && year >= FIRST_YEAR;
+    return (date_parts){{year, month, day < 0 ? 1 : day}, is_date ? 3 : 0, ' ', text};
+}
+
 static date_parts split(const char *text) {
+    date_parts named = split_at_named_month(text);
+    if (named.count > 0) {
+        return named;
+    }
     static const char *const units[] = {"年", "月", "日"};
     date_parts parts = {.rest = text};
     int era = skip_era(&text);
