@@ -290,19 +290,27 @@ static h2p_status take_sites(h2p_delaunay *mesh, const h2p_point *sites) {
     return are_within(sites, mesh->site_count, mesh->bounds.low, reach) ? H2P_OK : H2P_INTERNAL;
 }
 
+/* Not before qhull has freed its facets, which are the peak of a large layout's memory. */
+static h2p_status make_edge_lists(h2p_delaunay *mesh) {
+    if (!mesh->unchecked) {
+        mesh->unchecked = H2P_NEW(uint32_t, edge_capacity(mesh));
+        mesh->inner_edges = H2P_NEW(uint32_t, edge_capacity(mesh) / 2);
+        mesh->leaving = H2P_NEW(uint32_t, (size_t)mesh->site_count + H2P_GUARDS);
+    }
+    H2P_NEED(mesh->unchecked && mesh->inner_edges && mesh->leaving);
+    return H2P_OK;
+}
+
 h2p_status h2p_delaunay_build(h2p_delaunay *mesh, const h2p_point *sites, size_t count,
                               h2p_box bounds, h2p_mesh_use use) {
     *mesh = (h2p_delaunay){.site_count = (uint32_t)count, .bounds = bounds};
     mesh->points = H2P_NEW(h2p_point, count + H2P_GUARDS);
-    mesh->leaving = H2P_NEW(uint32_t, count + H2P_GUARDS);
     mesh->origin = H2P_NEW(uint32_t, edge_capacity(mesh));
     mesh->twin = H2P_NEW(uint32_t, edge_capacity(mesh));
-    mesh->unchecked = H2P_NEW(uint32_t, edge_capacity(mesh));
-    mesh->inner_edges = H2P_NEW(uint32_t, edge_capacity(mesh) / 2);
-    H2P_NEED(mesh->points && mesh->leaving && mesh->origin && mesh->twin && mesh->unchecked &&
-             mesh->inner_edges);
+    H2P_NEED(mesh->points && mesh->origin && mesh->twin);
     H2P_TRY(take_sites(mesh, sites));
     if (use == H2P_FOR_SEARCH) {
+        H2P_TRY(make_edge_lists(mesh));
         h2p_status status = rebuild_by_insertion(mesh);
         if (status == H2P_NO_MEMORY || (status == H2P_OK && can_be_mended(mesh))) {
             return status;
@@ -312,6 +320,7 @@ h2p_status h2p_delaunay_build(h2p_delaunay *mesh, const h2p_point *sites, size_t
     for (int merges = 0; merges < 2; merges++) {
         h2p_status status = h2p_qhull_triangulate(mesh, merges);
         H2P_NEED(status != H2P_NO_MEMORY);
+        H2P_TRY(make_edge_lists(mesh));
         if (status == H2P_OK && can_be_mended(mesh)) {
             note_leaving_edges(mesh);
             flip_all(mesh);
