@@ -181,6 +181,13 @@ static h2p_status run_round(median_search *search, bool *has_settled, h2p_error 
     return H2P_OK;
 }
 
+/* With few stations, a round that gains nothing is hardly ever followed by one that does. */
+static bool has_stalled(const median_search *search, double cost_before_round) {
+    return h2p_counts_total(search->problem->counts) <= H2P_FEW_MEDIANS &&
+           2 * (search->round + 1) >= search->budget.rounds &&
+           search->cost >= cost_before_round * (1 - 1e-12);
+}
+
 static h2p_status run_rounds(median_search *search, h2p_error *error) {
     h2p_median_budget budget = search->budget;
     search->chain_sells = H2P_NEW(h2p_fuel_set, budget.chains * search->problem->costs->site_count);
@@ -195,7 +202,9 @@ static h2p_status run_rounds(median_search *search, h2p_error *error) {
         H2P_TRY(h2p_report_progress(&search->problem->workers,
                                     budget.chains > 1 ? "Choosing sites" : NULL, search->round,
                                     budget.rounds));
+        double cost_before = search->cost;
         H2P_TRY(run_round(search, &has_settled, error));
+        has_settled |= has_stalled(search, cost_before);
     }
     return H2P_OK;
 }

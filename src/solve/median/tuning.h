@@ -31,6 +31,7 @@ static inline h2p_median_budget h2p_median_budget_of(h2p_effort effort, bool wan
 
 enum {
     H2P_WORK_PER_CLIENT = 40, /* turning to a client costs as much as reading this many offers */
+    H2P_FEW_MEDIANS = 100,    /* with no more, later rounds go on only while they gain */
 
     H2P_CLIENTS_ASKED = 12,      /* a first guess opens a site for the worst served of so many */
     H2P_MOST_STIRRED = 6,        /* stations that one kick moves within their neighbourhood */
