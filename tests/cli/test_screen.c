@@ -111,7 +111,7 @@ TEST(every_command_starts_with_its_answer_and_fits_a_screen) {
         h2p_text_add(&summary, "%s", shell_ok("h2plan %s --out o", runs[i][0]).out);
         require_narrow_lines(summary.bytes);
         /* A roll-out with several futures has a table more, for which the screen must scroll. */
-        size_t room = SCREEN_LINES * (strstr(runs[i][0], "slow.csv") ? 2 : 1);
+        size_t room = (size_t)SCREEN_LINES * (strstr(runs[i][0], "slow.csv") ? 2 : 1);
         require(count_lines(summary.bytes) <= room, "too long:\n%s", summary.bytes);
         json_auto_t *results = shell_json("cat o/results.json");
         const char *answer = string_at(results, "conclusion");

@@ -85,6 +85,13 @@ TEST(csv_text_is_never_a_formula) {
         csv, "id,demand\n\"'=1+1\",-2\n\"' @A1\",0.1\n\"' -2\",\n\"a,\"\"b\"\"\",1\nplain,\n");
 }
 
+TEST(later_csv_columns_do_not_move_released_ones) {
+    assert_string_equal(
+        report_of(h2p_report_csv,
+                  "{'command':'place','goal':'mean','stations':3,'stations_inside':2,'kept':1}"),
+        "stations,kept,goal,stations_inside\n3,1,mean,2\n");
+}
+
 TEST(csv_has_a_line_for_each_row_of_each_region) {
     const char *csv = report_of(
         h2p_report_csv,
@@ -170,6 +177,7 @@ int main(void) {
         cmocka_unit_test(controls_and_broken_bytes_are_replaced),
         cmocka_unit_test(wide_and_combining_characters_keep_a_table_aligned),
         cmocka_unit_test(csv_text_is_never_a_formula),
+        cmocka_unit_test(later_csv_columns_do_not_move_released_ones),
         cmocka_unit_test(csv_has_a_line_for_each_row_of_each_region),
         cmocka_unit_test(chance_is_not_read_as_a_finding),
         cmocka_unit_test(a_gap_within_the_noise_is_given_no_cause),

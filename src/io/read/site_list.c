@@ -2,6 +2,7 @@
 #include "io/read/site_list.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "io/read/site_parts.h"
@@ -87,7 +88,7 @@ static h2p_status make_sites(h2p_site_list *list, h2p_warnings *warnings) {
     H2P_NEED(H2P_RESERVE(list->sites, list->capacity, list->row_count));
     size_t joined = 0;
     size_t near = 0;
-    pairing nearest = {.apart_m = HUGE_VAL};
+    pairing nearest = {.list = list, .apart_m = HUGE_VAL};
     for (size_t row = file->first_row; row < file->end_row; row++) {
         pairing pair = {list, row, 0, HUGE_VAL};
         h2p_box_tree_search(
@@ -213,7 +214,9 @@ json_t *h2p_site_list_name(const h2p_site_list *list, size_t row) {
     const char *key = NULL;
     json_t *id = field_among(fields, "name|site|station|siteid|stationid|id|osmid|osmwayid", &key);
     if (json_is_string(id)) {
-        return json_incref(id);
+        /* OpenStreetMap's ids mean nothing to a reader without their field's name. */
+        return strncmp(key, "osm", 3) == 0 ? json_sprintf("%s %s", key, json_string_value(id))
+                                           : json_incref(id);
     }
     if (json_is_integer(id)) {
         return json_sprintf("%s %" JSON_INTEGER_FORMAT, key, json_integer_value(id));

@@ -48,6 +48,17 @@ static h2p_status flatten_list(json_t *record, const char *name, json_t *list) {
     return H2P_OK;
 }
 
+/* These came after a release, whose columns keep their places for readers that count them. */
+static h2p_status put_later_columns_last(json_t *record) {
+    static const char *const later[] = {"goal", "stations_inside"};
+    for (size_t i = 0; i < H2P_COUNT_OF(later); i++) {
+        json_t *value = json_incref(json_object_get(record, later[i]));
+        json_object_del(record, later[i]);
+        H2P_TRY(value ? h2p_json_put(record, later[i], value) : H2P_OK);
+    }
+    return H2P_OK;
+}
+
 h2p_status h2p_csv_flatten(json_t *record, const char *name, json_t *value) {
     if (json_is_array(value) || is_interval(name)) {
         return flatten_list(record, name, value);
@@ -60,7 +71,7 @@ h2p_status h2p_csv_flatten(json_t *record, const char *name, json_t *value) {
     json_object_foreach (value, key, member) {
         H2P_TRY(flatten_member(record, name, key, member));
     }
-    return H2P_OK;
+    return name[0] == '\0' ? put_later_columns_last(record) : H2P_OK;
 }
 
 h2p_status h2p_csv_add_records(json_t *records, json_t *lead, const json_t *rows) {
