@@ -303,6 +303,17 @@ TEST(what_cannot_work_is_refused_with_the_reason) {
 }
 
 /* With free changes the start does not matter later, so the regret is that of the first period. */
+TEST(a_start_that_overspends_is_not_called_safe_in_silence) {
+    write_scratch_file("rich.csv", "year,share\n2030,0.5\n2035,0.5\n");
+    write_scratch_file("lean.csv", "year,share,budget\n2030,0.5,4e9\n2035,0.5,\n");
+    write_scratch_file("idle.csv", "year,share,budget\n2030,0,0\n2035,0.5,\n");
+    json_auto_t *lean = shell_json("h2plan rollout --adoption rich.csv --adoption lean.csv --json");
+    assert_contains(string_at(lean, "conclusion"), "safest start is the plan for lean.csv");
+    /* A start with no hydrogen station leaves the other future without a plan. */
+    json_auto_t *idle = shell_json("h2plan rollout --adoption rich.csv --adoption idle.csv --json");
+    assert_contains(string_at(idle, "conclusion"), "budget or min_hydrogen_sites of idle.csv");
+}
+
 TEST(the_formula_has_regrets_and_sensitivity) {
     json_auto_t *results =
         shell_json("h2plan rollout --adoption fast.csv --adoption slow.csv --model separate --json "
@@ -347,6 +358,7 @@ int main(void) {
         cmocka_unit_test(a_new_station_may_stand_anywhere),
         cmocka_unit_test(regions_share_the_vehicles_and_merge_as_one_run),
         cmocka_unit_test(what_cannot_work_is_refused_with_the_reason),
+        cmocka_unit_test(a_start_that_overspends_is_not_called_safe_in_silence),
         cmocka_unit_test(the_formula_has_regrets_and_sensitivity),
         cmocka_unit_test(the_reference_towns_reach_their_optima),
     };

@@ -84,6 +84,48 @@ static void add_bound(const json_t *results, h2p_text *text) {
     }
 }
 
+/* The first future whose first budget or min_hydrogen_sites this start breaks, or NULL. */
+static const char *broken_future(const json_t *start) {
+    const json_t *regrets = h2p_at(start, "regrets");
+    for (size_t i = 0; i < json_array_size(regrets); i++) {
+        if (json_is_true(h2p_at(json_array_get(regrets, i), "breaks_rules"))) {
+            return h2p_string_at(json_array_get(regrets, i), "adoption");
+        }
+    }
+    return NULL;
+}
+
+/* A start that overspends has little regret for that very reason, so it comes last. */
+static bool is_safer(const json_t *start, const json_t *other) {
+    if (!broken_future(start) != !broken_future(other)) {
+        return !broken_future(start);
+    }
+    return h2p_json_get(start, "worst_regret") < h2p_json_get(other, "worst_regret");
+}
+
+static void add_safest_start(const json_t *results, const json_t *futures, h2p_text *text) {
+    const json_t *safest = NULL;
+    for (size_t i = 0; i < json_array_size(futures); i++) {
+        const json_t *start = json_array_get(futures, i);
+        if (isfinite(h2p_json_get(start, "worst_regret")) && (!safest || is_safer(start, safest))) {
+            safest = start;
+        }
+    }
+    if (!safest) {
+        return;
+    }
+    bool has_regret = h2p_json_get(safest, "worst_regret") > 0;
+    h2p_text_add(text,
+                 "The safest start is the plan for %s: if another of the futures comes true, it "
+                 "costs %s%s more. ",
+                 h2p_string_at(safest, "adoption"), has_regret ? "at most " : "",
+                 has_regret ? money_at(results, safest, "worst_regret").text : "no");
+    if (broken_future(safest)) {
+        h2p_text_add(text, "But that start breaks the first budget or min_hydrogen_sites of %s. ",
+                     broken_future(safest));
+    }
+}
+
 static void add_futures(const json_t *results, h2p_text *text) {
     const json_t *futures = h2p_at(h2p_plan_of(results), "futures");
     if (h2p_at(futures, "1")) {
@@ -95,19 +137,7 @@ static void add_futures(const json_t *results, h2p_text *text) {
             json_array_size(futures),
             h2p_counted((double)json_array_size(h2p_at(results, "shared_actions")), "action").text);
     }
-    double least = h2p_range_of(futures, "worst_regret").low;
-    for (size_t i = 0; i < json_array_size(futures); i++) {
-        const json_t *future = json_array_get(futures, i);
-        if (h2p_json_get(future, "worst_regret") == least) {
-            h2p_text_add(
-                text,
-                "The safest start is the plan for %s: if another of the futures comes true, it "
-                "costs %s%s more. ",
-                h2p_string_at(future, "adoption"), least > 0 ? "at most " : "",
-                least > 0 ? money_at(results, future, "worst_regret").text : "no");
-            return;
-        }
-    }
+    add_safest_start(results, futures, text);
 }
 
 static void add_break_even(const json_t *results, h2p_text *text) {
