@@ -54,7 +54,7 @@ static h2p_status serve_within_limits(const h2p_matrix_problem *study, service *
     if (assignment.shortfall > 0) {
         return H2P_REFUSE(
             error,
-            "%s: the best choice found has a shortfall of %.6g, since some origins have "
+            "%s: the best choice found has a shortfall of %.8g, since some origins have "
             "costs only to stations that are full. Allow more stations, raise the "
             "limits, or add the missing costs.",
             study->path, assignment.shortfall);

@@ -38,12 +38,12 @@ static h2p_status count_for_room(h2p_facility_problem *problem, double vehicles_
     }
     if (!h2p_is_room_enough(room, problem->room)) {
         double unit = vehicles_per_weight > 0 ? vehicles_per_weight : 1;
-        return H2P_REFUSE(error,
-                          "Limits on loads let %zu station%s serve at most %.8g%s, but the demand "
-                          "is %.8g: a shortfall of %.6g. Allow more stations, or raise the limits.",
-                          count, count == 1 ? "" : "s", unit * room,
-                          vehicles_per_weight > 0 ? " vehicles" : "", unit * problem->room,
-                          unit * (problem->room - room));
+        return H2P_REFUSE(
+            error,
+            "Limits on loads let %zu station%s serve at most %.10g%s, but the demand "
+            "is %.10g: a shortfall of %.8g. Allow more stations, or raise the limits.",
+            count, count == 1 ? "" : "s", unit * room, vehicles_per_weight > 0 ? " vehicles" : "",
+            unit * problem->room, unit * (problem->room - room));
     }
     problem->fewest = count > problem->fewest ? count : problem->fewest;
     return H2P_OK;

@@ -156,6 +156,13 @@ static bool may_go_on(const h2p_facility_search *search) {
            !(h2p_search_cost(search) <= search->problem->enough);
 }
 
+h2p_status h2p_search_add_stations(h2p_facility_search *search) {
+    for (bool is_better = true; is_better && may_go_on(search);) {
+        H2P_TRY(try_adding(search, &is_better));
+    }
+    return H2P_OK;
+}
+
 h2p_status h2p_search_improve_waiting(h2p_facility_search *search) {
     for (bool has_added = true; has_added;) {
         while (search->waiting_count > 0) {
@@ -168,10 +175,9 @@ h2p_status h2p_search_improve_waiting(h2p_facility_search *search) {
                 H2P_TRY(improve_station(search, site));
             }
         }
-        has_added = false;
-        for (bool is_better = true; is_better && may_go_on(search); has_added |= is_better) {
-            H2P_TRY(try_adding(search, &is_better));
-        }
+        size_t before = search->transport.open_count;
+        H2P_TRY(h2p_search_add_stations(search));
+        has_added = search->transport.open_count > before;
     }
     return H2P_OK;
 }

@@ -221,6 +221,8 @@ h2p_status h2p_search_load(h2p_facility_search *search, const uint8_t *is_open) 
 
 h2p_status h2p_search_descend(h2p_facility_search *search) {
     h2p_transport *transport = &search->transport;
+    /* With only just enough room every move shifts many clients, and could use up all the work. */
+    H2P_TRY(h2p_search_add_stations(search));
     do {
         transport->history_count = 0;
         h2p_profits_recount(&search->profits);

@@ -59,6 +59,8 @@ void h2p_search_apply(h2p_facility_search *search, h2p_site_move move);
 h2p_status h2p_search_take_in(h2p_facility_search *search, size_t history_count);
 /* Undoes the whole history, with the prices that it passed on. */
 h2p_status h2p_search_take_back(h2p_facility_search *search);
+/* Opens the most profitable site for as long as that saves. */
+h2p_status h2p_search_add_stations(h2p_facility_search *search);
 h2p_status h2p_search_improve_waiting(h2p_facility_search *search);
 
 /* The offers about a site: those of the client that ranks it highest, as far as a few stations. */
