@@ -3,7 +3,8 @@
     goals.py H2PLAN DATASETS [--highs-seconds N] [--graphs pmed1,pmed3] [SECTION]...
 
 Times are CPU seconds on one thread. h2plan's are for the whole command, with reading the matrix;
-HiGHS's are for the solve alone. With --highs-seconds 0 it is left out.
+HiGHS's are for the solve alone. Its limit is by the clock, so where it stops unfinished the table
+gives the CPU time that it had. With --highs-seconds 0 it is left out.
 """
 
 import argparse
@@ -97,7 +98,8 @@ class Bench:
 
     def highs_assignment(self, matrix: Matrix, stations: int, goal: str) -> Solved:
         """The p-median or the p-centre, with a variable for each pair and one for the longest."""
-        if self.highs_seconds == 0:
+        # The model of a larger graph takes HiGHS gigabytes, and it does not finish.
+        if self.highs_seconds == 0 or matrix.costs.size > 200 * 200:
             return Solved(None, 0)
         origins, sites = matrix.costs.shape
         each = sparse.kron(sparse.eye(origins), np.ones((1, sites)))
@@ -121,7 +123,7 @@ class Bench:
         optimum = solved.optimum if known is None else known
         found = run.results["objective"]
         mark = " (missed)" if optimum and abs(found / optimum - 1) > 1e-6 else ""
-        over = f"over {self.highs_seconds:g} s" if self.highs_seconds else "–"
+        over = f"over {solved.seconds:.1f} s" if solved.seconds else "–"
         print_row(label, "–" if optimum is None else f"{optimum:,.10g}", f"{found:,.10g}{mark}",
                   f"{run.results['gap']:.1%}", f"{run.seconds:.2f} s",
                   over if solved.optimum is None else f"{solved.seconds:.2f} s")
@@ -216,7 +218,7 @@ def main(kind: type[Bench], description: Optional[str]) -> None:
     parser = argparse.ArgumentParser(description=description)
     parser.add_argument("program")
     parser.add_argument("datasets", type=Path)
-    parser.add_argument("--highs-seconds", type=float, default=60)
+    parser.add_argument("--highs-seconds", type=float, default=10)
     parser.add_argument("--graphs", type=lambda names: names.split(","), default=[])
     parser.add_argument("sections", nargs="*", help=", ".join(sections))
     given = parser.parse_intermixed_args()

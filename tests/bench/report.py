@@ -137,12 +137,20 @@ def rollout() -> None:
                    check=True)
 
 
-def capacity() -> None:
+def run_on_datasets(section: str) -> None:
     if not DATASETS.exists():
-        print("The capacity section needs H2PLAN_TEST_DATA.\n")
+        print(f"The {section} section needs H2PLAN_TEST_DATA.\n")
         return
-    script = Path(__file__).with_name("capacity.py")
+    script = Path(__file__).with_name(f"{section}.py")
     subprocess.run([sys.executable, "-B", script, BUILD / "h2plan", DATASETS], check=True)
+
+
+def goals() -> None:
+    run_on_datasets("goals")
+
+
+def capacity() -> None:
+    run_on_datasets("capacity")
 
 
 def run_jobs(*arguments: object) -> None:
@@ -159,7 +167,8 @@ def nation() -> None:
 
 
 SECTIONS: dict[str, Callable[[], None]] = {
-    f.__name__: f for f in (kernel, jobs, nation, optimiser, threads, memory, rollout, capacity)}
+    f.__name__: f
+    for f in (kernel, jobs, nation, optimiser, threads, memory, rollout, goals, capacity)}
 
 if __name__ == "__main__":
     chosen = sys.argv[2:] or list(SECTIONS)
