@@ -289,6 +289,20 @@ TEST(regions_share_the_vehicles_and_merge_as_one_run) {
     assert_relative(number_at(own, "regions.1.periods.1.vehicles"), 1000, 1e-12);
 }
 
+/* Two stations face each other across a border, so each region closes its own. */
+TEST(plans_that_lean_on_each_other_say_so) {
+    write_scratch_file("halves.csv", "name,WKT\nw,\"POLYGON ((0 0,500 0,500 500,0 500,0 0))\"\n"
+                                     "e,\"POLYGON ((500 0,1000 0,1000 500,500 500,500 0))\"\n");
+    write_scratch_file("pair.csv", "x,y\n450,250\n550,250\n");
+    write_scratch_file("none.csv", "year,share\n2030,0\n");
+    json_auto_t *results =
+        shell_json("h2plan rollout halves.csv --crs local --by name --adoption none.csv --existing "
+                   "gas=pair.csv --no-new-sites --set vehicles=100 --json");
+    assert_near(number_at(results, "regions.0.periods.0.stations"), 0, 0);
+    assert_near(number_at(results, "regions.1.periods.0.stations"), 0, 0);
+    assert_contains(string_at(results, "conclusion"), "its neighbour's plan closes");
+}
+
 TEST(what_cannot_work_is_refused_with_the_reason) {
     write_scratch_file("poor.csv",
                        "year,share,budget,min_hydrogen_sites\n2030,0.1,4e8,1\n2040,0.2,0,2\n");
@@ -357,6 +371,7 @@ int main(void) {
         cmocka_unit_test(roads_decide_which_station_stays),
         cmocka_unit_test(a_new_station_may_stand_anywhere),
         cmocka_unit_test(regions_share_the_vehicles_and_merge_as_one_run),
+        cmocka_unit_test(plans_that_lean_on_each_other_say_so),
         cmocka_unit_test(what_cannot_work_is_refused_with_the_reason),
         cmocka_unit_test(a_start_that_overspends_is_not_called_safe_in_silence),
         cmocka_unit_test(the_formula_has_regrets_and_sensitivity),

@@ -41,6 +41,11 @@ static h2p_status conclude(const json_t *results, h2p_text *text) {
             h2p_money(total_of(regions, "periods.0.change_cost"), h2p_currency(results)).text,
             h2p_money(total_of(regions, "present_cost"), h2p_currency(results)).text);
     }
+    if (done > 1 && total_of(regions, "today.outside") > 0) {
+        h2p_text_add(text, "So a region may count on a station that its neighbour's plan closes, "
+                           "and the total may be too low. For one plan that fits together, leave "
+                           "out --by. ");
+    }
     if (first_future(regions)[0] != '\0') {
         h2p_text_add(text, "These are the plans for %s; results.json has the other futures. ",
                      first_future(regions));
