@@ -31,14 +31,46 @@ static void tighten(const h2p_placement *plan, double covered, h2p_goal *asked) 
     }
 }
 
+static bool is_share_met(const h2p_placement *plan, double covered) {
+    return covered >= plan->goal.share - 1e-9;
+}
+
+/* A stricter search may overshoot. The numbers that it skipped are tried for their most cover. */
+static h2p_status try_skipped_counts(h2p_placement *plan, h2p_standard standard, size_t too_few,
+                                     h2p_error *error) {
+    standard.goal = plan->goal;
+    standard.goal.share = 0;
+    while (plan->layout.count > too_few + 1) {
+        H2P_AUTO(h2p_layout_clear) h2p_layout enough = plan->layout;
+        plan->layout = (h2p_layout){0};
+        standard.goal.stations = enough.count - 1;
+        h2p_standard_findings unwanted;
+        double covered = 0;
+        h2p_status status = h2p_meet_standard(&standard, &plan->layout, &unwanted, error);
+        status = status == H2P_OK ? h2p_serve_placement(plan, error) : status;
+        status = status == H2P_OK ? h2p_share_covered(plan, &covered, error) : status;
+        H2P_TRY(status == H2P_BAD_INPUT ? H2P_OK : status); /* so few have too little room */
+        if (!is_share_met(plan, covered)) {
+            plan->layout.count = 0;
+            H2P_TRY(h2p_layout_append(&plan->layout, &enough));
+            return h2p_serve_placement(plan, error);
+        }
+    }
+    return H2P_OK;
+}
+
 static h2p_status meet_share(h2p_placement *plan, h2p_standard standard, h2p_error *error) {
     double most = 0;
+    size_t too_few = 0;
     for (int attempt = 1; plan->layout.count > 0; attempt++) {
         double covered = 0;
         H2P_TRY(h2p_share_covered(plan, &covered, error));
-        if (covered >= plan->goal.share - 1e-9) {
-            return H2P_OK;
+        if (is_share_met(plan, covered)) {
+            return attempt > 1 && plan->goal.share < 1
+                       ? try_skipped_counts(plan, standard, too_few, error)
+                       : H2P_OK;
         }
+        too_few = plan->layout.count;
         most = fmax(most, covered);
         tighten(plan, covered, &standard.goal);
         plan->layout.count = 0;

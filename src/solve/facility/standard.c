@@ -49,6 +49,32 @@ static h2p_status break_ties(h2p_facility_problem problem, double within, uint8_
     return H2P_OK;
 }
 
+/* Tight limits make each move slow, so a choice that was made for cover gets nowhere near the least
+   mean. The best choice without limits takes its place, if that is the better start. */
+static h2p_status start_for_mean(h2p_facility_problem problem, uint8_t *is_open) {
+    size_t sites = problem.costs->site_count;
+    H2P_AUTO_FREE uint8_t *other = H2P_NEW(uint8_t, sites);
+    H2P_AUTO_FREE double *no_limits = H2P_NEW(double, sites);
+    H2P_NEED(other && no_limits);
+    for (size_t site = 0; site < sites; site++) {
+        no_limits[site] = HUGE_VAL;
+    }
+    h2p_facility_problem unlimited = problem;
+    unlimited.max_loads = no_limits;
+    unlimited.has_limits = false;
+    unlimited.budget = h2p_search_budget(problem.budget, h2p_facility_tuning.rough_share);
+    h2p_goal_result of_other;
+    h2p_goal_result of_given;
+    H2P_TRY(h2p_solve_facilities(&unlimited, other, &of_other));
+    problem.budget = h2p_search_budget(problem.budget, 0);
+    H2P_TRY(h2p_solve_facilities(&problem, other, &of_other));
+    H2P_TRY(h2p_solve_facilities(&problem, is_open, &of_given));
+    if (of_other.value < of_given.value) {
+        memcpy(is_open, other, sites);
+    }
+    return H2P_OK;
+}
+
 /* Where the limits and not the standard decide the number, the least mean trip may cover enough. */
 static h2p_status try_least_mean(h2p_facility_problem problem, h2p_goal goal, uint8_t *is_open,
                                  bool *is_taken) {
@@ -57,6 +83,7 @@ static h2p_status try_least_mean(h2p_facility_problem problem, h2p_goal goal, ui
     H2P_AUTO_FREE uint8_t *tried = H2P_NEW(uint8_t, sites);
     H2P_NEED(tried);
     memcpy(tried, is_open, sites);
+    H2P_TRY(start_for_mean(problem, tried));
     problem.budget = h2p_search_budget(problem.budget, h2p_facility_tuning.careful_share);
     h2p_goal_result unwanted;
     H2P_TRY(h2p_solve_facilities(&problem, tried, &unwanted));
