@@ -134,6 +134,16 @@ TEST(a_matrix_is_shared_out_in_its_own_weights) {
     assert_near(number_at(results, "loads.0.demand"), 60, 1e-9);
 }
 
+/* W and E would cover 50, but only W can take a and c, and they are 70. M has room for c. */
+TEST(the_most_cover_gives_way_to_room_for_everyone) {
+    write_scratch_file("gaps.csv", "origin,destination,cost,weight\na,W,1,40\n"
+                                   "b,W,9,10\nb,E,1,10\nb,M,9,10\nc,W,9,30\nc,M,9,30\n");
+    RESULTS(results, "h2plan place --matrix gaps.csv --goal cover --within 2 --stations 2 "
+                     "--max-load 45 --json");
+    assert_near(number_at(results, "objective"), 40, 1e-9);
+    assert_near(number_at(results, "travel_cost"), 400, 1e-9);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_least_harmed_are_diverted_by_any_measure),
@@ -145,6 +155,7 @@ int main(void) {
         cmocka_unit_test(limits_change_the_choice_of_sites),
         cmocka_unit_test(a_standard_for_everyone_holds_in_the_corners_of_zones),
         cmocka_unit_test(a_matrix_is_shared_out_in_its_own_weights),
+        cmocka_unit_test(the_most_cover_gives_way_to_room_for_everyone),
     };
     return cmocka_run_group_tests(tests, write_town, NULL);
 }

@@ -23,8 +23,10 @@ static double total_weight(const h2p_cost_table *costs) {
     return weight;
 }
 
-/* Shortens the mean trip of as many stations, and keeps the result if as much is within. */
-static h2p_status break_ties(h2p_facility_problem problem, double within, uint8_t *is_open) {
+/* Shortens the mean trip of as many stations, and keeps the result if as much is within. With
+   `may_cover_less` it is also kept if it finds room for demand that the first choice strands. */
+static h2p_status break_ties(h2p_facility_problem problem, double within, bool may_cover_less,
+                             uint8_t *is_open) {
     size_t sites = problem.costs->site_count;
     h2p_goal cover = {.kind = H2P_GOAL_COVER, .within = within};
     H2P_AUTO(h2p_assignment_clear) h2p_assignment before = {0};
@@ -43,7 +45,9 @@ static h2p_status break_ties(h2p_facility_problem problem, double within, uint8_
     H2P_TRY(assign(&problem, cover, is_open, &before));
     H2P_TRY(assign(&problem, cover, tried, &after));
     double rounding = h2p_facility_tuning.proof * problem.room;
-    if (h2p_assigned_within(&after, within) >= h2p_assigned_within(&before, within) - rounding) {
+    bool makes_room = may_cover_less && before.shortfall > 0 && after.shortfall == 0;
+    if (makes_room ||
+        h2p_assigned_within(&after, within) >= h2p_assigned_within(&before, within) - rounding) {
         memcpy(is_open, tried, sites);
     }
     return H2P_OK;
@@ -142,7 +146,7 @@ static h2p_status solve_fewest(const h2p_facility_problem *base, h2p_goal goal, 
     counted.fewest = counted.most = steps.met;
     bool is_taken = false;
     H2P_TRY(goal.share < 1 ? try_least_mean(counted, goal, is_open, &is_taken) : H2P_OK);
-    return is_taken ? H2P_OK : break_ties(counted, goal.within, is_open);
+    return is_taken ? H2P_OK : break_ties(counted, goal.within, false, is_open);
 }
 
 static h2p_status solve_cover(const h2p_facility_problem *base, h2p_goal goal, uint8_t *is_open,
@@ -151,7 +155,9 @@ static h2p_status solve_cover(const h2p_facility_problem *base, h2p_goal goal, u
     problem.budget = h2p_budget_share(base->budget, 1 - 2 * h2p_facility_tuning.careful_share);
     h2p_goal_result left;
     H2P_TRY(h2p_leave_least(problem, goal.within, is_open, &left));
-    H2P_TRY(break_ties(*base, goal.within, is_open));
+    /* Where lists are cut short, a shortfall may be only that of the lists. */
+    bool are_lists_whole = isinf(h2p_shortest_cut_list(base->costs));
+    H2P_TRY(break_ties(*base, goal.within, are_lists_whole, is_open));
     H2P_AUTO(h2p_assignment_clear) h2p_assignment assignment = {0};
     H2P_TRY(assign(base, goal, is_open, &assignment));
     double covered = h2p_assigned_within(&assignment, goal.within);
@@ -229,7 +235,7 @@ static h2p_status solve_max(const h2p_facility_problem *base, uint8_t *is_open,
     if (steps.met == count) {
         return H2P_OK;
     }
-    H2P_TRY(break_ties(*base, standards[steps.met], is_open));
+    H2P_TRY(break_ties(*base, standards[steps.met], false, is_open));
     return longest_trip(base, is_open, &result->value);
 }
 
