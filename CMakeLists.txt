@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.20)
-project(h2plan VERSION 1.0.0 LANGUAGES C
+project(h2plan VERSION 1.1.0 LANGUAGES C
         DESCRIPTION "Plans hydrogen refuelling stations on real municipal boundaries")
 
 option(H2PLAN_WERROR "Treat compiler warnings as errors" OFF)
