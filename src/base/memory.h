@@ -22,6 +22,6 @@ bool h2p_reserve(void *array_address, size_t *capacity, size_t needed, size_t it
 void h2p_free_at(void *pointer_address);
 #define H2P_AUTO_FREE H2P_AUTO(h2p_free_at)
 
-#define H2P_COUNT_OF(array) (sizeof(array) / sizeof *(array))
+#define H2P_COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
 #endif

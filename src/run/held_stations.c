@@ -38,15 +38,15 @@ static h2p_status hold_file(const h2p_report *report, const h2p_served_layout *s
     size_t length = 0;
     FILE *stream = open_memstream(&bytes, &length);
     H2P_NEED(stream);
-    h2p_status status = served ? h2p_write_stations(stream, served, &report->site_lists,
-                                                    report->boundary->frame, error)
-                               : file->write(stream, report, error);
+    h2p_status status = file ? file->write(stream, report, error)
+                             : h2p_write_stations(stream, served, &report->site_lists,
+                                                  report->boundary->frame, error);
     bool is_whole = !ferror(stream);
     is_whole &= fclose(stream) == 0;
     H2P_TRY(status);
     json_auto_t *collection = is_whole ? json_loadb(bytes, length, 0, NULL) : NULL;
     H2P_NEED(collection);
-    const char *layout = hold_string(held, served ? served->stations_file : file->name);
+    const char *layout = hold_string(held, file ? file->name : served->stations_file);
     const json_t *features = h2p_at(collection, "features");
     for (size_t i = 0; i < json_array_size(features); i++) {
         H2P_TRY(hold_feature(held, layout, json_array_get(features, i)));

@@ -118,7 +118,7 @@ TEST(an_old_workbook_gives_its_numbers_and_those_of_its_formulas) {
     }
     assert_row_is(path, "1.5|2.5||");
     assert_contains(sample_warnings, "formulas");
-    cut_file("a.xls", STREAM_SECTORS * SECTOR - (sizeof records - 20));
+    cut_file("a.xls", (size_t)STREAM_SECTORS * SECTOR - (sizeof records - 20));
     assert_refused(try_boundary((h2p_source){.path = path.text}), "cut off");
 }
 

@@ -32,6 +32,19 @@ static double mean_m(const city *place, const h2p_layout *layout, h2p_fuel fuel)
     return score.mean_cost;
 }
 
+/* Member by member, since the padding of a struct may differ. */
+static void assert_starts_with(const h2p_layout *layout, const h2p_layout *start) {
+    assert_true(layout->count >= start->count);
+    for (size_t i = 0; i < start->count; i++) {
+        const h2p_station *got = &layout->stations[i];
+        const h2p_station *wanted = &start->stations[i];
+        assert_memory_equal(&got->at, &wanted->at, sizeof got->at);
+        assert_true(got->type == wanted->type && got->origin == wanted->origin);
+        assert_true(got->row == wanted->row);
+        assert_true(got->id == wanted->id && got->is_outside == wanted->is_outside);
+    }
+}
+
 TEST(four_stations_quarter_a_square) {
     H2P_AUTO(city_clear) city place = {0};
     city_open_square(&place, 2000);
@@ -96,7 +109,7 @@ TEST(kept_stations_stay_and_the_rest_fill_the_gap) {
     h2p_layout_request request = request_for(4, H2P_QUICK);
     request.kept = &kept;
     H2P_AUTO(h2p_layout_clear) h2p_layout layout = optimise(&place, request);
-    assert_memory_equal(layout.stations, kept.stations, 3 * sizeof *kept.stations);
+    assert_starts_with(&layout, &kept);
     assert_near(h2p_distance(layout.stations[3].at, (h2p_point){1500, 1500}), 0, 1);
 }
 
@@ -128,7 +141,7 @@ TEST(it_beats_hex_and_ignores_the_number_of_threads) {
     H2P_AUTO(h2p_layout_clear) h2p_layout alone = optimise(&place, request);
     request.workers.threads = 3;
     H2P_AUTO(h2p_layout_clear) h2p_layout together = optimise(&place, request);
-    assert_memory_equal(alone.stations, together.stations, alone.count * sizeof *alone.stations);
+    assert_starts_with(&together, &alone);
     assert_true(mean_m(&place, &alone, H2P_HYDROGEN_FUEL) <
                 mean_m(&place, &hex, H2P_HYDROGEN_FUEL));
 }
