@@ -19,12 +19,8 @@ static void add_value(h2p_text *text, const json_t *value, bool is_first) {
     h2p_text_add_bytes(text, "\t", !is_first);
     if (json_is_string(value)) {
         h2p_add_quoted_cell(text, json_string_value(value));
-    } else if (json_is_integer(value)) {
-        h2p_text_add(text, "%" JSON_INTEGER_FORMAT, json_integer_value(value));
-    } else if (json_is_real(value)) {
-        h2p_text_add(text, "%.15g", json_real_value(value));
-    } else if (json_is_boolean(value)) {
-        h2p_text_add(text, "%s", json_is_true(value) ? "true" : "false");
+    } else {
+        h2p_add_bare_cell(text, value);
     }
 }
 
