@@ -5,8 +5,9 @@
 
 #include "base/memory.h"
 #include "report/chart/axis.h"
+#include "report/text/printable.h"
 
-enum { TOP = 44, BOTTOM = 314, RIGHT = H2P_SVG_WIDTH - 24, TICK = 4 };
+enum { TOP = 44, BOTTOM = 314, RIGHT = H2P_SVG_WIDTH - 24, TICK = 4, LABEL_COLUMN_PX = 7 };
 #define DIGIT_WIDTH 7.6
 
 void h2p_chart_series(h2p_chart *chart, const char *label, h2p_look look) {
@@ -169,7 +170,8 @@ static void draw_mark(plot *drawing, const h2p_datum *datum, h2p_look look, doub
     }
     h2p_svg_marker(&drawing->body, at, radius, look);
     if (datum->label.text[0] != '\0') {
-        bool goes_left = at.x > RIGHT - 150;
+        double label_px = LABEL_COLUMN_PX * (double)h2p_display_width(datum->label.text, SIZE_MAX);
+        bool goes_left = at.x + 9 + label_px > H2P_SVG_WIDTH;
         h2p_point label = {at.x + (goes_left ? -9 : 9), at.y + (goes_left ? -5 : 12)};
         h2p_svg_text(&drawing->body, label,
                      goes_left ? "font-size=\"12\" text-anchor=\"end\"" : "font-size=\"12\"",
