@@ -1,5 +1,5 @@
-/* Choosing sites that have a cost of their own, a limit on their load, or both. docs/capacity.md
-   has the method. Each gives a bound, and the table must be indexed. */
+/* Choosing sites that have a cost of their own, a limit on their load, or both.
+   docs/capacity-method.md has the method. Each gives a bound, and the table must be indexed. */
 #ifndef H2P_SOLVE_FACILITY_FACILITY_H
 #define H2P_SOLVE_FACILITY_FACILITY_H
 

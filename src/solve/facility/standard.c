@@ -3,6 +3,8 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "solve/cover/most.h"
+#include "solve/facility/gaps.h"
 #include "solve/facility/ladder.h"
 #include "solve/transport/assignment.h"
 #include "solve/transport/recost.h"
@@ -112,6 +114,81 @@ static h2p_status left_with_all_open(const h2p_facility_problem *base, double wi
     return H2P_OK;
 }
 
+/* Where lists are cut short, a shortfall may be only that of the lists. */
+static bool are_lists_whole(const h2p_cost_table *costs) {
+    return isinf(h2p_shortest_cut_list(costs));
+}
+
+/* The weight within the standard, or minus infinity where some demand finds no room. */
+static h2p_status cover_with_room(const h2p_facility_problem *problem, h2p_goal goal,
+                                  const uint8_t *is_open, double *covered) {
+    H2P_AUTO(h2p_assignment_clear) h2p_assignment assignment = {0};
+    H2P_TRY(assign(problem, goal, is_open, &assignment));
+    bool is_short = assignment.shortfall > 0 && are_lists_whole(problem->costs);
+    *covered = is_short ? -HUGE_VAL : h2p_assigned_within(&assignment, goal.within);
+    return H2P_OK;
+}
+
+/* Serves everyone first, with ever more stations, until `wanted` is covered too. */
+static h2p_status add_stations_for_room(h2p_facility_problem problem, h2p_goal goal, double wanted,
+                                        uint8_t *is_open) {
+    size_t sites = problem.costs->site_count;
+    size_t first = h2p_count_open(is_open, sites);
+    H2P_AUTO(h2p_cost_table_clear) h2p_cost_table ranked = {0};
+    H2P_TRY(h2p_recost_by_priority(problem.costs, NULL, sites, goal.within, &ranked));
+    H2P_TRY(h2p_cost_table_index(&ranked));
+    h2p_facility_problem by_priority = problem;
+    by_priority.costs = &ranked;
+    by_priority.budget = h2p_search_budget(problem.budget, h2p_facility_tuning.rough_share);
+    double covered = -HUGE_VAL;
+    for (size_t count = first; covered < wanted && count <= sites;) {
+        by_priority.fewest = by_priority.most = count;
+        h2p_goal_result unwanted;
+        H2P_TRY(h2p_solve_facilities(&by_priority, is_open, &unwanted));
+        H2P_TRY(cover_with_room(&problem, goal, is_open, &covered));
+        count += 1 + (size_t)fmin((double)(count - first), (double)(sites - count)) / 4;
+    }
+    return H2P_OK;
+}
+
+/* The ladder's choice may fail once those who list only a few sites are served too. */
+static h2p_status mend_fewest(h2p_facility_problem problem, h2p_goal goal, uint8_t *is_open,
+                              h2p_goal_result *result) {
+    double wanted = (goal.share - 2 * h2p_facility_tuning.proof) * total_weight(problem.costs);
+    double covered = 0;
+    H2P_TRY(cover_with_room(&problem, goal, is_open, &covered));
+    if (covered >= wanted) {
+        return H2P_OK;
+    }
+    problem.fewest = (size_t)result->bound;
+    h2p_gaps_result found;
+    H2P_TRY(h2p_cover_with_gaps(&problem, goal, is_open, &found));
+    if (!found.has_choice && !found.is_proved) {
+        H2P_TRY(add_stations_for_room(problem, goal, wanted, is_open));
+    }
+    result->value = (double)h2p_count_open(is_open, problem.costs->site_count);
+    result->bound = found.is_proved ? result->value : result->bound;
+    return H2P_OK;
+}
+
+/* Takes the integer program's choice, unless it was stopped at a worse one. */
+static h2p_status mend_cover(const h2p_facility_problem *problem, h2p_goal goal, uint8_t *is_open,
+                             h2p_goal_result *result) {
+    size_t sites = problem->costs->site_count;
+    H2P_AUTO_FREE uint8_t *tried = H2P_NEW(uint8_t, sites);
+    H2P_NEED(tried);
+    h2p_gaps_result found;
+    H2P_TRY(h2p_cover_with_gaps(problem, goal, tried, &found));
+    double covered = -HUGE_VAL;
+    H2P_TRY(found.has_choice ? cover_with_room(problem, goal, tried, &covered) : H2P_OK);
+    if (covered > -HUGE_VAL &&
+        covered >= result->value - h2p_facility_tuning.proof * problem->room) {
+        memcpy(is_open, tried, sites);
+        *result = (h2p_goal_result){covered, found.is_proved ? covered : result->bound};
+    }
+    return H2P_OK;
+}
+
 static h2p_status solve_fewest(const h2p_facility_problem *base, h2p_goal goal, uint8_t *is_open,
                                h2p_goal_result *result, h2p_error *error) {
     double weight = total_weight(base->costs);
@@ -129,11 +206,12 @@ static h2p_status solve_fewest(const h2p_facility_problem *base, h2p_goal goal, 
     double left = 0;
     H2P_TRY(left_with_all_open(base, goal.within, &left));
     if (left > steps.problem.enough) {
-        return H2P_REFUSE(error,
-                          "Even with a station at every site, only %.6g%% of the demand can be "
-                          "covered without breaking the limits on loads. Lower --cover, "
-                          "or raise --within or the loads.",
-                          100 * (1 - left / weight));
+        return H2P_REFUSE(
+            error,
+            "Even with a station at every site, the search covers only %.6g%% of the demand "
+            "without breaking the limits on loads. Lower --cover, "
+            "or raise --within or the loads.",
+            100 * (1 - left / weight));
     }
     if (guessed >= steps.unproved && guessed < steps.met) {
         H2P_TRY(
@@ -146,7 +224,8 @@ static h2p_status solve_fewest(const h2p_facility_problem *base, h2p_goal goal, 
     counted.fewest = counted.most = steps.met;
     bool is_taken = false;
     H2P_TRY(goal.share < 1 ? try_least_mean(counted, goal, is_open, &is_taken) : H2P_OK);
-    return is_taken ? H2P_OK : break_ties(counted, goal.within, false, is_open);
+    H2P_TRY(is_taken ? H2P_OK : break_ties(counted, goal.within, false, is_open));
+    return are_lists_whole(base->costs) ? mend_fewest(*base, goal, is_open, result) : H2P_OK;
 }
 
 static h2p_status solve_cover(const h2p_facility_problem *base, h2p_goal goal, uint8_t *is_open,
@@ -155,15 +234,17 @@ static h2p_status solve_cover(const h2p_facility_problem *base, h2p_goal goal, u
     problem.budget = h2p_budget_share(base->budget, 1 - 2 * h2p_facility_tuning.careful_share);
     h2p_goal_result left;
     H2P_TRY(h2p_leave_least(problem, goal.within, is_open, &left));
-    /* Where lists are cut short, a shortfall may be only that of the lists. */
-    bool are_lists_whole = isinf(h2p_shortest_cut_list(base->costs));
-    H2P_TRY(break_ties(*base, goal.within, are_lists_whole, is_open));
-    H2P_AUTO(h2p_assignment_clear) h2p_assignment assignment = {0};
-    H2P_TRY(assign(base, goal, is_open, &assignment));
-    double covered = h2p_assigned_within(&assignment, goal.within);
-    double most = fmin(result->bound, total_weight(base->costs) - left.bound);
-    bool is_proved = most - covered <= 2 * h2p_facility_tuning.proof * base->room;
-    *result = (h2p_goal_result){covered, is_proved ? covered : most};
+    bool is_whole = are_lists_whole(base->costs);
+    H2P_TRY(break_ties(*base, goal.within, is_whole, is_open));
+    double weight = total_weight(base->costs);
+    double rounding = 2 * h2p_facility_tuning.proof * base->room;
+    result->bound = fmin(result->bound, weight - left.bound);
+    H2P_TRY(cover_with_room(base, goal, is_open, &result->value));
+    if (is_whole && result->value < weight - left.value - rounding) {
+        H2P_TRY(mend_cover(base, goal, is_open, result));
+    }
+    result->value = fmax(result->value, 0); /* the caller finds the shortfall, and refuses it */
+    result->bound = result->bound - result->value <= rounding ? result->value : result->bound;
     return H2P_OK;
 }
 

@@ -36,6 +36,7 @@ static const struct {
     double rough_share;
     double careful_share;
     int careful_tries;
+    double gaps_share; /* of `core_offers`, for the slower program of gaps.c */
 } h2p_facility_tuning = {
     .proof = 1e-9,
     .most_refinements = 12,
@@ -47,6 +48,7 @@ static const struct {
     .rough_share = 0.03,
     .careful_share = 0.15,
     .careful_tries = 4,
+    .gaps_share = 0.1,
 };
 
 #endif
