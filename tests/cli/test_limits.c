@@ -125,6 +125,27 @@ TEST(a_standard_for_everyone_holds_in_the_corners_of_zones) {
     assert_near(number_at(results, "max_distance_km"), hypot(1, 0.5), 1e-9);
 }
 
+/* The discs lie apart, and each covers π 0.09² / 10 of the town, so 2% takes 7.86 of them. The
+   merged demand makes fewer seem enough, and the stricter search that follows asks for too many. */
+TEST(a_share_missed_on_the_whole_demand_adds_no_needless_station) {
+    shell_ok("(echo x,y; seq -f %%g,500 100 200 9900) > close.csv");
+    RESULTS(results, "h2plan place " TOWN "--candidates close.csv --goal cover --within 0.09 "
+                     "--cover 0.02 --max-load 600 --effort quick");
+    assert_near(number_at(results, "stations"), 8, 0);
+    assert_near(number_at(results, "covered_share"), 8 * M_PI * 0.09 * 0.09 / 10, 1e-9);
+}
+
+/* Discs of 50 m fall between the merged points. 1% takes 12.7 of them, and all 50 cover 3.927%. */
+TEST(a_share_that_merged_demand_hides_is_still_met) {
+    shell_ok("(echo x,y; seq -f %%g,500 100 200 9900) > fine.csv");
+    RESULTS(results, "h2plan place " TOWN "--candidates fine.csv --goal cover --within 0.05 "
+                     "--cover 0.01 --max-load 900 --effort quick");
+    assert_near(number_at(results, "stations"), 13, 0);
+    expect_refusal("h2plan place " TOWN "--candidates fine.csv --goal cover --within 0.05 "
+                   "--cover 0.05 --max-load 900 --effort quick",
+                   "3.9");
+}
+
 TEST(a_matrix_is_shared_out_in_its_own_weights) {
     RESULTS(results, "h2plan place --matrix costs.csv --stations 2 --max-load 60 --json");
     assert_near(number_at(results, "objective"), 170, 1e-9);
@@ -154,6 +175,8 @@ int main(void) {
         cmocka_unit_test(typed_stations_without_a_share_keep_the_figures_of_one_network),
         cmocka_unit_test(limits_change_the_choice_of_sites),
         cmocka_unit_test(a_standard_for_everyone_holds_in_the_corners_of_zones),
+        cmocka_unit_test(a_share_missed_on_the_whole_demand_adds_no_needless_station),
+        cmocka_unit_test(a_share_that_merged_demand_hides_is_still_met),
         cmocka_unit_test(a_matrix_is_shared_out_in_its_own_weights),
         cmocka_unit_test(the_most_cover_gives_way_to_room_for_everyone),
     };

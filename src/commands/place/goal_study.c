@@ -215,7 +215,8 @@ h2p_status h2p_place_for_goal(h2p_placement *plan, h2p_error *error) {
                              .site_costs = has_costs ? &costs.figures : NULL,
                              .max_loads = has_loads ? &loads.figures : NULL};
     h2p_standard_findings findings;
-    H2P_TRY(h2p_meet_standard(&standard, &plan->layout, &findings, error));
+    H2P_TRY(has_loads ? h2p_place_within_limits(plan, standard, &findings, error)
+                      : h2p_meet_standard(&standard, &plan->layout, &findings, error));
     if (plan->layout.count == 0) {
         return refuse_share(plan, findings.result.bound, error);
     }

@@ -35,6 +35,29 @@ static bool is_share_met(const h2p_placement *plan, double covered) {
     return covered >= plan->goal.share - 1e-9;
 }
 
+/* Merged demand can make a share seem out of reach. So before that is said, the search without
+   limits is asked, which sees the whole demand; its answer stands if it meets the share with them.
+ */
+h2p_status h2p_place_within_limits(h2p_placement *plan, h2p_standard standard,
+                                   h2p_standard_findings *findings, h2p_error *error) {
+    h2p_status first = h2p_meet_standard(&standard, &plan->layout, findings, error);
+    if (first != H2P_BAD_INPUT || !h2p_goal_seeks_fewest(&plan->goal)) {
+        return first;
+    }
+    h2p_error unwanted = {0};
+    standard.max_loads = NULL;
+    h2p_status status = h2p_meet_standard(&standard, &plan->layout, findings, &unwanted);
+    findings->curve = (h2p_cover_curve){0};
+    if (status == H2P_OK && plan->layout.count == 0) {
+        return H2P_OK;
+    }
+    double covered = 0;
+    status = status == H2P_OK ? h2p_serve_placement(plan, &unwanted) : status;
+    status = status == H2P_OK ? h2p_share_covered(plan, &covered, &unwanted) : status;
+    H2P_TRY(status == H2P_BAD_INPUT ? H2P_OK : status);
+    return is_share_met(plan, covered) ? H2P_OK : first;
+}
+
 /* A stricter search may overshoot. The numbers that it skipped are tried for their most cover. */
 static h2p_status try_skipped_counts(h2p_placement *plan, h2p_standard standard, size_t too_few,
                                      h2p_error *error) {

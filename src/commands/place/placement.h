@@ -25,6 +25,10 @@ h2p_status h2p_place_for_mean(const h2p_placement *plan, h2p_layout_kind kind, s
 /* Finds the plan's layout for any goal but the plain mean, and adds that goal's results. */
 h2p_status h2p_place_for_goal(h2p_placement *plan, h2p_error *error);
 
+/* h2p_meet_standard for the plan's layout, under limits on loads. */
+h2p_status h2p_place_within_limits(h2p_placement *plan, h2p_standard standard,
+                                   h2p_standard_findings *findings, h2p_error *error);
+
 /* Under limits on loads: shares the whole demand out among the plan's stations. */
 h2p_status h2p_serve_placement(h2p_placement *plan, h2p_error *error);
 
