@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/json_text.h"
 #include "base/memory.h"
 #include "report/text/printable.h"
 
@@ -145,16 +146,8 @@ h2p_status h2p_results_conclude(json_t *results, const h2p_warnings *warnings) {
     return h2p_json_put(results, "conclusion", h2p_printable_json(h2p_text_string(&conclusion)));
 }
 
-static int add_dumped(const char *bytes, size_t length, void *text) {
-    h2p_text_add_bytes(text, bytes, length);
-    return h2p_text_status(text) == H2P_OK ? 0 : -1;
-}
-
 h2p_status h2p_add_json(h2p_text *text, const json_t *value, bool indented) {
-    /* With 15 digits a share of 0.3 reads as 0.3, and text that is read back is written the same.
-     */
-    size_t flags = JSON_REAL_PRECISION(15) | (indented ? JSON_INDENT(2) : JSON_COMPACT);
-    H2P_NEED(json_dump_callback(value, add_dumped, text, flags) == 0);
+    h2p_text_add_json(text, value, indented);
     h2p_text_add(text, "\n");
     return h2p_text_status(text);
 }

@@ -28,7 +28,12 @@ static bool is_left_out(const char *name) {
 static h2p_status flatten_member(json_t *record, const char *parent, const char *key,
                                  json_t *value) {
     char name[160];
-    h2p_format(name, sizeof name, "%s%s%s", parent, parent[0] != '\0' ? "_" : "", key);
+    const char *joint = parent[0] != '\0' ? "_" : "";
+    if (strlen(parent) + 1 + strlen(key) < sizeof name) {
+        stpcpy(stpcpy(stpcpy(name, parent), joint), key); /* far quicker, and done for every cell */
+    } else {
+        h2p_format(name, sizeof name, "%s%s%s", parent, joint, key);
+    }
     return is_left_out(name) ? H2P_OK : h2p_csv_flatten(record, name, value);
 }
 
@@ -126,7 +131,7 @@ static void add_cell(h2p_text *text, const json_t *value) {
 static void add_line(h2p_text *text, json_t *columns, const json_t *record) {
     const char *separator = "";
     for (void *at = json_object_iter(columns); at; at = json_object_iter_next(columns, at)) {
-        h2p_text_add(text, "%s", separator);
+        h2p_text_add_bytes(text, separator, strlen(separator));
         if (record) {
             add_cell(text, json_object_get(record, json_object_iter_key(at)));
         } else {

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "base/json_text.h"
 #include "base/memory.h"
 #include "commands/regions/show.h"
 #include "run/results.h"
@@ -28,8 +29,8 @@ h2p_status h2p_store_results(h2p_region_store *store, size_t place, const json_t
     text = text ? text : &unwanted;
     H2P_TRY(h2p_add_json(text, region, true));
     H2P_TRY(h2p_spool_add(store->spool, text->bytes, text->length - 1, &stored->results, error));
-    /* Read back from the text, its numbers are just those that a resumed run or a merge has. */
-    json_auto_t *as_written = json_loads(text->bytes, 0, NULL);
+    /* Rounded as in the text, its numbers are just those that a resumed run or a merge has. */
+    json_auto_t *as_written = h2p_json_as_written(region);
     H2P_NEED(as_written);
     stored->abridged = h2p_abridge_region(store->results, as_written);
     return stored->abridged ? H2P_OK : H2P_NO_MEMORY;
