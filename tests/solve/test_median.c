@@ -67,7 +67,8 @@ static void check_against_brute_force(h2p_counts counts, double gas_weight, uint
     random_costs(&costs, 14, SITES, seed % 2 ? 0.6 : 0, &random);
     bool is_fixed[SITES] = {[2] = seed % 3 == 0, [5] = seed % 5 == 0};
     h2p_fuel_set sells[SITES] = {[2] = is_fixed[2] ? h2p_fuels_of(H2P_HYDROGEN) : 0};
-    h2p_median_problem problem = {&costs, counts, {gas_weight, 2}, is_fixed, H2P_NORMAL, seed, {0}};
+    h2p_median_problem problem = {&costs, counts, {gas_weight, 2}, is_fixed, H2P_NORMAL,
+                                  seed,   {0},    seed % 2};
     double best = brute_force(&problem, sells, 0, counts);
 
     h2p_median_result result = {0};
@@ -106,7 +107,7 @@ TEST(threads_do_not_change_the_answer) {
     h2p_fuel_set sells[2][60] = {{0}};
     for (int run = 0; run < 2; run++) {
         h2p_median_problem problem = {
-            &costs, {{3, 2, 3}}, {1, 1}, is_fixed, H2P_NORMAL, 5, {.threads = 1 + 2 * run}};
+            &costs, {{3, 2, 3}}, {1, 1}, is_fixed, H2P_NORMAL, 5, {.threads = 1 + 2 * run}, false};
         h2p_median_result result = {0};
         assert_ok(h2p_solve_median(&problem, true, sells[run], &result, &test_error));
     }
@@ -163,8 +164,8 @@ TEST(reaches_and_proves_published_optima) {
         size_t medians = read_or_library(names[i], &costs);
         bool is_fixed[MOST_SITES] = {0};
         h2p_fuel_set sells[MOST_SITES] = {0};
-        h2p_median_problem problem = {&costs, {{0, 0, medians}}, {0, 1}, is_fixed, H2P_NORMAL, 1,
-                                      {0}};
+        h2p_median_problem problem = {
+            &costs, {{0, 0, medians}}, {0, 1}, is_fixed, H2P_NORMAL, 1, {0}, false};
         h2p_median_result result = {0};
         assert_ok(h2p_solve_median(&problem, true, sells, &result, &test_error));
         assert_near(result.cost, optima[i], 0);
@@ -205,7 +206,7 @@ TEST(many_stations_among_clustered_points_reach_the_best_known_sum) {
     bool is_fixed[POINTS] = {0};
     h2p_fuel_set sells[POINTS] = {0};
     h2p_median_problem problem = {&costs, {{0, 0, STATIONS}}, {0, 1}, is_fixed, H2P_NORMAL,
-                                  1,      {.threads = 2}};
+                                  1,      {.threads = 2},     false};
     h2p_median_result result = {0};
     assert_ok(h2p_solve_median(&problem, true, sells, &result, &test_error));
     double sum = 0;

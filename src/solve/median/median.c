@@ -53,7 +53,7 @@ static h2p_status borrow_from(median_search *search, const h2p_fuel_set *guide) 
         return H2P_OK;
     }
     h2p_swaps_load(&search->swaps, search->best);
-    H2P_TRY(h2p_borrow_from(&search->swaps, guide, search->budget.chain_work / 2, &search->random));
+    H2P_TRY(h2p_borrow_from(&search->swaps, guide, search->budget.borrowing_work, &search->random));
     return search->swaps.cost < search->cost ? descend_from(search, search->swaps.sells) : H2P_OK;
 }
 
@@ -212,11 +212,12 @@ static h2p_status run_rounds(median_search *search, h2p_error *error) {
 h2p_status h2p_solve_median(const h2p_median_problem *problem, bool wants_bound,
                             h2p_fuel_set *sells, h2p_median_result *result, h2p_error *error) {
     H2P_AUTO(median_search_clear)
-    median_search search = {.problem = problem,
-                            .budget = h2p_median_budget_of(problem->effort, wants_bound),
-                            .random = {problem->seed},
-                            .best = sells,
-                            .cost = HUGE_VAL};
+    median_search search = {
+        .problem = problem,
+        .budget = h2p_median_budget_of(problem->effort, wants_bound, problem->is_merged),
+        .random = {problem->seed},
+        .best = sells,
+        .cost = HUGE_VAL};
     H2P_TRY(h2p_swaps_make(&search.swaps, problem));
     H2P_TRY(h2p_guess_missing(problem, &search.random, sells));
     if (search.budget.chains == 0) {

@@ -32,6 +32,7 @@ typedef struct {
     h2p_effort effort;
     uint64_t seed;
     h2p_workers workers;
+    bool is_merged; /* the clients stand in for a finer demand, which will judge the answer */
 } h2p_median_problem;
 
 typedef struct {

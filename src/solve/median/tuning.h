@@ -12,20 +12,27 @@ typedef struct {
     size_t chains;
     size_t kicks_per_station; /* of one chain in one round, */
     size_t chain_work;        /* or fewer, if they would take more than this */
+    size_t borrowing_work;    /* from one other choice */
 } h2p_median_budget;
 
-/* A study that wants no bound is comparing many layouts, and spends less on each. */
-static inline h2p_median_budget h2p_median_budget_of(h2p_effort effort, bool wants_bound) {
+/* A study that wants no bound is comparing many layouts, and spends less on each. Where the
+   clients only stand in for the demand, long chains gain less than that has already blurred. */
+static inline h2p_median_budget h2p_median_budget_of(h2p_effort effort, bool wants_bound,
+                                                     bool is_merged) {
     static const h2p_median_budget for_one_of_many[H2P_EFFORTS] = {
-        [H2P_QUICK] = {0, 0, 0, 0, 0, 0},
-        [H2P_NORMAL] = {200, 50000000, 1, 1, 20, 60000000},
-        [H2P_THOROUGH] = {3000, 600000000, 2, 4, 50, 75000000},
+        [H2P_QUICK] = {0, 0, 0, 0, 0, 0, 0},
+        [H2P_NORMAL] = {200, 50000000, 1, 1, 20, 60000000, 30000000},
+        [H2P_THOROUGH] = {3000, 600000000, 2, 4, 50, 75000000, 37500000},
     };
     static const h2p_median_budget for_one[H2P_EFFORTS] = {
-        [H2P_QUICK] = {300, 200000000, 1, 1, 2, 10000000},
-        [H2P_NORMAL] = {3000, 600000000, 4, 4, 40, 75000000},
-        [H2P_THOROUGH] = {20000, 8000000000, 8, 8, 150, 250000000},
+        [H2P_QUICK] = {300, 200000000, 1, 1, 2, 10000000, 5000000},
+        [H2P_NORMAL] = {3000, 600000000, 4, 4, 40, 75000000, 37500000},
+        [H2P_THOROUGH] = {20000, 8000000000, 8, 8, 150, 250000000, 125000000},
     };
+    static const h2p_median_budget for_merged = {3000, 600000000, 2, 4, 40, 20000000, 37500000};
+    if (wants_bound && is_merged && effort == H2P_NORMAL) {
+        return for_merged;
+    }
     return (wants_bound ? for_one : for_one_of_many)[effort];
 }
 

@@ -205,7 +205,10 @@ h2p_status h2p_select_sites(const h2p_site_selector *selector, const h2p_layout_
                                   .is_fixed = is_fixed,
                                   .effort = request->effort,
                                   .seed = request->seed,
-                                  .workers = request->workers};
+                                  .workers = request->workers,
+                                  .is_merged =
+                                      h2p_selector_has_candidates(selector) &&
+                                      selector->clients.count < selector->demand.points->count};
     H2P_TRY(count_new_stations(selector, request, &problem.counts, error));
     fix_kept(selector, request->kept, is_fixed, sells);
     H2P_TRY(start ? guess_from(selector, start, problem.counts, sells) : H2P_OK);
