@@ -114,18 +114,34 @@ void h2p_books_copy_choice(const h2p_books *books, uint8_t *is_open) {
     memcpy(is_open, books->is_open, books->cover->clients_of.count);
 }
 
-h2p_cover_move h2p_books_best_move(h2p_books *books, uint32_t site, uint32_t spared) {
-    const uint32_t *clients = h2p_list_start(&books->cover->clients_of, site);
-    size_t count = h2p_list_length(&books->cover->clients_of, site);
+/* Returns the weight of the clients that nobody covers, and books the rest's as rescued. Neighbours
+   in a list mostly share their owner, whose sum so stays in a register. */
+static double weigh_clients(h2p_books *books, const uint32_t *clients, size_t count) {
+    const h2p_client_entry *entries = books->entries;
+    double *rescue = books->rescue;
     double gain = 0;
+    double rescued = 0;
+    uint32_t owner = 0;
     for (size_t k = 0; k < count; k++) {
-        const h2p_client_entry *entry = &books->entries[clients[k]];
-        if (entry->stations == 0) {
-            gain += entry->weight;
-        } else if (entry->stations == 1) {
-            books->rescue[entry->owner] += entry->weight;
+        h2p_client_entry entry = entries[clients[k]];
+        if (entry.stations == 1) {
+            if (entry.owner != owner) {
+                rescue[owner] = rescued;
+                owner = entry.owner;
+                rescued = rescue[owner];
+            }
+            rescued += entry.weight;
+        } else if (entry.stations == 0) {
+            gain += entry.weight;
         }
     }
+    rescue[owner] = rescued;
+    return gain;
+}
+
+h2p_cover_move h2p_books_best_move(h2p_books *books, uint32_t site, uint32_t spared) {
+    size_t count = h2p_list_length(&books->cover->clients_of, site);
+    double gain = weigh_clients(books, h2p_list_start(&books->cover->clients_of, site), count);
     uint32_t closes = H2P_NO_SITE;
     double least = HUGE_VAL;
     for (size_t i = 0; i < books->station_count; i++) {
