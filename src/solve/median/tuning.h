@@ -29,7 +29,7 @@ static inline h2p_median_budget h2p_median_budget_of(h2p_effort effort, bool wan
         [H2P_NORMAL] = {3000, 600000000, 4, 4, 40, 75000000, 37500000},
         [H2P_THOROUGH] = {20000, 8000000000, 8, 8, 150, 250000000, 125000000},
     };
-    static const h2p_median_budget for_merged = {3000, 600000000, 2, 4, 40, 20000000, 37500000};
+    static const h2p_median_budget for_merged = {3000, 600000000, 2, 4, 40, 15000000, 37500000};
     if (wants_bound && is_merged && effort == H2P_NORMAL) {
         return for_merged;
     }
