@@ -43,6 +43,8 @@ TEST(requests_that_make_no_sense_are_refused_with_the_reason) {
         {"model|--set=vehicels=5", "vehicles"},
         {"model|--set=vehicles", "KEY=VALUE"},
         {"model|--share=30", "0.3"},
+        {"evaluate|a.shp|--sites=b.csv|--share=10%,20%", "one number above 0"},
+        {"evaluate|a.shp|--sites=b.csv|--share=0%", "one number above 0"},
         {"model|--share=0|--share=1", "with commas"},
         {"model|--share", "needs a value"},
         {"model|--model=,", "empty"},

@@ -278,7 +278,7 @@ h2p_status h2p_report_service(const h2p_study_area *area, const h2p_settings *se
 h2p_status h2p_check_fuel_share(const h2p_request *request, h2p_error *error) {
     const char *text = h2p_request_value(request, "share");
     H2P_AUTO(h2p_numbers_clear) h2p_numbers shares = {0};
-    if (text && h2p_parse_numbers(text, &shares, NULL) == H2P_OK &&
+    if (text && h2p_parse_shares(text, &shares, NULL) == H2P_OK &&
         (shares.count > 1 || shares.items[0] == 0)) {
         return H2P_REFUSE(error, "--share takes one number above 0 here: the share of the vehicles "
                                  "that use hydrogen, as in 0.05.");
