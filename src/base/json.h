@@ -6,7 +6,6 @@
 #include <math.h>
 
 #include "base/status.h"
-#include "base/text.h"
 
 /* NaN and infinity, which JSON lacks, become null. For json_pack's "o". */
 static inline json_t *h2p_json_number(double value) {
@@ -32,8 +31,5 @@ static inline h2p_status h2p_json_append(json_t *array, json_t *value) {
 static inline h2p_status h2p_json_merge(json_t *object, json_t *more) {
     return json_object_update_new(object, more) == 0 ? H2P_OK : H2P_NO_MEMORY;
 }
-
-/* Adds a number, true or false as the cell of a table. Any other value adds nothing. */
-void h2p_add_bare_cell(h2p_text *text, const json_t *value);
 
 #endif

@@ -10,6 +10,9 @@
 /* As "%.15g" would. */
 void h2p_text_add_15_digits(h2p_text *text, double number);
 
+/* Adds a number, true or false as the cell of a table. Any other value adds nothing. */
+void h2p_add_bare_cell(h2p_text *text, const json_t *value);
+
 /* Indented by two spaces a level, or else with no spaces at all. */
 void h2p_text_add_json(h2p_text *text, const json_t *value, bool indented);
 

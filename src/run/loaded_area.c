@@ -1,6 +1,7 @@
 #include "run/loaded_area.h"
 
 #include "base/memory.h"
+#include "io/write/geojson_globe.h"
 #include "run/defaults.h"
 
 h2p_status h2p_loaded_area_outline(const h2p_inputs *inputs, size_t region, h2p_warnings *warnings,
@@ -49,9 +50,8 @@ static h2p_status unproject_point(const h2p_frame *frame, json_t *point, h2p_err
     h2p_point at = {h2p_json_get(point, "x"), h2p_json_get(point, "y")};
     H2P_TRY(h2p_frame_unproject(frame, &at, 1, error));
     /* About a centimetre, as in the GeoJSON, which hides the error of projecting there and back. */
-    const double steps_per_degree = 1e7;
-    at.x = round(at.x * steps_per_degree) / steps_per_degree;
-    at.y = round(at.y * steps_per_degree) / steps_per_degree;
+    at.x = round(at.x * H2P_STEPS_PER_DEGREE) / H2P_STEPS_PER_DEGREE;
+    at.y = round(at.y * H2P_STEPS_PER_DEGREE) / H2P_STEPS_PER_DEGREE;
     json_object_del(point, "x");
     json_object_del(point, "y");
     return h2p_json_merge(

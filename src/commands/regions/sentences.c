@@ -78,7 +78,7 @@ static double total_of(const json_t *summaries, const char *key) {
     return total;
 }
 
-static double count_done(const json_t *summaries) {
+double h2p_regions_done(const json_t *summaries) {
     double done = 0;
     for (size_t i = 0; i < json_array_size(summaries); i++) {
         done += !h2p_at(json_array_get(summaries, i), "error");
@@ -88,13 +88,13 @@ static double count_done(const json_t *summaries) {
 
 /* "the 18 regions" */
 static h2p_word regions_word(const json_t *summaries) {
-    double done = count_done(summaries);
+    double done = h2p_regions_done(summaries);
     return done == 1 ? h2p_word_of("the one region")
                      : h2p_word_of("the %s", h2p_counted(done, "region").text);
 }
 
-static void add_failures(const json_t *summaries, h2p_text *text) {
-    double failed = (double)json_array_size(summaries) - count_done(summaries);
+void h2p_add_failed_regions(const json_t *summaries, h2p_text *text) {
+    double failed = (double)json_array_size(summaries) - h2p_regions_done(summaries);
     if (failed > 0) {
         h2p_text_add(text, "%s failed, and %s not counted. ",
                      h2p_counted(failed, "more region").text, failed == 1 ? "is" : "are");
@@ -104,16 +104,16 @@ static void add_failures(const json_t *summaries, h2p_text *text) {
 h2p_status h2p_conclude_regions(const json_t *results, h2p_text *text) {
     json_auto_t *summaries = h2p_region_summaries(results);
     H2P_NEED(summaries);
-    if (count_done(summaries) > 0) {
+    if (h2p_regions_done(summaries) > 0) {
         h2p_text_add(text,
                      "When %s%% of vehicles use hydrogen, %s need%s %s in all. Running them and "
                      "driving to them costs %s a year. ",
                      h2p_plain(100 * h2p_range_of(summaries, "share").low).text,
-                     regions_word(summaries).text, count_done(summaries) == 1 ? "s" : "",
+                     regions_word(summaries).text, h2p_regions_done(summaries) == 1 ? "s" : "",
                      h2p_counted(total_of(summaries, "stations"), "station").text,
                      h2p_money(total_of(summaries, "total_cost"), h2p_currency(results)).text);
     }
-    add_failures(summaries, text);
+    h2p_add_failed_regions(summaries, text);
     return H2P_OK;
 }
 
@@ -211,10 +211,10 @@ static void add_trip_sentences(const json_t *results, const json_t *summaries, h
 h2p_status h2p_conclude_trip_regions(const json_t *results, h2p_text *text) {
     json_auto_t *summaries = h2p_region_summaries(results);
     H2P_NEED(summaries);
-    if (count_done(summaries) > 0) {
+    if (h2p_regions_done(summaries) > 0) {
         add_trip_sentences(results, summaries, text);
     }
-    add_failures(summaries, text);
+    h2p_add_failed_regions(summaries, text);
     return H2P_OK;
 }
 
@@ -223,6 +223,6 @@ h2p_status h2p_conclude_kappa_regions(const json_t *results, h2p_text *text) {
     H2P_NEED(summaries);
     H2P_TRY(add_kappa_sentence(summaries, h2p_assumed_kappa(results), text));
     add_shape_sentence(summaries, text);
-    add_failures(summaries, text);
+    h2p_add_failed_regions(summaries, text);
     return H2P_OK;
 }

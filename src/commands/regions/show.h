@@ -19,6 +19,10 @@ h2p_tables_writer h2p_kappa_region_tables;
 h2p_figures_writer h2p_trip_region_figures;
 h2p_figures_writer h2p_region_figures;
 
+/* These take regions or their summaries. One that has an `error` has failed, and is not done. */
+double h2p_regions_done(const json_t *summaries);
+void h2p_add_failed_regions(const json_t *summaries, h2p_text *text);
+
 /* The mean trip as the summaries measure it: in minutes, by road or in a straight line. */
 h2p_column h2p_mean_trip_column(const json_t *summaries);
 

@@ -22,11 +22,7 @@ static const char *first_future(const json_t *regions) {
 
 static h2p_status conclude(const json_t *results, h2p_text *text) {
     const json_t *regions = h2p_at(results, "regions");
-    size_t failed = 0;
-    for (size_t i = 0; i < json_array_size(regions); i++) {
-        failed += h2p_at(json_array_get(regions, i), "error") != NULL;
-    }
-    size_t done = json_array_size(regions) - failed;
+    double done = h2p_regions_done(regions);
     if (done > 0) {
         h2p_text_add(
             text,
@@ -37,7 +33,7 @@ static h2p_status conclude(const json_t *results, h2p_text *text) {
             h2p_counted(total_of(regions, "periods.0.converted"), "station").text,
             h2p_fixed(total_of(regions, "periods.0.built"), 0).text,
             h2p_fixed(total_of(regions, "periods.0.closed"), 0).text,
-            h2p_counted((double)done, "region").text,
+            h2p_counted(done, "region").text,
             h2p_money(total_of(regions, "periods.0.change_cost"), h2p_currency(results)).text,
             h2p_money(total_of(regions, "present_cost"), h2p_currency(results)).text);
     }
@@ -50,10 +46,7 @@ static h2p_status conclude(const json_t *results, h2p_text *text) {
         h2p_text_add(text, "These are the plans for %s; results.json has the other futures. ",
                      first_future(regions));
     }
-    if (failed > 0) {
-        h2p_text_add(text, "%s failed, and %s not counted. ",
-                     h2p_counted((double)failed, "more region").text, failed == 1 ? "is" : "are");
-    }
+    h2p_add_failed_regions(regions, text);
     return H2P_OK;
 }
 

@@ -60,24 +60,16 @@ const json_t *h2p_hydrogen_sellers(const json_t *results) {
 
 static void add_count(const json_t *results, h2p_text *text) {
     const json_t *sellers = h2p_hydrogen_sellers(results);
-    if (sellers) {
-        h2p_text_add(text, "With hydrogen on sale at %s",
-                     h2p_counted(h2p_json_get(sellers, "stations_inside"), "station").text);
-        double beyond =
-            h2p_json_get(sellers, "stations") - h2p_json_get(sellers, "stations_inside");
-        if (beyond > 0) {
-            h2p_text_add(text, " in the region and %s outside it", h2p_fixed(beyond, 0).text);
-        }
-        return;
-    }
-    double outside = h2p_json_get(results, "stations_outside");
+    double inside = h2p_json_get(sellers ? sellers : results, "stations_inside");
+    double outside = sellers ? h2p_json_get(sellers, "stations") - inside
+                             : h2p_json_get(results, "stations_outside");
     double kept = h2p_json_get(results, "kept");
-    h2p_text_add(text, "With %s",
-                 h2p_counted(h2p_json_get(results, "stations_inside"), "station").text);
+    h2p_text_add(text, "With %s%s", sellers ? "hydrogen on sale at " : "",
+                 h2p_counted(inside, "station").text);
     if (outside > 0) {
         h2p_text_add(text, " in the region and %s outside it", h2p_fixed(outside, 0).text);
     }
-    if (kept > 0) {
+    if (!sellers && kept > 0) {
         h2p_text_add(text, " (%s kept)", h2p_fixed(kept, 0).text);
     }
 }

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/json_text.h"
 #include "base/memory.h"
 #include "report/text/printable.h"
 #include "report/text/results.h"
